@@ -1,0 +1,93 @@
+package scenario
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/kdtree"
+)
+
+// Index finds the sites near a point. It is safe for concurrent use.
+type Index struct{ tree *kdtree.Tree }
+
+// Nearby is a site's index in its list, and its distance from the point asked about.
+type Nearby struct {
+	Index      int
+	DistanceKm float64
+}
+
+// Index returns an index of the present positions of one kind of site.
+func (s *Scenario) Index(kind Kind) Index {
+	points := make(treePoints, s.Count(kind))
+	for i := range points {
+		points[i] = &treePoint{s.Site(kind, i).Point, i}
+	}
+	return Index{kdtree.New(points, false)}
+}
+
+// Within returns the sites no farther than radiusKm, nearest first and in list order on a tie.
+func (x Index) Within(centre Point, radiusKm float64) []Nearby {
+	var found []Nearby
+	var visit func(*kdtree.Node)
+	visit = func(node *kdtree.Node) {
+		if node == nil {
+			return
+		}
+		site := node.Point.(*treePoint)
+		if distance := centre.DistanceTo(site.Point); distance <= radiusKm {
+			found = append(found, Nearby{site.index, distance})
+		}
+		// Tree.NearestSet would do, but it boxes every hit and keeps them in a heap.
+		offset := centre.along(node.Plane) - site.along(node.Plane)
+		if offset <= radiusKm {
+			visit(node.Left)
+		}
+		if -offset <= radiusKm {
+			visit(node.Right)
+		}
+	}
+	visit(x.tree.Root)
+	slices.SortFunc(found, func(a, b Nearby) int {
+		if a.DistanceKm != b.DistanceKm {
+			return cmp.Compare(a.DistanceKm, b.DistanceKm)
+		}
+		return a.Index - b.Index
+	})
+	return found
+}
+
+func (p Point) along(axis kdtree.Dim) float64 {
+	if axis == 0 {
+		return p.X
+	}
+	return p.Y
+}
+
+type treePoint struct {
+	Point
+	index int
+}
+
+func (p *treePoint) Dims() int { return 2 }
+
+func (p *treePoint) Compare(other kdtree.Comparable, axis kdtree.Dim) float64 {
+	return p.along(axis) - other.(*treePoint).along(axis)
+}
+
+func (p *treePoint) Distance(other kdtree.Comparable) float64 {
+	distance := p.DistanceTo(other.(*treePoint).Point)
+	return distance * distance
+}
+
+type treePoints []*treePoint
+
+func (p treePoints) Index(i int) kdtree.Comparable         { return p[i] }
+func (p treePoints) Len() int                              { return len(p) }
+func (p treePoints) Slice(start, end int) kdtree.Interface { return p[start:end] }
+
+// Pivot sorts, because gonum's partition draws on the global random source and
+// turns quadratic when many sites share a mast.
+func (p treePoints) Pivot(axis kdtree.Dim) int {
+	slices.SortFunc(p, func(a, b *treePoint) int { return cmp.Compare(a.along(axis), b.along(axis)) })
+	return len(p) / 2
+}

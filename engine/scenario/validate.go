@@ -1,0 +1,146 @@
+package scenario
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// Validate reports the first thing that would keep the scenario from being simulated.
+func (s *Scenario) Validate() error {
+	if err := s.Model.Validate(); err != nil {
+		return fmt.Errorf("model: %w", err)
+	}
+	if err := s.validateChannels(); err != nil {
+		return fmt.Errorf("channels_mhz: %w", err)
+	}
+	if s.Origin != nil {
+		if err := s.Origin.validate(); err != nil {
+			return fmt.Errorf("origin: %w", err)
+		}
+	}
+	if err := s.validateSites(); err != nil {
+		return err
+	}
+	return s.validateEvents()
+}
+
+func tooMany(what string, limit int) error {
+	return fmt.Errorf("too many %s: the limit is %d", what, limit)
+}
+
+func (s *Scenario) validateChannels() error {
+	if len(s.ChannelsMHz) == 0 {
+		return errors.New("the network needs at least one channel")
+	}
+	if len(s.ChannelsMHz) > MaxChannels {
+		return tooMany("channels", MaxChannels)
+	}
+	for i, mhz := range s.ChannelsMHz {
+		if err := frequencyRange.Check("a channel", mhz); err != nil {
+			return err
+		}
+		for _, earlier := range s.ChannelsMHz[:i] {
+			if math.Abs(mhz-earlier) < s.Model.BandwidthMHz/2 {
+				return fmt.Errorf("%g and %g MHz are the same channel, being less than half a bandwidth apart", earlier, mhz)
+			}
+		}
+	}
+	return nil
+}
+
+// key is the name of the kind's list in the file.
+func (k Kind) key() string {
+	return [...]string{"", "stations", "cpes", "microphones", "tv"}[k]
+}
+
+func (s *Scenario) validateSites() error {
+	type place struct {
+		kind  Kind
+		index int
+	}
+	seen := make(map[string]place)
+	for _, kind := range Kinds() {
+		if s.Count(kind) > kind.Limit() {
+			return tooMany(kind.String()+"s", kind.Limit())
+		}
+		for i := range s.Count(kind) {
+			id := s.Site(kind, i).ID
+			if err := s.validateSite(kind, i); err != nil {
+				return fmt.Errorf("%s[%d] (%q): %w", kind.key(), i, id, err)
+			}
+			if first, taken := seen[id]; taken {
+				return fmt.Errorf("%s[%d]: duplicate id %q: %s[%d] already has it", kind.key(), i, id, first.kind.key(), first.index)
+			}
+			seen[id] = place{kind, i}
+		}
+	}
+	return nil
+}
+
+func (s *Scenario) validateSite(kind Kind, index int) error {
+	switch kind {
+	case KindMicrophone:
+		return s.Microphones[index].validate()
+	case KindTV:
+		return s.TV[index].validate()
+	default:
+		return s.Site(kind, index).validate()
+	}
+}
+
+func (s *Scenario) validateEvents() error {
+	if len(s.Events) == 0 {
+		return nil
+	}
+	if len(s.Events) > MaxEvents {
+		return tooMany("events", MaxEvents)
+	}
+	for i, e := range s.Events {
+		if err := eventTimeRange.Check("at_s", e.AtS); err != nil {
+			return fmt.Errorf("events[%d]: %w", i, err)
+		}
+	}
+	rehearsal := s.Clone()
+	for _, e := range s.Script() {
+		if err := rehearsal.Apply(e); err != nil {
+			return fmt.Errorf("events: the event at %g s: %w", e.AtS, err)
+		}
+	}
+	return nil
+}
+
+func (p Point) validate() error {
+	return cmp.Or(coordinateRange.Check("x_km", p.X), coordinateRange.Check("y_km", p.Y))
+}
+
+func (s Site) validate() error {
+	if s.ID == "" {
+		return errors.New("id is empty")
+	}
+	return s.Point.validate()
+}
+
+func (m Microphone) validate() error {
+	return cmp.Or(m.Site.validate(), frequencyRange.Check("channel_mhz", m.ChannelMHz))
+}
+
+func (t Transmitter) validate() error {
+	if err := cmp.Or(t.Site.validate(), frequencyRange.Check("channel_mhz", t.ChannelMHz)); err != nil {
+		return err
+	}
+	switch {
+	case t.ERPkW != 0 && t.KeepOutKm != 0:
+		return errors.New("give erp_kw and height_m, or keep_out_km, but not both")
+	case t.ERPkW != 0:
+		return cmp.Or(erpRange.Check("erp_kw", t.ERPkW), heightRange.Check("height_m", t.HeightM))
+	case t.KeepOutKm != 0:
+		return keepOutRange.Check("keep_out_km", t.KeepOutKm)
+	}
+	return nil
+}
+
+func (o Origin) validate() error {
+	return cmp.Or(Range{-90, 90, "°"}.Check("latitude", o.Latitude), Range{-180, 180, "°"}.Check("longitude", o.Longitude))
+}
