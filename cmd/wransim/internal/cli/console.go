@@ -1,0 +1,105 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/wholefile"
+)
+
+// standardStream is the file name that means standard input or output.
+const standardStream = "-"
+
+// console is what a command may use of the world outside.
+type console struct {
+	ctx            context.Context
+	stdin          io.Reader
+	stdout, stderr io.Writer
+}
+
+// say prints one line of progress, warning or error on standard error.
+func (c *console) say(format string, args ...any) {
+	_, _ = fmt.Fprintln(c.stderr, "wransim:", printable(fmt.Sprintf(format, args...)))
+}
+
+// printable spells out the characters with which users' text could break a line or drive the terminal.
+func printable(text string) string {
+	var safe strings.Builder
+	for _, r := range text {
+		if unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control) {
+			safe.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			safe.WriteRune(r)
+		}
+	}
+	return safe.String()
+}
+
+// inputName is what messages call a file that is being read.
+func inputName(path string) string {
+	if path == standardStream {
+		return "standard input"
+	}
+	return path
+}
+
+// read hands a file, or standard input, to parse, and puts the file's name before any error.
+func (c *console) read(path string, parse func(io.Reader) error) error {
+	input, err := c.open(path)
+	if err == nil {
+		err = parse(input)
+		_ = input.Close()
+	}
+	if err == nil {
+		return nil
+	}
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failed.Err
+	}
+	return fmt.Errorf("%s: %w", inputName(path), err)
+}
+
+func (c *console) open(path string) (io.ReadCloser, error) {
+	if path != standardStream {
+		return os.Open(path)
+	}
+	// The pipe lets an interrupt end a read from a terminal.
+	reader, writer := io.Pipe()
+	go func() {
+		defer context.AfterFunc(c.ctx, func() { writer.CloseWithError(c.ctx.Err()) })()
+		_, err := io.Copy(writer, c.stdin)
+		writer.CloseWithError(err)
+	}()
+	return reader, nil
+}
+
+func (c *console) readScenario(path string) (s *scenario.Scenario, err error) {
+	err = c.read(path, func(r io.Reader) error {
+		s, err = scenario.Read(r)
+		return err
+	})
+	return s, err
+}
+
+// write fills a file, whole or not at all, or standard output.
+func (c *console) write(path string, fill func(io.Writer) error) error {
+	if path == standardStream || path == "" {
+		return fill(c.stdout)
+	}
+	return wholefile.Write(path, fill)
+}
+
+func printJSON[T any](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}
