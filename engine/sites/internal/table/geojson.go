@@ -1,0 +1,211 @@
+package table
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/wransim/wransim/engine/sites/internal/column"
+)
+
+// maxProperties bounds the width of rows when every feature has keys of its own.
+const maxProperties = 64
+
+// object is any GeoJSON object. The orb library would add a BSON codec to the WebAssembly download.
+type object struct {
+	Type        string
+	ID          json.RawMessage
+	Features    []json.RawMessage
+	Properties  map[string]json.RawMessage
+	Geometry    *object
+	Geometries  []object
+	Coordinates json.RawMessage
+	CRS         struct{ Properties struct{ Name string } }
+}
+
+// geoJSON walks a file's features in order.
+type geoJSON struct {
+	table Table
+	// rest is the text after the last feature, and begins on line.
+	rest string
+	line int
+}
+
+// readGeoJSON reads a collection, a feature or a geometry, or a series of them.
+func readGeoJSON(content string) (*Table, error) {
+	g := geoJSON{Table{Format: "GeoJSON", HeaderLine: 1, HasGeometry: true}, content, 1}
+	decoder := json.NewDecoder(strings.NewReader(content))
+	for {
+		var raw json.RawMessage
+		start := int(decoder.InputOffset())
+		err := decoder.Decode(&raw)
+		if errors.Is(err, io.EOF) {
+			return &g.table, nil
+		}
+		if err != nil {
+			return nil, syntaxError(content, start, err)
+		}
+		if err := g.addDocument(raw); err != nil {
+			return nil, err
+		}
+	}
+}
+
+func syntaxError(content string, start int, err error) error {
+	end, cause := len(strings.TrimRight(content, "\n")), "the file ends too soon"
+	// Only Unmarshal counts its offset from a known start.
+	if !errors.Is(err, io.ErrUnexpectedEOF) {
+		if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(content[start:]), &struct{}{})); ok {
+			end, cause = start+max(int(syntax.Offset)-1, 0), syntax.Error()
+		}
+	}
+	return Place{Line: 1 + strings.Count(content[:end], "\n")}.Errorf("not valid JSON: %s", cause)
+}
+
+func (g *geoJSON) addDocument(raw json.RawMessage) error {
+	var document object
+	features := []json.RawMessage{raw}
+	if raw[0] == '[' {
+		if err := json.Unmarshal(raw, &features); err != nil {
+			return err
+		}
+	} else if err := decode(raw, &document); err != nil {
+		return g.locate(raw).Errorf("%w", err)
+	}
+	if name := document.CRS.Properties.Name; !inDegrees(name) {
+		return g.locate(raw).Errorf("the coordinates are in %.80q; export them as WGS 84 (EPSG:4326)", name)
+	}
+	if document.Type == "FeatureCollection" {
+		features = document.Features
+	}
+	for _, feature := range features {
+		if len(g.table.Rows) == maxRows {
+			return errTooManyRows
+		}
+		row := Row{Place: g.locate(feature)}
+		row.Feature = len(g.table.Rows) + 1
+		if err := g.fill(&row, feature); err != nil {
+			return row.Errorf("%w", err)
+		}
+		g.table.Rows = append(g.table.Rows, row)
+	}
+	return nil
+}
+
+// inDegrees accepts WGS 84, and NAD83 and ETRS89, which are within a few metres of it.
+func inDegrees(crs string) bool {
+	code := crs[strings.LastIndexAny(crs, ":/")+1:]
+	return slices.Contains([]string{"", "CRS84", "CRS83", "4326", "4979", "4269", "4258"}, code)
+}
+
+// locate finds the line on which a value begins. A RawMessage is a verbatim copy of the text.
+func (g *geoJSON) locate(raw json.RawMessage) Place {
+	before, after, _ := strings.Cut(g.rest, string(raw))
+	place := Place{Line: g.line + strings.Count(before, "\n")}
+	g.line += strings.Count(g.rest[:len(g.rest)-len(after)], "\n")
+	g.rest = after
+	return place
+}
+
+func decode(raw json.RawMessage, o *object) error {
+	err := json.Unmarshal(raw, o)
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		// PHP writes an empty object as [].
+		if wrong.Field == "Properties" && wrong.Value == "array" {
+			return nil
+		}
+		return errors.New("not GeoJSON: " + cmp.Or(strings.ToLower(wrong.Field), "a feature") + " cannot be a JSON " + wrong.Value)
+	}
+	return err
+}
+
+func (g *geoJSON) fill(row *Row, raw json.RawMessage) error {
+	var feature object
+	if err := decode(raw, &feature); err != nil {
+		return err
+	}
+	for _, key := range slices.Sorted(maps.Keys(feature.Properties)) {
+		if column.Known(key) {
+			g.set(row, key, feature.Properties[key])
+		}
+	}
+	if feature.ID != nil {
+		g.set(row, "feature id", feature.ID)
+	}
+	if feature.Type == "Feature" {
+		return addPoints(row, feature.Geometry)
+	}
+	return addPoints(row, &feature)
+}
+
+func (g *geoJSON) set(row *Row, key string, value json.RawMessage) {
+	index := slices.IndexFunc(g.table.Header, func(name string) bool { return strings.EqualFold(name, key) })
+	if index < 0 {
+		if index = len(g.table.Header); index == maxProperties {
+			return
+		}
+		g.table.Header = append(g.table.Header, key)
+	}
+	for len(row.Cells) <= index {
+		row.Cells = append(row.Cells, "")
+	}
+	var list []json.RawMessage
+	if value[0] != '[' || json.Unmarshal(value, &list) != nil {
+		list = []json.RawMessage{value}
+	}
+	items := make([]string, len(list))
+	for i, item := range list {
+		items[i] = scalar(item)
+	}
+	row.Cells[index] = strings.Join(items, ";")
+}
+
+// scalar returns a string's content, nothing for null, and any other value as written.
+func scalar(value json.RawMessage) string {
+	var s string
+	if json.Unmarshal(value, &s) != nil {
+		return string(value)
+	}
+	return strings.TrimSpace(s)
+}
+
+func addPoints(row *Row, geometry *object) error {
+	if geometry == nil {
+		return nil
+	}
+	var positions [][]json.RawMessage
+	var err error
+	switch geometry.Type {
+	case "Point":
+		positions = make([][]json.RawMessage, 1)
+		err = json.Unmarshal(geometry.Coordinates, &positions[0])
+	case "MultiPoint":
+		err = json.Unmarshal(geometry.Coordinates, &positions)
+	case "GeometryCollection":
+		for i := range geometry.Geometries {
+			if err := addPoints(row, &geometry.Geometries[i]); err != nil {
+				return err
+			}
+		}
+	case "LineString", "MultiLineString", "Polygon", "MultiPolygon":
+		row.Skip = "a line or an area, not a point"
+	default:
+		return errors.New(`not GeoJSON: "type" must be FeatureCollection, Feature or a geometry such as Point`)
+	}
+	if err != nil || slices.ContainsFunc(positions, func(p []json.RawMessage) bool { return len(p) == 1 }) {
+		return errors.New("each position in a " + geometry.Type + " must be [longitude, latitude]")
+	}
+	for _, p := range positions {
+		if len(p) > 0 {
+			row.Points = append(row.Points, Point{Latitude: scalar(p[1]), Longitude: scalar(p[0])})
+		}
+	}
+	if len(row.Points) > 0 {
+		row.Skip = ""
+	}
+	return nil
+}

@@ -1,0 +1,50 @@
+// Package text turns the bytes of a file, however it was saved, into plain text.
+package text
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "")
+
+// Decode returns UTF-8 with no byte-order mark and with "\n" ending every line.
+// Guessed names the encoding when nothing in the file settles it.
+func Decode(data []byte) (text, guessed string, err error) {
+	saved := utf16Of(data)
+	if saved == nil && !utf8.Valid(data) {
+		saved, guessed = charmap.Windows1252, "Windows-1252"
+		data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	}
+	if saved != nil {
+		if data, err = saved.NewDecoder().Bytes(data); err != nil {
+			return "", "", err
+		}
+	}
+	// DOS programs end a file with Ctrl-Z, and some others pad it with zeros.
+	data = bytes.TrimRight(data, "\x00\x1a")
+	if bytes.IndexByte(data, 0) >= 0 {
+		return "", "", errors.New("this is not a text file in UTF-8, UTF-16 or Windows-1252; save it as CSV or GeoJSON")
+	}
+	return lineEnds.Replace(string(data)), guessed, nil
+}
+
+// utf16Of recognises UTF-16 by its byte-order mark, or by the zeros in two Latin characters.
+func utf16Of(data []byte) encoding.Encoding {
+	if len(data) < 4 {
+		return nil
+	}
+	switch {
+	case data[0] == 0xff && data[1] == 0xfe, data[1] == 0 && data[3] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case data[0] == 0xfe && data[1] == 0xff, data[0] == 0 && data[2] == 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
