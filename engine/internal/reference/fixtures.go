@@ -1,0 +1,120 @@
+package reference
+
+import (
+	"encoding/csv"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/wransim/wransim/engine/scenario"
+)
+
+// Case is a scenario from engine/testdata with its proven optimum.
+type Case struct {
+	Name     string
+	Scenario *scenario.Scenario
+	Optimum  float64
+}
+
+// Deployments returns fifteen of the paper's deployments, three of each size, smallest first.
+func Deployments(t testing.TB) []Case { return cases(t, "deployments") }
+
+// Awkward returns small scenarios with zero distances, no legal options and the like.
+func Awkward(t testing.TB) []Case { return cases(t, "awkward") }
+
+// Deployment returns one of Deployments by name, such as "3x3-a".
+func Deployment(t testing.TB, name string) *scenario.Scenario {
+	t.Helper()
+	return Must(scenario.Parse(File(t, "deployments/"+name+".json")))
+}
+
+// File returns the contents of a file in engine/testdata.
+func File(t testing.TB, name string) []byte {
+	t.Helper()
+	_, here, _, _ := runtime.Caller(0)
+	data, err := os.ReadFile(filepath.Join(filepath.Dir(here), "..", "..", "testdata", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+// Must returns the value of a step that only sets a test up, and panics if that step failed.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func cases(t testing.TB, folder string) []Case {
+	t.Helper()
+	var all []Case
+	for _, row := range Must(csv.NewReader(strings.NewReader(string(File(t, folder+"/optima.csv")))).ReadAll())[1:] {
+		s := Must(scenario.Parse(File(t, folder+"/"+row[0])))
+		all = append(all, Case{strings.TrimSuffix(row[0], ".json"), s, Must(strconv.ParseFloat(row[2], 64))})
+	}
+	return all
+}
+
+// AnyScenario draws a small scenario with shared positions, off-centre microphones and an unusual model.
+func AnyScenario(t *rapid.T, mostStations int) *scenario.Scenario {
+	s := &scenario.Scenario{Model: anyModel(t)}
+	lowest := rapid.SampledFrom([]float64{57, 177, 611, 2400}).Draw(t, "lowest channel")
+	for _, step := range rapid.SliceOfNDistinct(rapid.IntRange(0, 4), 1, 3, rapid.ID).Draw(t, "channels") {
+		s.ChannelsMHz = append(s.ChannelsMHz, lowest+float64(step)*s.Model.BandwidthMHz)
+	}
+	var places []scenario.Point
+	site := func() scenario.Site {
+		// A coarse grid would put sites exactly on the edges of fans, where rounding decides.
+		turn := float64(len(places) + 1)
+		place := scenario.Point{X: between(t, "x", 0, 70) + 1/(turn+0.37), Y: between(t, "y", 0, 70) + turn*turn/997}
+		if len(places) > 0 && rapid.IntRange(0, 7).Draw(t, "shares a place") == 7 {
+			place = rapid.SampledFrom(places).Draw(t, "place")
+		}
+		places = append(places, place)
+		return scenario.Site{ID: fmt.Sprint("S", len(places)), Point: place}
+	}
+	for range rapid.IntRange(1, mostStations).Draw(t, "stations") {
+		s.Stations = append(s.Stations, site())
+	}
+	for range 12 - rapid.IntRange(0, 12).Draw(t, "CPEs fewer than 12") {
+		s.CPEs = append(s.CPEs, site())
+	}
+	for range rapid.IntRange(0, 5).Draw(t, "microphones") {
+		mhz := lowest + between(t, "tuning", -12, 36) + 0.025
+		s.Microphones = append(s.Microphones, scenario.Microphone{Site: site(), ChannelMHz: mhz})
+	}
+	if err := s.Validate(); err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func between(t *rapid.T, name string, least, most int) float64 {
+	return float64(rapid.IntRange(least, most).Draw(t, name))
+}
+
+func anyModel(t *rapid.T) scenario.Model {
+	m := scenario.DefaultModel()
+	if rapid.Bool().Draw(t, "default model") {
+		return m
+	}
+	m.RadiiKm = slices.Clone(rapid.SampledFrom([][]float64{m.RadiiKm, {25}, {0.5, 5, 45}, {60, 15, 30}, {20, 120}}).Draw(t, "radii"))
+	m.MaxEIRPW = rapid.SampledFrom([]float64{0, 0.01, 4, 500}).Draw(t, "cap")
+	m.StationHeightM = rapid.SampledFrom([]float64{75, 10, 30, 400}).Draw(t, "station height")
+	m.CPEHeightM = rapid.SampledFrom([]float64{10, 3, 30}).Draw(t, "CPE height")
+	m.MicrophoneHeightM = rapid.SampledFrom([]float64{10, 1.5}).Draw(t, "microphone height")
+	m.BandwidthMHz = rapid.SampledFrom([]float64{6, 8}).Draw(t, "bandwidth")
+	m.CoverageFieldDBuVm, m.ProtectionFieldDBuVm = between(t, "coverage", 20, 40), between(t, "protection", 25, 70)
+	m.AdjacentMaskDB, m.CPEGainDBi, m.NoiseDBmHz = between(t, "mask", 0, 50), between(t, "gain", 0, 15), between(t, "noise", -174, -150)
+	m.CoChannelAngleDeg, m.AdjacentAngleDeg = between(t, "Θ1", 0, 180), between(t, "Θ2", 0, 180)
+	return m
+}
