@@ -40,6 +40,7 @@ type site struct {
 
 // Read reads a file that holds one kind of site. The name is only for errors and the report:
 // the format and the encoding are recognised from the content.
+// An error begins with the name, and wraps one that gives the line and the cause.
 func Read(name string, r io.Reader, kind scenario.Kind, options Options) (*File, error) {
 	f := &File{report: Report{File: name, Kind: kind}}
 	if err := f.read(r, options); err != nil {

@@ -13,6 +13,7 @@ import (
 
 type commands struct {
 	Generate generateCommand `cmd:"" help:"Make one of the paper's random deployments."`
+	Import   importCommand   `cmd:"" help:"Make a scenario from your own site files."`
 
 	Field fieldCommand `cmd:"" help:"Predict field strength and path loss by ITU-R P.1546."`
 }

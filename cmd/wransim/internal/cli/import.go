@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/wransim/wransim/engine/band"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/sites"
+)
+
+type importCommand struct {
+	Stations    string `required:"" placeholder:"FILE" help:"Base stations."`
+	CPEs        string `name:"cpes" required:"" placeholder:"FILE" help:"Customers' terminals."`
+	Microphones string `placeholder:"FILE" help:"Wireless microphones, with a channel or frequency column."`
+	Channels    string `required:"" placeholder:"LIST" help:"The network's channels, as US numbers (24,25,26) or in MHz (533,539,545)."`
+	Name        string `placeholder:"TEXT" help:"The scenario's name. The default is that of the stations' file."`
+	Output      string `short:"o" default:"-" placeholder:"FILE" help:"Write here, not to standard output."`
+}
+
+func (*importCommand) Help() string {
+	return `Each file is GeoJSON, or CSV or TSV with latitude and longitude columns. Ids come from an id or name column. What was read, skipped and assumed goes to standard error.
+
+Examples:
+
+  wransim import --stations towers.geojson --cpes farms.csv --channels 24,25,26 -o valley.json
+  wransim import --stations masts.csv --cpes homes.tsv --microphones mics.csv --channels 533,539 | wransim solve -`
+}
+
+// siteFile is a file named on the command line, and what it holds.
+type siteFile struct {
+	path string
+	kind scenario.Kind
+}
+
+func (i *importCommand) inputs() []siteFile {
+	inputs := []siteFile{{i.Stations, scenario.KindStation}, {i.CPEs, scenario.KindCPE}}
+	if i.Microphones != "" {
+		inputs = append(inputs, siteFile{i.Microphones, scenario.KindMicrophone})
+	}
+	return inputs
+}
+
+func (i *importCommand) Validate() error {
+	piped := false
+	for _, input := range i.inputs() {
+		switch {
+		case input.path == standardStream && piped:
+			return errors.New("only one file can come from standard input")
+		case input.path == standardStream:
+			piped = true
+		case sameFile(input.path, i.Output):
+			return fmt.Errorf("the output would overwrite the %ss in %s", input.kind, input.path)
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+func (i *importCommand) Run(c *console) error {
+	base, err := i.emptyScenario()
+	if err != nil {
+		return usageError{err}
+	}
+	var files []*sites.File
+	for _, input := range i.inputs() {
+		err := c.read(input.path, func(r io.Reader) error {
+			file, err := sites.Read(inputName(input.path), r, input.kind, sites.Options{})
+			files = append(files, file)
+			// The console names the file itself.
+			return errors.Unwrap(err)
+		})
+		if err != nil {
+			return err
+		}
+	}
+	s, reports, err := sites.Place(base, files...)
+	if err != nil {
+		return err
+	}
+	if err := c.write(i.Output, s.Write); err != nil {
+		return err
+	}
+	for _, report := range reports {
+		for line := range strings.SplitSeq(report.String(), "\n") {
+			c.say("%s", line)
+		}
+	}
+	c.say("channels at %g MHz; origin at latitude %g, longitude %g", s.ChannelsMHz, s.Origin.Latitude, s.Origin.Longitude)
+	return nil
+}
+
+// emptyScenario holds what the flags say, so that a fault in them shows before any file is read.
+func (i *importCommand) emptyScenario() (*scenario.Scenario, error) {
+	channels, err := sites.ParseChannels(i.Channels, band.US)
+	if err != nil {
+		return nil, fmt.Errorf("--channels: %w", err)
+	}
+	file := filepath.Base(i.Stations)
+	if i.Stations == standardStream {
+		file = "Imported sites"
+	}
+	name := cmp.Or(i.Name, strings.TrimSuffix(file, filepath.Ext(file)))
+	s := &scenario.Scenario{Name: name, ChannelsMHz: channels, Model: scenario.DefaultModel()}
+	return s, s.Validate()
+}

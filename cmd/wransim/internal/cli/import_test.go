@@ -1,0 +1,88 @@
+package cli_test
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/wransim/wransim/engine/scenario"
+)
+
+// enterSiteFolder moves to a new folder of small site files.
+func enterSiteFolder(t *testing.T) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	for name, content := range map[string]string{
+		"masts.csv":   "name,lat,lon\nRidge,44.05,-121.3\n",
+		"farms.tsv":   "name\tlat\tlon\nRidge\t44.1\t-121.2\nUnknown\t\t\n",
+		"swapped.csv": "name,lat,lon\nRidge,-121.3,44.05\n",
+	} {
+		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestImportWritesAScenarioAndAReport(t *testing.T) {
+	enterSiteFolder(t)
+	o := run(t, "lat,lon,channel\n44,-121,25\n",
+		strings.Fields("import --stations masts.csv --cpes farms.tsv --microphones - --channels 24,539")...)
+	s, err := scenario.Parse([]byte(o.succeeded(t)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if s.Name != "masts" || !slices.Equal(s.ChannelsMHz, []float64{533, 539}) || s.CPEs[0].ID != "Ridge (2)" || s.Microphones[0].ChannelMHz != 539 {
+		t.Errorf("imported %s", o.stdout)
+	}
+	for _, want := range []string{"masts.csv: read 1 station", "skipped: 1 row with no position (line 3)", "standard input: read 1 microphone", "assumed: channel numbers are US"} {
+		if !strings.Contains(o.stderr, want) {
+			t.Errorf("the report lacks %q:\n%s", want, o.stderr)
+		}
+	}
+}
+
+func TestImportFailsWithOneLineAndNoFile(t *testing.T) {
+	enterSiteFolder(t)
+	for _, c := range []struct {
+		flags  string
+		status int
+		want   string
+	}{
+		{"--stations swapped.csv --cpes farms.tsv --channels 24 -o out.json", 1, "wransim: swapped.csv: line 2: latitude -121.3"},
+		{"--stations absent.csv --cpes farms.tsv --channels 24 -o out.json", 1, "wransim: absent.csv: "},
+		{"--stations masts.csv --cpes farms.tsv --channels 1 -o out.json", 2, `--channels: channel "1"`},
+		{"--stations masts.csv --cpes farms.tsv --channels 24,533 -o out.json", 2, "same channel"},
+		{"--stations masts.csv --channels 24 -o out.json", 2, "--cpes"},
+		{"--stations - --cpes - --channels 24 -o out.json", 2, "only one file"},
+		{"--stations masts.csv --cpes farms.tsv --channels 24 -o ./masts.csv", 2, "overwrite the stations"},
+	} {
+		run(t, "", strings.Fields("import "+c.flags)...).failed(t, c.status, c.want)
+		if _, err := os.Stat("out.json"); err == nil {
+			t.Fatalf("%s left a file", c.flags)
+		}
+	}
+}
+
+func TestImportOregon(t *testing.T) {
+	const folder = "../../../../../shared/real"
+	if _, err := os.Stat(folder); err != nil {
+		t.Skip("the real site files are not here")
+	}
+	s, err := scenario.Parse([]byte(run(t, "", "import", "--channels", "24,25,26",
+		"--stations", filepath.Join(folder, "towers_oregon.geojson"),
+		"--cpes", filepath.Join(folder, "places_oregon.tsv"),
+		"--microphones", filepath.Join(folder, "mics_oregon.csv")).succeeded(t)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	masts := map[scenario.Point]bool{}
+	for _, station := range s.Stations {
+		masts[station.Point] = true
+	}
+	got := []int{len(s.Stations), len(masts), len(s.CPEs), len(s.Microphones)}
+	if want := []int{351, 315, 377, 7}; !slices.Equal(got, want) {
+		t.Errorf("stations, masts, CPEs and microphones: %v, want %v", got, want)
+	}
+}
