@@ -31,6 +31,7 @@ func readDelimited(content string) (*Table, error) {
 		case err != nil:
 			return nil, err
 		case row.Cells == nil:
+			markMargins(t.Rows)
 			return t, nil
 		case len(t.Rows) == maxRows:
 			return nil, errTooManyRows
@@ -43,6 +44,21 @@ func readDelimited(content string) (*Table, error) {
 				len(row.Cells), len(t.Header), rows.separator)
 		}
 		t.Rows = append(t.Rows, row)
+	}
+}
+
+// markMargins skips a row of units below the header and a row of totals at the foot.
+func markMargins(rows []Row) {
+	if len(rows) == 0 {
+		return
+	}
+	first, last := &rows[0], &rows[len(rows)-1]
+	if first.Skip == "" && !strings.ContainsAny(strings.Join(first.Cells, ""), "0123456789") {
+		first.Skip = "no numbers"
+	}
+	label := strings.ToLower(strings.TrimSuffix(last.Cells[0], ":"))
+	if slices.Contains([]string{"total", "totals", "grand total", "sum", "average"}, label) {
+		last.Skip = "totals"
 	}
 }
 

@@ -91,7 +91,7 @@ func Read(data []byte) (*Table, error) {
 		return nil, err
 	}
 	if guessed != "" {
-		t.Assumed = append(t.Assumed, "the text is "+guessed+", as it is not UTF-8")
+		t.Assumed = append(t.Assumed, "text that is not UTF-8 is "+guessed+"; if names look wrong, save the file as UTF-8")
 	}
 	return t, nil
 }

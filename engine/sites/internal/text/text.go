@@ -17,22 +17,33 @@ var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u
 // Decode returns UTF-8 with no byte-order mark and with "\n" ending every line.
 // Guessed names the encoding when nothing in the file settles it.
 func Decode(data []byte) (text, guessed string, err error) {
-	saved := utf16Of(data)
-	if saved == nil && !utf8.Valid(data) {
-		saved, guessed = charmap.Windows1252, "Windows-1252"
-		data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	}
-	if saved != nil {
+	if saved := utf16Of(data); saved != nil {
 		if data, err = saved.NewDecoder().Bytes(data); err != nil {
 			return "", "", err
 		}
+	} else if !utf8.Valid(data) {
+		data, guessed = fromWindows1252(data), "Windows-1252"
 	}
 	// DOS programs end a file with Ctrl-Z, and some others pad it with zeros.
 	data = bytes.TrimRight(data, "\x00\x1a")
 	if bytes.IndexByte(data, 0) >= 0 {
-		return "", "", errors.New("this is not a text file in UTF-8, UTF-16 or Windows-1252; save it as CSV or GeoJSON")
+		return "", "", errors.New("this is not a text file, as it holds zero bytes; save it as CSV or GeoJSON")
 	}
 	return lineEnds.Replace(string(data)), guessed, nil
+}
+
+// fromWindows1252 keeps whatever is valid UTF-8, because files pasted together mix the two.
+// Western text in Windows-1252 very seldom spells a UTF-8 sequence.
+func fromWindows1252(data []byte) []byte {
+	decoded := make([]byte, 0, len(data))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		decoded, data = utf8.AppendRune(decoded, r), data[size:]
+	}
+	return decoded
 }
 
 // utf16Of recognises UTF-16 by its byte-order mark, or by the zeros in two Latin characters.
