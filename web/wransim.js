@@ -1,0 +1,138 @@
+// window.wransim: the page's API, for slides and notebooks that embed it.
+"use strict";
+
+/**
+ * @typedef {object} Wransim
+ * @property {Promise<void>} ready resolves when the first frame is drawn, and rejects if the page cannot run.
+ * @property {(scenario: object) => Promise<void>} load shows a scenario, or rejects and keeps the current one.
+ * @property {() => object | Promise<object>} scenario returns a copy of the current one; before ready, a promise of it.
+ * @property {(options?: {algorithm?: string, seed?: number}) => Promise<object>} solve searches without animation.
+ * @property {() => void} play
+ * @property {() => void} pause
+ */
+
+/**
+ * What the module offers the page. Data crosses as JSON, and an Error is returned, since Go cannot throw.
+ * @typedef {object} Viewer
+ * @property {(scenario: string) => Error | null} load
+ * @property {() => Error | string} scenario
+ * @property {(options: string) => Error | Search} solve
+ * @property {() => void} play
+ * @property {() => void} pause
+ */
+
+/**
+ * Does a few milliseconds of a search, and returns its result, or null while there is more to do.
+ * @typedef {() => Error | string | null} Search
+ */
+
+/**
+ * What the page offers the module.
+ * @typedef {object} Page
+ * @property {(viewer: Viewer) => void} started is called after the first frame.
+ * @property {(reason: string) => void} failed
+ * @property {AbortSignal} signal removes the module's listeners once it has stopped.
+ */
+
+(() => {
+  const life = new AbortController();
+  /** @type {Viewer | undefined} */
+  let viewer;
+  /** @type {(() => void)[]} Calls made before the module was up, in order. */
+  const waiting = [];
+
+  /** @param {unknown} reason */
+  function fail(reason) {
+    if (life.signal.aborted) return;
+    life.abort(reason);
+    wransimLoader.showProblem(reason);
+    for (const call of waiting.splice(0)) call();
+  }
+
+  /** Returns the viewer, or throws the reason that there is none. */
+  function running() {
+    if (life.signal.aborted || !viewer) throw life.signal.reason;
+    return viewer;
+  }
+
+  /**
+   * Uses the viewer now if it is up, and otherwise as soon as it is.
+   * @template T
+   * @param {(viewer: Viewer) => T | Promise<T>} use
+   * @returns {Promise<T>}
+   */
+  function whenUp(use) {
+    return new Promise((resolve) => {
+      const call = () => resolve((async () => use(running()))());
+      if (viewer || life.signal.aborted) call();
+      else waiting.push(call);
+    });
+  }
+
+  /**
+   * @template T
+   * @param {T | Error} reply
+   * @returns {T}
+   */
+  function unwrap(reply) {
+    if (reply instanceof Error) throw reply;
+    return reply;
+  }
+
+  /** Lets the browser draw and take input. Unlike a timer, a message is not slowed in a background tab. */
+  function breathe() {
+    return new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => resolve(port1.close());
+      port2.postMessage(null);
+    });
+  }
+
+  /**
+   * @param {Search} search
+   * @returns {Promise<object>}
+   */
+  async function finish(search) {
+    for (;;) {
+      await breathe();
+      running();
+      const result = unwrap(search());
+      if (result) return JSON.parse(result);
+    }
+  }
+
+  /** @type {(viewer: Viewer) => object} */
+  const currentScenario = (up) => JSON.parse(unwrap(up.scenario()));
+
+  // The page itself says why it cannot run, so a promise that nobody awaits need not say so again.
+  const ignore = () => {};
+
+  window.wransimPage = {
+    signal: life.signal,
+    failed: (reason) => fail(new Error(`wransim cannot run here: ${reason}.`)),
+    // Deferred, so that the waiting calls do not enter the module in the middle of a frame.
+    started: (up) => queueMicrotask(() => {
+      viewer = up;
+      wransimLoader.reveal();
+      for (const call of waiting.splice(0)) call();
+    }),
+  };
+
+  window.wransim = {
+    ready: whenUp(ignore),
+    async load(scenario) {
+      const text = JSON.stringify(scenario) ?? "null";
+      await whenUp((up) => unwrap(up.load(text)));
+    },
+    scenario: () => (viewer ? currentScenario(running()) : whenUp(currentScenario)),
+    async solve(options = {}) {
+      const text = JSON.stringify(options);
+      return whenUp((up) => finish(unwrap(up.solve(text))));
+    },
+    play: () => void whenUp((up) => up.play()).catch(ignore),
+    pause: () => void whenUp((up) => up.pause()).catch(ignore),
+  };
+  window.wransim.ready.catch(ignore);
+
+  wransimLoader.run().catch(fail);
+})();
