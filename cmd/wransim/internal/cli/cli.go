@@ -16,6 +16,7 @@ type commands struct {
 	Import   importCommand   `cmd:"" help:"Make a scenario from your own site files."`
 
 	Field fieldCommand `cmd:"" help:"Predict field strength and path loss by ITU-R P.1546."`
+	Serve serveCommand `cmd:"" help:"Serve the viewer to a browser on this machine."`
 }
 
 const description = `Plan IEEE 802.22 rural broadband networks that share TV channels with wireless microphones.
