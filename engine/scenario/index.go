@@ -18,11 +18,28 @@ type Nearby struct {
 
 // Index returns an index of the present positions of one kind of site.
 func (s *Scenario) Index(kind Kind) Index {
-	points := make(treePoints, s.Count(kind))
-	for i := range points {
-		points[i] = &treePoint{s.Site(kind, i).Point, i}
+	return s.IndexWhere(kind, func(int) bool { return true })
+}
+
+// IndexWhere returns an index of those sites of one kind that pass a test.
+func (s *Scenario) IndexWhere(kind Kind, keep func(index int) bool) Index {
+	var points treePoints
+	for i := range s.Count(kind) {
+		if keep(i) {
+			points = append(points, &treePoint{s.Site(kind, i).Point, i})
+		}
 	}
 	return Index{kdtree.New(points, false)}
+}
+
+// Nearest returns the site closest to a point, if the index holds any.
+func (x Index) Nearest(to Point) (Nearby, bool) {
+	found, _ := x.tree.Nearest(&treePoint{Point: to})
+	site, ok := found.(*treePoint)
+	if !ok {
+		return Nearby{}, false
+	}
+	return Nearby{site.index, to.DistanceTo(site.Point)}, true
 }
 
 // Within returns the sites no farther than radiusKm, nearest first and in list order on a tie.

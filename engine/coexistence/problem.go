@@ -1,0 +1,142 @@
+// Package coexistence holds the rules by which a network shares channels with
+// microphones (sections IV and V of the paper): the options that each station
+// may choose from, the station that each CPE joins, and the fitness that results.
+//
+// Options depend on positions alone, so a search that picks only from them
+// protects every microphone whatever else goes wrong.
+package coexistence
+
+import (
+	"sync"
+
+	"github.com/wransim/wransim/engine/scenario"
+)
+
+// Choice is an index into one station's options: a gene.
+type Choice uint16
+
+// Off is every station's first option, and is always legal.
+const Off Choice = 0
+
+// Allocation holds a choice for each station, in the scenario's order.
+type Allocation []Choice
+
+// NoChannel is the channel of the option Off.
+const NoChannel = -1
+
+// Option is a channel with a power, and the coverage radius R0 that the power gives.
+type Option struct {
+	// Channel is an index into the scenario's channels, or NoChannel.
+	Channel  int
+	RadiusKm float64
+	EIRPdBm  float64
+	// milliwatts is the EIRP, rounded as portable describes.
+	milliwatts float64
+}
+
+// On reports whether the station transmits.
+func (o Option) On() bool { return o.Channel != NoChannel }
+
+// Problem is a scenario with its options tabulated. It is safe for concurrent use.
+type Problem struct {
+	*tables
+	stopped []bool
+}
+
+// tables is all that does not depend on which stations are running.
+type tables struct {
+	scenario   *scenario.Scenario
+	channels   []channel
+	cpes       scenario.Index
+	options    [][]Option
+	neighbours func() [][]int
+	whole      *view
+}
+
+// NewProblem validates a scenario and tabulates its options. The scenario must not change afterwards.
+func NewProblem(s *scenario.Scenario) (*Problem, error) {
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
+	p := &Problem{
+		tables:  &tables{scenario: s, cpes: s.Index(scenario.KindCPE), neighbours: sync.OnceValue(s.Neighbours)},
+		stopped: make([]bool, len(s.Stations)),
+	}
+	for _, mhz := range s.ChannelsMHz {
+		p.channels = append(p.channels, newChannel(s, len(p.channels), mhz))
+	}
+	p.options = make([][]Option, len(s.Stations))
+	for station := range p.options {
+		p.options[station] = p.legalOptions(station)
+	}
+	p.whole = p.newView(indices(len(s.Stations)), indices(len(s.CPEs)))
+	return p, nil
+}
+
+func indices(count int) []int {
+	all := make([]int, count)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+func (p *Problem) legalOptions(station int) []Option {
+	options := []Option{{Channel: NoChannel}}
+	for channel := range p.channels {
+		near := p.surroundings(station, channel)
+		for _, level := range p.Levels(channel) {
+			if p.judge(station, level, near).Rule == Allowed {
+				options = append(options, level)
+			}
+		}
+	}
+	return options
+}
+
+// Scenario returns the scenario, which must not be changed.
+func (p *Problem) Scenario() *scenario.Scenario { return p.scenario }
+
+// Stations returns the number of stations.
+func (p *Problem) Stations() int { return len(p.options) }
+
+// Options returns a station's legal options: off, then by channel, then by radius.
+// A stopped station has only off.
+func (p *Problem) Options(station int) []Option {
+	if p.stopped[station] {
+		return p.options[station][:1]
+	}
+	return p.options[station]
+}
+
+// Option returns what a choice means at a station.
+func (p *Problem) Option(station int, choice Choice) Option { return p.options[station][choice] }
+
+// Levels returns every option on a channel, legal or not, by radius.
+func (p *Problem) Levels(channel int) []Option { return p.channels[channel].levels }
+
+// Neighbours returns the stations that a station can exchange messages with, in ascending order.
+func (p *Problem) Neighbours(station int) []int { return p.neighbours()[station] }
+
+// CPEsWithin returns the CPEs no farther from a station than a radius, nearest first.
+func (p *Problem) CPEsWithin(station int, radiusKm float64) []int {
+	near := p.cpes.Within(p.scenario.Stations[station].Point, radiusKm)
+	cpes := make([]int, len(near))
+	for i, cpe := range near {
+		cpes[i] = cpe.Index
+	}
+	return cpes
+}
+
+// Stopped reports whether a station is out of service.
+func (p *Problem) Stopped(station int) bool { return p.stopped[station] }
+
+// WithStopped returns the same problem with exactly these stations out of service.
+// A choice means the same in both.
+func (p *Problem) WithStopped(stations ...int) *Problem {
+	stopped := make([]bool, p.Stations())
+	for _, station := range stations {
+		stopped[station] = true
+	}
+	return &Problem{p.tables, stopped}
+}

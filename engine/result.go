@@ -1,0 +1,67 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/solver"
+)
+
+// Result is the outcome of a search. Its lists follow the scenario's order.
+type Result struct {
+	Algorithm solver.Name `json:"algorithm"`
+	Seed      uint64      `json:"seed"`
+	// Fitness is the true Σ log2(1 + SINR) of the stations' decisions taken together.
+	Fitness       float64 `json:"fitness"`
+	SumRateMbps   float64 `json:"sum_rate_mbps"`
+	ProvenOptimal bool    `json:"proven_optimal"`
+	Evaluations   int64   `json:"evaluations"`
+	// Messages counts broadcasts.
+	Messages int64 `json:"messages"`
+	// ElapsedMs is real time.
+	ElapsedMs float64         `json:"elapsed_ms"`
+	Stations  []StationResult `json:"stations"`
+	CPEs      []CPEResult     `json:"cpes"`
+}
+
+// StationResult is a station's decision. One that is off has no channel or power, and a radius of 0.
+type StationResult struct {
+	ID         string   `json:"id"`
+	ChannelMHz *float64 `json:"channel_mhz"`
+	RadiusKm   float64  `json:"radius_km"`
+	EIRPdBm    *float64 `json:"eirp_dbm"`
+}
+
+// CPEResult is a CPE's service. One without any has no station or SINR.
+type CPEResult struct {
+	ID      string   `json:"id"`
+	Station *string  `json:"station"`
+	SINRdB  *float64 `json:"sinr_db"`
+}
+
+// NewResult describes an outcome, and the search that reached it.
+func NewResult(problem *coexistence.Problem, outcome coexistence.Outcome, settings solver.Settings, progress solver.Progress) *Result {
+	s := problem.Scenario()
+	result := &Result{
+		Algorithm: settings.Algorithm, Seed: settings.Seed,
+		Fitness: tidy(outcome.Fitness), SumRateMbps: tidy(outcome.SumRateMbps), ProvenOptimal: progress.Proven,
+		Evaluations: progress.Evaluations, Messages: progress.Messages,
+		Stations: make([]StationResult, len(s.Stations)), CPEs: make([]CPEResult, len(s.CPEs)),
+	}
+	for i, station := range s.Stations {
+		result.Stations[i].ID = station.ID
+		if option := problem.Option(i, outcome.Allocation[i]); option.On() {
+			result.Stations[i] = StationResult{station.ID, new(s.ChannelsMHz[option.Channel]), tidy(option.RadiusKm), new(tidy(option.EIRPdBm))}
+		}
+	}
+	for i, cpe := range s.CPEs {
+		result.CPEs[i].ID = cpe.ID
+		if service := outcome.Services[i]; service.Station != coexistence.NoStation {
+			result.CPEs[i] = CPEResult{cpe.ID, new(s.Stations[service.Station].ID), new(tidy(service.SINRdB()))}
+		}
+	}
+	return result
+}
+
+// tidy drops the digits that differ between processors.
+func tidy(x float64) float64 { return math.Round(x*1e6)/1e6 + 0 }

@@ -1,0 +1,148 @@
+package engine
+
+import (
+	"context"
+	"time"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/solver"
+)
+
+const (
+	// shortStepLinks takes a few milliseconds in a browser.
+	shortStepLinks = 100_000
+	// A long step keeps every core busy, and still notices a cancellation at once.
+	longStepLinks           = 1_000_000
+	longStepLinksPerStation = 20_000
+	// realSpeed is about what one core does. Where real time rules, it only sets
+	// the scale of message delays and timeouts.
+	realSpeed = 1e8
+)
+
+// Solve runs one search to its end. If the context ends first, it returns the
+// best result so far together with the context's error.
+func Solve(ctx context.Context, s *scenario.Scenario, options Options) (*Result, error) {
+	run, err := Start(s, options)
+	if err != nil {
+		return nil, err
+	}
+	err = run.finish(ctx)
+	return run.Result(), err
+}
+
+// Run is a search that its caller drives in short steps.
+type Run struct {
+	problem   *coexistence.Problem
+	options   Options
+	algorithm solver.Algorithm
+	search    solver.Search
+	speed     float64
+	// clock is the simulated time reached.
+	clock time.Duration
+	began time.Time
+	done  bool
+}
+
+// Start prepares a search. The scenario must not change while it runs.
+func Start(s *scenario.Scenario, options Options) (*Run, error) {
+	if err := options.Validate(); err != nil {
+		return nil, err
+	}
+	began := options.now()
+	problem, err := coexistence.NewProblem(s)
+	if err != nil {
+		return nil, err
+	}
+	return start(problem, options, nil, began), nil
+}
+
+// start needs valid options.
+func start(problem *coexistence.Problem, options Options, memory *solver.Memory, began time.Time) *Run {
+	algorithm, _ := solver.Lookup(options.Algorithm)
+	r := &Run{problem: problem, options: options, algorithm: algorithm, began: began}
+	task := solver.Task{Problem: problem, Settings: options.Settings, Memory: memory}
+	if r.onRealTime() {
+		task.Speed, task.WallShare = realSpeed, r.Share
+	}
+	r.speed = task.Speed
+	r.search = algorithm.Start(task)
+	return r
+}
+
+func (r *Run) onRealTime() bool { return r.algorithm.Exhaustive || r.options.Clock == Wall }
+
+func (r *Run) elapsed() time.Duration { return r.options.now().Sub(r.began) }
+
+func (r *Run) realLimit() time.Duration {
+	if r.algorithm.Exhaustive {
+		return r.options.Timeout
+	}
+	return r.options.Deadline
+}
+
+// Share returns how much of the time allowed has been used, from 0 to 1.
+func (r *Run) Share() float64 {
+	if r.onRealTime() {
+		return min(1, float64(r.elapsed())/float64(r.realLimit()))
+	}
+	return float64(r.clock) / float64(r.options.Deadline)
+}
+
+// Step does a few milliseconds of work and reports whether the search has ended.
+func (r *Run) Step() (done bool) {
+	r.advance(r.clock + r.timeFor(shortStepLinks))
+	return r.done
+}
+
+// timeFor returns the simulated time in which all the workers together evaluate some links.
+func (r *Run) timeFor(links int) time.Duration {
+	workers := 1
+	if r.algorithm.Distributed {
+		workers = max(1, r.problem.Stations())
+	}
+	return max(1, time.Duration(float64(links)/float64(workers)/r.speed*1e9))
+}
+
+func (r *Run) advance(until time.Duration) {
+	if r.done {
+		return
+	}
+	if !r.onRealTime() {
+		r.clock = min(until, r.options.Deadline)
+		r.search.Advance(r.clock)
+		r.done = r.clock == r.options.Deadline
+		return
+	}
+	before := r.elapsed()
+	r.clock = until
+	r.search.Advance(r.clock)
+	after := r.elapsed()
+	// Stop rather than begin a step that would overrun.
+	r.done = after+(after-before) >= r.realLimit() || r.search.Progress().Finished
+}
+
+func (r *Run) finish(ctx context.Context) error {
+	links := longStepLinks
+	if r.algorithm.Distributed && !r.onRealTime() {
+		links = max(links, longStepLinksPerStation*r.problem.Stations())
+	}
+	for step := r.timeFor(links); !r.done; {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		r.advance(r.clock + step)
+		if r.options.OnProgress != nil {
+			progress := r.search.Progress()
+			r.options.OnProgress(max(r.Share(), progress.Explored), progress)
+		}
+	}
+	return nil
+}
+
+// Result returns what the stations would adopt now.
+func (r *Run) Result() *Result {
+	result := NewResult(r.problem, r.problem.Associate(r.search.Decision()), r.options.Settings, r.search.Progress())
+	result.ElapsedMs = float64(r.elapsed().Microseconds()) / 1000
+	return result
+}

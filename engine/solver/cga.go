@@ -1,0 +1,46 @@
+package solver
+
+import (
+	"slices"
+	"time"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/solver/genetic"
+)
+
+// cga is the paper's central genetic algorithm (section VI-A): one pool of whole allocations.
+type cga struct {
+	pool        *genetic.Pool
+	evaluator   *coexistence.Evaluator
+	stations    []int
+	clock, cost time.Duration
+	evaluations int64
+}
+
+func newCGA(task Task) Search {
+	c := &cga{evaluator: task.Problem.Evaluator(), stations: task.allStations()}
+	c.cost = task.duration(c.evaluator.Links())
+	c.pool = genetic.NewPool(task.Parameters, optionsOf(task.Problem, c.stations), task.random(0))
+	c.pool.Remember(task.Memory.population(0), c.stations)
+	return c
+}
+
+func (c *cga) Advance(until time.Duration) {
+	for ; c.clock+c.cost <= until; c.clock += c.cost {
+		c.pool.EvaluateNext(c.evaluator)
+		c.evaluations++
+		if c.pool.Settled() {
+			c.pool.Breed()
+		}
+	}
+}
+
+func (c *cga) Decision() coexistence.Allocation { return slices.Clone(c.pool.Best().Genes) }
+
+func (c *cga) Progress() Progress {
+	return Progress{Evaluations: c.evaluations, Generation: c.pool.Generation()}
+}
+
+func (c *cga) Worker(int) Worker {
+	return Worker{Stations: c.stations, Plan: c.pool.Best().Genes, Pool: c.pool, Central: true}
+}

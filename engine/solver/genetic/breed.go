@@ -1,0 +1,73 @@
+package genetic
+
+import (
+	"math"
+	"sort"
+
+	"github.com/wransim/wransim/engine/coexistence"
+)
+
+// Breed forms the next generation of a settled pool: clones of the fittest, then children in pairs.
+func (p *Pool) Breed() {
+	size := len(p.ranked)
+	p.generation++
+	p.keep(min(max(int(math.Round(p.parameters.KeepRate*float64(size))), 1), size-1))
+
+	total := 0.0
+	for i, individual := range p.ranked {
+		total += individual.Fitness
+		p.wheel[i] = total
+	}
+	for i := p.kept; i < size; i += 2 {
+		mother, father, cut := p.spin(), p.spin(), p.cut()
+		p.bear(p.forming[i], mother, father, cut)
+		if i+1 < size {
+			p.bear(p.forming[i+1], father, mother, cut)
+		}
+	}
+}
+
+// spin picks a parent with a chance in proportion to its fitness, or uniformly when all are zero.
+func (p *Pool) spin() int {
+	total := p.wheel[len(p.wheel)-1]
+	if total == 0 {
+		return p.random.IntN(len(p.wheel))
+	}
+	return sort.SearchFloat64s(p.wheel, (1-p.random.Float64())*total)
+}
+
+// cut picks the crossover point. With one column there is none, and a child copies one parent.
+func (p *Pool) cut() int {
+	if len(p.columns) < 2 {
+		return len(p.columns)
+	}
+	return 1 + p.random.IntN(len(p.columns)-1)
+}
+
+func (p *Pool) bear(child *Individual, left, right, cut int) {
+	copy(child.Genes[:cut], p.ranked[left].Genes)
+	copy(child.Genes[cut:], p.ranked[right].Genes[cut:])
+	child.Origin = Origin{Birth: Bred, Generation: p.generation, Parents: [2]int{left, right}, Cut: cut, Mutated: None}
+	if len(p.columns) > 0 && p.random.Float64() < p.parameters.MutationRate {
+		column := p.random.IntN(len(p.columns))
+		child.Genes[column], child.Origin.Mutated = p.mutate(column, child.Genes[column]), column
+	}
+}
+
+// mutate is, with equal chance, a fresh draw, or a draw among off and the options on the same channel.
+func (p *Pool) mutate(column int, gene coexistence.Choice) coexistence.Choice {
+	if p.random.IntN(2) == 0 {
+		return p.draw(column)
+	}
+	options := p.columns[column]
+	first, count := 0, 0
+	for i := len(options) - 1; i > 0; i-- {
+		if options[i].Channel == options[gene].Channel {
+			first, count = i, count+1
+		}
+	}
+	if pick := p.random.IntN(count + 1); pick < count {
+		return coexistence.Choice(first + pick)
+	}
+	return coexistence.Off
+}

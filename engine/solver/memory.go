@@ -1,0 +1,116 @@
+package solver
+
+import (
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/solver/genetic"
+)
+
+// Memory is where a search left off, put in terms of the problem that follows it.
+// A gene that the change made illegal, or that a new station lacks, is genetic.Unknown.
+type Memory struct {
+	// Decision has a gene for every station.
+	Decision []coexistence.Choice
+	// shared is the central population, or else the decision alone. local holds each station's own.
+	shared genetic.Chromosomes
+	local  map[int]genetic.Chromosomes
+}
+
+// Remember carries a search's populations over from the problem that it was solving to the next.
+func Remember(search Search, before, after *coexistence.Problem) *Memory {
+	t := newTranslation(before.WithStopped(), after)
+	everyStation := Task{Problem: before}.allStations()
+	m := &Memory{
+		Decision: make([]coexistence.Choice, after.Stations()),
+		shared:   t.chromosomes(genetic.Chromosomes{Stations: everyStation, Genes: search.Decision()}),
+		local:    make(map[int]genetic.Chromosomes),
+	}
+	for station := range m.Decision {
+		m.Decision[station] = genetic.Unknown
+	}
+	for column, station := range m.shared.Stations {
+		m.Decision[station] = m.shared.Genes[column]
+	}
+	inspectable, ok := search.(Inspectable)
+	if !ok {
+		return m
+	}
+	for old := range everyStation {
+		worker := inspectable.Worker(old)
+		if worker.Pool == nil || len(worker.Pool.Ranked()) == 0 {
+			continue
+		}
+		population := t.chromosomes(worker.Pool.Export(len(worker.Pool.Ranked()), worker.Stations))
+		if worker.Central {
+			m.shared = population
+			break
+		}
+		if station := t.stations[old]; station != genetic.None {
+			m.local[station] = population
+		}
+	}
+	return m
+}
+
+// population returns what the worker for a station starts from. A nil memory holds nothing.
+func (m *Memory) population(station int) genetic.Chromosomes {
+	if m == nil {
+		return genetic.Chromosomes{}
+	}
+	if own, ok := m.local[station]; ok {
+		return own
+	}
+	return m.shared
+}
+
+// translation maps stations by id, and choices by frequency and radius.
+type translation struct {
+	stations []int
+	choices  [][]coexistence.Choice
+}
+
+func newTranslation(before, after *coexistence.Problem) translation {
+	was, is := before.Scenario(), after.Scenario()
+	byID := make(map[string]int, len(is.Stations))
+	for i, station := range is.Stations {
+		byID[station.ID] = i
+	}
+	t := translation{make([]int, len(was.Stations)), make([][]coexistence.Choice, len(was.Stations))}
+	previous := genetic.None
+	for old, site := range was.Stations {
+		station, exists := byID[site.ID]
+		// Columns must stay in ascending order, so a station that has changed places is forgotten.
+		if !exists || station < previous {
+			t.stations[old] = genetic.None
+			continue
+		}
+		t.stations[old], previous = station, station
+		t.choices[old] = []coexistence.Choice{coexistence.Off}
+		for _, option := range before.Options(old)[1:] {
+			choice := genetic.Unknown
+			for i, candidate := range after.Options(station)[1:] {
+				if is.ChannelsMHz[candidate.Channel] == was.ChannelsMHz[option.Channel] && candidate.RadiusKm == option.RadiusKm {
+					choice = coexistence.Choice(i + 1)
+				}
+			}
+			t.choices[old] = append(t.choices[old], choice)
+		}
+	}
+	return t
+}
+
+func (t translation) chromosomes(old genetic.Chromosomes) genetic.Chromosomes {
+	var table genetic.Chromosomes
+	for _, station := range old.Stations {
+		if t.stations[station] != genetic.None {
+			table.Stations = append(table.Stations, t.stations[station])
+		}
+	}
+	for row := range old.Len() {
+		for column, gene := range old.Row(row) {
+			if station := old.Stations[column]; t.stations[station] != genetic.None {
+				table.Genes = append(table.Genes, t.choices[station][gene])
+			}
+		}
+	}
+	return table
+}
