@@ -33,6 +33,8 @@ type Options struct {
 	Clock Clock
 	// Timeout is the real time after which an exhaustive search returns its best, unproven. The default is 60 s.
 	Timeout time.Duration
+	// Warm starts each search after the first from the last one's populations, and not from nothing.
+	Warm bool
 	// Now reads real time; pass time.Now. Without it there is no wall clock, timeout or elapsed time.
 	Now func() time.Time
 	// OnProgress, if set, is called between steps with the share of the time or the work that is done.

@@ -6,6 +6,7 @@ package scenario
 import (
 	"math"
 	"slices"
+	"strconv"
 )
 
 // Version is the newest file format that this package reads, and the one it writes.
@@ -139,4 +140,26 @@ func (s *Scenario) Clone() *Scenario {
 		c.Origin = new(*s.Origin)
 	}
 	return &c
+}
+
+// Bounds returns the south-west and north-east corners of the stations and CPEs, which are the network.
+func (s *Scenario) Bounds() (low, high Point) {
+	for i, site := range slices.Concat(s.Stations, s.CPEs) {
+		if i == 0 {
+			low, high = site.Point, site.Point
+		}
+		low, high = Point{min(low.X, site.X), min(low.Y, site.Y)}, Point{max(high.X, site.X), max(high.Y, site.Y)}
+	}
+	return low, high
+}
+
+// FreshID returns an id for a new site, such as WM7, that no site has.
+func (s *Scenario) FreshID(kind Kind) string {
+	prefix := [...]string{"", "BS", "CPE", "WM", "TV"}[kind]
+	for number := s.Count(kind) + 1; ; number++ {
+		id := prefix + strconv.Itoa(number)
+		if _, _, taken := s.Find(id); !taken {
+			return id
+		}
+	}
 }

@@ -18,7 +18,7 @@ type cga struct {
 }
 
 func newCGA(task Task) Search {
-	c := &cga{evaluator: task.Problem.Evaluator(), stations: task.allStations()}
+	c := &cga{evaluator: task.Problem.Evaluator(), stations: count(task.Problem.Stations())}
 	c.cost = task.duration(c.evaluator.Links())
 	c.pool = genetic.NewPool(task.Parameters, optionsOf(task.Problem, c.stations), task.random(0))
 	c.pool.Remember(task.Memory.population(0), c.stations)

@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"slices"
+
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/solver/genetic"
 )
@@ -15,26 +17,32 @@ type Memory struct {
 	local  map[int]genetic.Chromosomes
 }
 
-// Remember carries a search's populations over from the problem that it was solving to the next.
-func Remember(search Search, before, after *coexistence.Problem) *Memory {
-	t := newTranslation(before.WithStopped(), after)
-	everyStation := Task{Problem: before}.allStations()
+// RememberDecision carries an allocation over from one problem to the next.
+func RememberDecision(decision coexistence.Allocation, before, after *coexistence.Problem) *Memory {
+	return newTranslation(before.WithStopped(), after).decision(decision, after.Stations())
+}
+
+func (t translation) decision(decision coexistence.Allocation, stations int) *Memory {
 	m := &Memory{
-		Decision: make([]coexistence.Choice, after.Stations()),
-		shared:   t.chromosomes(genetic.Chromosomes{Stations: everyStation, Genes: search.Decision()}),
+		Decision: slices.Repeat([]coexistence.Choice{genetic.Unknown}, stations),
+		shared:   t.chromosomes(genetic.Chromosomes{Stations: count(len(decision)), Genes: decision}),
 		local:    make(map[int]genetic.Chromosomes),
-	}
-	for station := range m.Decision {
-		m.Decision[station] = genetic.Unknown
 	}
 	for column, station := range m.shared.Stations {
 		m.Decision[station] = m.shared.Genes[column]
 	}
+	return m
+}
+
+// Remember carries a search's decision and populations over from the problem that it was solving to the next.
+func Remember(search Search, before, after *coexistence.Problem) *Memory {
+	t := newTranslation(before.WithStopped(), after)
+	m := t.decision(search.Decision(), after.Stations())
 	inspectable, ok := search.(Inspectable)
 	if !ok {
 		return m
 	}
-	for old := range everyStation {
+	for old := range before.Stations() {
 		worker := inspectable.Worker(old)
 		if worker.Pool == nil || len(worker.Pool.Ranked()) == 0 {
 			continue

@@ -59,12 +59,13 @@ func (t Task) random(stream int) *rand.Rand {
 	return rand.New(rand.NewPCG(t.Seed, uint64(stream+1)*0x9e3779b97f4a7c15))
 }
 
-func (t Task) allStations() []int {
-	stations := make([]int, t.Problem.Stations())
-	for i := range stations {
-		stations[i] = i
+// count returns 0, 1, … up to n - 1.
+func count(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
 	}
-	return stations
+	return numbers
 }
 
 func optionsOf(problem *coexistence.Problem, stations []int) [][]coexistence.Option {

@@ -1,0 +1,97 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/network"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/solver"
+)
+
+// Apply makes some events happen now. Like Change, it starts a new search.
+func (s *Simulation) Apply(events ...scenario.Event) error {
+	e := s.Episode()
+	world, err := e.World.With(events...)
+	if err != nil {
+		return err
+	}
+	return s.Change(world, e.Options, events...)
+}
+
+// Change replaces the world and the options now, suspends traffic and starts a new
+// search. In the past it forks history: what came after is forgotten. The events, if
+// any, only record the cause. On an error the simulation stays as it was.
+func (s *Simulation) Change(world World, options Options, cause ...scenario.Event) error {
+	if err := world.Scenario.Validate(); err != nil {
+		return err
+	}
+	if err := validateForSimulation(options); err != nil {
+		return err
+	}
+	world = world.rehearsed(s.target)
+	s.begin(world, options, cause, world.document(s.target))
+	return nil
+}
+
+// play begins the episode that the script or live mode has due now.
+func (s *Simulation) play() {
+	e := s.last()
+	world, events := e.World.playUntil(s.target)
+	if len(events) == 0 {
+		events = []scenario.Event{liveEvent(e)}
+		world, _ = world.With(events...) // A live event is valid by construction.
+		world = world.rehearsed(s.target)
+	}
+	s.begin(world, e.Options, events, e.Document)
+}
+
+func (s *Simulation) begin(world World, options Options, events []scenario.Event, document *scenario.Scenario) {
+	index := s.indexAt(s.target)
+	previous := s.episodes[index]
+	options.Network.Drops = nil // They name messages of the search that is ending.
+	next := &Episode{
+		Start: s.target, World: world, Options: options, Events: events, Document: document,
+		Before: previous.Before, serial: previous.serial + 1,
+	}
+	if previous.inForceAt(s.target) {
+		next.Before = previous.Adopted
+	}
+	st := &stage{episode: next}
+	if options.Warm {
+		st.prepare()
+		next.memory = s.remember(previous, st.problem)
+	}
+	if previous.Start < next.Start {
+		index++
+	}
+	forgotten := max(0, index+1-rememberedEpisodes)
+	s.episodes = append(slices.Clone(s.episodes[forgotten:index]), next)
+	s.stage, s.watch = st, nil
+}
+
+// remember carries the present search over to a new problem. While that search is
+// still being replayed, its recorded decision stands in for its populations.
+func (s *Simulation) remember(e *Episode, next *coexistence.Problem) *solver.Memory {
+	if st := s.stage; st.episode == e && st.run != nil && st.at(s.target-e.Start) {
+		return solver.Remember(st.run.search, st.problem, next)
+	}
+	samples := e.SamplesUntil(s.target)
+	if len(samples) == 0 {
+		return nil
+	}
+	problem, _ := e.World.Problem()
+	return solver.RememberDecision(samples[len(samples)-1].Allocation, problem, next)
+}
+
+// Drop loses one message of the present search, as if it had never arrived, and forgets what followed.
+func (s *Simulation) Drop(message solver.Message) {
+	index := s.indexAt(s.target)
+	revised := *s.episodes[index]
+	stations := revised.World.Scenario.Stations
+	drop := network.Drop{From: stations[message.From].ID, To: stations[message.To].ID, Serial: message.Serial}
+	revised.Options.Network.Drops = append(slices.Clone(revised.Options.Network.Drops), drop)
+	revised.Samples, revised.Adopted = slices.Clone(revised.SamplesUntil(revised.Start+message.Sent)), nil
+	s.episodes = append(slices.Clone(s.episodes[:index]), &revised)
+	s.watch = nil
+}

@@ -1,0 +1,156 @@
+package engine
+
+import (
+	"slices"
+	"time"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/solver"
+)
+
+// preparedLinksPerStep bounds the link gains worked out in one step; each costs about twenty evaluated links.
+const preparedLinksPerStep = 5000
+
+// stage performs one episode in short steps. Only one is kept at a time: a search
+// is deterministic, so an earlier moment is reached by performing it again.
+type stage struct {
+	episode   *Episode
+	problem   *coexistence.Problem
+	prepared  int
+	evaluator *coexistence.Evaluator
+	run       *Run
+	plan      *Plan
+}
+
+func (st *stage) ready() bool { return st.problem != nil && st.prepared == st.problem.Stations() }
+
+func (st *stage) prepare() {
+	if st.problem == nil {
+		st.problem, _ = st.episode.World.Problem() // A world is validated before it is accepted.
+		st.evaluator = st.problem.Evaluator()
+		return
+	}
+	s := st.problem.Scenario()
+	for links := 0; links < preparedLinksPerStep && !st.ready(); links += 1 + len(s.CPEs)*len(s.ChannelsMHz) {
+		st.problem.Prepare(st.prepared)
+		st.prepared++
+	}
+}
+
+// at reports whether the search stands exactly some time after its start.
+func (st *stage) at(after time.Duration) bool {
+	if st.episode.Algorithm().Exhaustive {
+		return st.ready() && st.episode.Adopted != nil
+	}
+	return st.run != nil && len(st.episode.Samples) > 0 && st.run.clock == min(after, st.episode.Options.Deadline)
+}
+
+// step moves the search towards a time after its start, by no more than stride if that is not zero.
+func (st *stage) step(after, stride time.Duration) {
+	e := st.episode
+	switch {
+	case !st.ready():
+		st.prepare()
+	case st.run == nil || st.run.clock > after && !st.run.onRealTime():
+		st.run = start(st.problem, e.Options, e.memory, e.Options.now())
+	case st.run.onRealTime():
+		if st.run.Step() {
+			st.record(0)
+			e.Adopted = st.planFor(e.Samples[0].Allocation)
+		}
+	default:
+		until := min(after, st.run.clock+st.run.timeFor(shortStepLinks))
+		if stride > 0 {
+			until = min(until, st.run.clock+stride)
+		}
+		st.advance(until)
+	}
+}
+
+func (st *stage) advance(until time.Duration) {
+	e := st.episode
+	due := e.nextSampleAfter()
+	st.run.advance(min(until, due))
+	if e.Adopted != nil || st.run.clock < due {
+		return
+	}
+	if st.record(due); st.run.done {
+		e.Adopted = st.planFor(st.run.search.Decision())
+	}
+}
+
+func (st *stage) record(after time.Duration) {
+	decision := st.run.search.Decision()
+	st.episode.Samples = append(st.episode.Samples, Sample{after, decision, st.evaluator.Fitness(decision), st.run.search.Progress()})
+}
+
+// planFor returns the same plan for as long as the allocation stays the same.
+func (st *stage) planFor(allocation coexistence.Allocation) *Plan {
+	if st.plan == nil || !slices.Equal(st.plan.Allocation, allocation) {
+		st.plan = newPlan(st.problem, allocation)
+	}
+	return st.plan
+}
+
+// moment describes the episode at a time, or as near before it as is known.
+func (st *stage) moment(at time.Duration) (Moment, bool) {
+	e := st.episode
+	if !st.ready() {
+		return Moment{}, false
+	}
+	m := Moment{At: at, Episode: e, Problem: st.problem}
+	recorded := e.Adopted != nil || at < e.Start+e.nextSampleAfter()
+	switch samples := e.SamplesUntil(at); {
+	case st.run != nil && (st.at(at-e.Start) || !recorded || len(samples) == 0):
+		if !st.at(at - e.Start) {
+			m.At = e.Start
+			if !st.run.onRealTime() {
+				m.At += st.run.clock
+			}
+		}
+		m.Search, m.Progress, m.Plan = st.run.search, st.run.search.Progress(), st.planFor(st.run.search.Decision())
+	case recorded && len(samples) > 0:
+		latest := samples[len(samples)-1]
+		m.Progress, m.Plan = latest.Progress, st.planFor(latest.Allocation)
+	default:
+		return Moment{}, false
+	}
+	m.InForce = e.inForceAt(m.At)
+	return m, true
+}
+
+// Moment is a simulation at one time: everything that a viewer shows.
+type Moment struct {
+	At      time.Duration
+	Episode *Episode
+	Problem *coexistence.Problem
+	// Plan is what the stations would adopt now, or have adopted.
+	Plan     *Plan
+	Progress solver.Progress
+	// InForce means that the search is over and traffic flows.
+	InForce bool
+	// Search is for looking into, until the simulation next works. It is nil
+	// while a search is being replayed up to this time.
+	Search solver.Search
+}
+
+// Elapsed returns how much of the deadline the search has used.
+func (m Moment) Elapsed() time.Duration { return min(m.At, m.Episode.Deadline()) - m.Episode.Start }
+
+// Worker returns the worker that decides for a station, if the search shows it.
+func (m Moment) Worker(station int) (solver.Worker, bool) {
+	search, ok := m.Search.(solver.Inspectable)
+	if !ok {
+		return solver.Worker{}, false
+	}
+	worker := search.Worker(station)
+	return worker, len(worker.Stations) > 0
+}
+
+// Sent returns a station's latest messages. Their times count from the episode's start.
+func (m Moment) Sent(station int) []solver.Message {
+	if search, ok := m.Search.(solver.Talkative); ok {
+		return search.Sent(station)
+	}
+	return nil
+}
