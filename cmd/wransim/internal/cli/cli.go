@@ -15,6 +15,7 @@ type commands struct {
 	Generate generateCommand `cmd:"" help:"Make one of the paper's random deployments."`
 	Import   importCommand   `cmd:"" help:"Make a scenario from your own site files."`
 
+	Solve solveCommand `cmd:"" help:"Choose a channel and a power for every station."`
 	Field fieldCommand `cmd:"" help:"Predict field strength and path loss by ITU-R P.1546."`
 	Serve serveCommand `cmd:"" help:"Serve the viewer to a browser on this machine."`
 }
@@ -70,6 +71,7 @@ func (c *console) dispatch(args []string) error {
 		kong.Writers(c.stdout, c.stderr),
 		kong.Exit(func(int) { helped = true }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}),
+		searchVars(),
 		kong.WithHyphenPrefixedParameters(true),
 	)
 	if err != nil {

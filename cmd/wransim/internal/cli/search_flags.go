@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/solver"
+)
+
+// searchFlags is the scenario and the flags of every command that searches. Embed it with `embed:""`.
+type searchFlags struct {
+	Scenario string `arg:"" help:"Scenario file, or - for standard input."`
+
+	Algorithm   solver.Name          `group:"Search" default:"${algorithm}" help:"One of ${algorithms}."`
+	Seed        uint64               `group:"Search" default:"${seed}" help:"On the simulated clock, the same seed gives the same result."`
+	Coexistence scenario.Coexistence `group:"Search" placeholder:"MODEL" help:"Replace the scenario's coexistence model: ${coexistences}."`
+
+	Deadline time.Duration `group:"Time" default:"${deadline}s" help:"Time allowed for a search."`
+	Clock    engine.Clock  `group:"Time" default:"${clock}" help:"What the deadline is measured on: simulated or wall."`
+	Speed    float64       `group:"Time" default:"${speed}" help:"Links that each station evaluates in a simulated second."`
+	Timeout  time.Duration `group:"Time" default:"${timeout}" help:"Real time after which an exhaustive search, which ignores the deadline, returns its best unproven."`
+
+	Population     int     `group:"Genetic algorithm" default:"${population}" help:"Individuals in a generation."`
+	KeepRate       float64 `group:"Genetic algorithm" default:"${keep_rate}" help:"Share of a generation that is cloned."`
+	MutationRate   float64 `group:"Genetic algorithm" default:"${mutation_rate}" help:"Each child's chance of a mutation."`
+	ExchangePeriod int     `group:"Genetic algorithm" default:"${exchange_period}" help:"Generations between exchanges."`
+	LocalRadius    float64 `group:"Genetic algorithm" default:"${local_radius}" help:"Reach of a station's local fitness, in km."`
+
+	Loss  float64       `group:"Messages between stations" default:"${loss}" help:"Fraction that is lost, 0 to 1."`
+	Delay time.Duration `group:"Messages between stations" default:"${delay}" help:"Time that one takes to arrive."`
+}
+
+// searchVars takes the flags' defaults and choices from the engine, so that the two cannot disagree.
+func searchVars() kong.Vars {
+	defaults := engine.DefaultOptions()
+	vars := kong.Vars{
+		"algorithm":    string(defaults.Algorithm),
+		"algorithms":   joinNames(solver.Algorithms(), func(a solver.Algorithm) string { return string(a.Name) }),
+		"coexistences": joinNames(scenario.Coexistences(), func(c scenario.Coexistence) string { return string(c) }),
+		"seed":         strconv.FormatUint(defaults.Seed, 10),
+		"clock":        string(defaults.Clock),
+		"timeout":      defaults.Timeout.String(),
+	}
+	for _, dial := range solver.Dials() {
+		vars[strings.ReplaceAll(dial.Key, "-", "_")] = fmt.Sprint(dial.Get(defaults.Settings))
+	}
+	vars["delay"] = strings.Replace(defaults.Network.Delay.String(), "µ", "u", 1)
+	return vars
+}
+
+func joinNames[T any](items []T, name func(T) string) string {
+	names := make([]string, len(items))
+	for i, item := range items {
+		names[i] = name(item)
+	}
+	return strings.Join(names, ", ")
+}
+
+func (f *searchFlags) options() engine.Options {
+	o := engine.DefaultOptions()
+	o.Algorithm, o.Seed = f.Algorithm, f.Seed
+	o.Deadline, o.Clock, o.Speed, o.Timeout, o.Now = f.Deadline, f.Clock, f.Speed, f.Timeout, time.Now
+	o.Population, o.KeepRate, o.MutationRate = f.Population, f.KeepRate, f.MutationRate
+	o.ExchangePeriod, o.LocalRadiusKm = f.ExchangePeriod, f.LocalRadius
+	o.Network.Loss, o.Network.Delay = f.Loss, f.Delay
+	return o
+}
+
+// load checks the flags, and then reads the scenario that they apply to.
+func (f *searchFlags) load(c *console) (*scenario.Scenario, engine.Options, error) {
+	options := f.options()
+	err := options.Validate()
+	if err == nil && f.Coexistence != "" {
+		err = f.Coexistence.Validate()
+	}
+	if err != nil {
+		return nil, options, usageError{err}
+	}
+	s, err := c.readScenario(f.Scenario)
+	if err != nil {
+		return nil, options, err
+	}
+	if f.Coexistence != "" {
+		s.Model.Coexistence = f.Coexistence
+	}
+	options.OnProgress = progressReporter(c)
+	return s, options, nil
+}
+
+// progressReporter keeps quiet through a short search, and prints a line now and then in a long one.
+func progressReporter(c *console) func(float64, solver.Progress) {
+	const interval = 5 * time.Second
+	last := time.Now()
+	return func(share float64, progress solver.Progress) {
+		if time.Since(last) >= interval {
+			last = time.Now()
+			c.say("searching: %.0f%%, %d evaluations", 100*share, progress.Evaluations)
+		}
+	}
+}
