@@ -8,7 +8,7 @@ import (
 
 const (
 	// flatness is how far a chord may stray from its arc, in pixels.
-	flatness = 0.12
+	flatness = 0.15
 	// evenSteps is the most chords that an arc gets without regard to which of them can be seen.
 	evenSteps = 256
 )

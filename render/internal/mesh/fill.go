@@ -85,7 +85,7 @@ func (b *Builder) fill(p pen, form form) {
 		return
 	}
 	first, stride := b.next(), 1
-	if hidesEdge := p.stroke.a == 1 && p.width >= 1 && p.dash == 0; hidesEdge {
+	if p.hidesSteps() {
 		for i := range path {
 			b.vertex(path[i].X, path[i].Y, p.fill)
 		}
@@ -94,6 +94,14 @@ func (b *Builder) fill(p pen, form form) {
 		b.feather(path, area, perimeter, p.fill)
 	}
 	b.interior(path, form, first, stride, p.fill)
+}
+
+// hidesSteps reports whether the fill can do without a fading edge, which has two thirds of its triangles:
+// it is too faint for steps to show, or its outline covers them.
+func (p pen) hidesSteps() bool {
+	const faint, light = 0.06, 0.2
+	outlined := p.width >= 1 && p.dash == 0
+	return p.fill.a <= faint || outlined && (p.stroke.a == 1 || p.fill.a <= light && p.stroke.a >= p.fill.a)
 }
 
 // feather adds a solid and a clear vertex for each corner, and the fading band between them.

@@ -28,6 +28,7 @@ func (b *Builder) shape(list *canvas.List, s *canvas.Shape) {
 	case canvas.Polygon:
 		b.trace(list.Corners(s))
 		b.closePath()
+		b.simplify()
 		b.outline(p, star)
 	case canvas.Line:
 		b.trace(list.Corners(s))
@@ -79,6 +80,26 @@ func (b *Builder) closePath() {
 	}
 }
 
+// simplify drops the corners of a closed path that are too slight to see, but never two in a row.
+func (b *Builder) simplify() {
+	const fewCorners, slight = 8, 2 * flatness
+	if len(b.path) <= fewCorners {
+		return
+	}
+	kept := b.path[:1]
+	for i := 1; i < len(b.path); i++ {
+		if i+1 < len(b.path) {
+			start := kept[len(kept)-1].point
+			chord, corner := b.path[i+1].Sub(start), b.path[i].Sub(start)
+			if length := chord.Length(); corner.Length() < length && math.Abs(cross(chord, corner)) < slight*length {
+				i++
+			}
+		}
+		kept = append(kept, b.path[i])
+	}
+	b.path = kept
+}
+
 // crisp returns the pen with a whole number of pixels for its width.
 func (p pen) crisp() pen {
 	if p.width > 0 {
@@ -111,6 +132,9 @@ func (b *Builder) snapLine(p pen) pen {
 	return p
 }
 
+// unseenRadius is the largest rounding, in pixels, that a box's fill looks the same without.
+const unseenRadius = 1
+
 func (b *Builder) box(r canvas.Rect, radius float64, p pen) {
 	// Square boxes keep their edges, so that they tile. Rounded ones keep their size as they move.
 	w, h := round(r.W), round(r.H)
@@ -120,7 +144,7 @@ func (b *Builder) box(r canvas.Rect, radius float64, p pen) {
 	p = p.crisp()
 	p.fill = p.fill.times(min(r.W, 1) * min(r.H, 1))
 	r = canvas.Rect{X: round(r.X), Y: round(r.Y), W: max(w, 1), H: max(h, 1)}
-	if radius <= 0 && p.fill.a > 0 {
+	if radius <= unseenRadius && p.fill.a > 0 {
 		b.quad(r.Intersect(b.view), canvas.Rect{X: 0.5, Y: 0.5}, p.fill)
 		p.fill = ink{}
 	}

@@ -1,0 +1,107 @@
+package mesh
+
+import (
+	"image"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/wransim/wransim/render/internal/canvas"
+)
+
+func addRandomShape(l *canvas.List, random *rand.Rand) {
+	place := func() point { return pt(random.Float64()*side, random.Float64()*side) }
+	at, size := place(), random.Float64()*40
+	style := canvas.Style{Fill: canvas.Fade(white, 0.3), Stroke: canvas.Fade(white, 0.6), Width: size / 8, Dash: float64(random.IntN(2) * 5)}
+	switch random.IntN(7) {
+	case 0:
+		l.Circle(style, at, size)
+	case 1:
+		l.Polygon(style, at, at.Towards(place(), 0.3), at.Towards(place(), 0.3))
+	case 2:
+		l.Line(style, at, at.Towards(place(), 0.3), at.Towards(place(), 0.3))
+	case 3:
+		l.Sector(style, at, size/2, size, at.X, size/5)
+	case 4:
+		l.Box(style, canvas.Around(at, size, 20), size/4)
+	case 5:
+		l.Text("jÅǺf|", at, canvas.Font{Size: size}, white, canvas.Align(random.IntN(3)))
+	default:
+		l.Clip(canvas.Around(at, 4*size, 4*size))
+	}
+}
+
+func window() []*canvas.Layer {
+	return []*canvas.Layer{
+		{Bounds: canvas.Rect{W: 140, H: side}, Background: black},
+		{Bounds: canvas.Rect{X: 140, W: 60, H: side}, Background: canvas.Mix(black, white, 0.2)},
+		{Bounds: whole},
+	}
+}
+
+func TestRepaintingChangesMatchesPaintingAfresh(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	s, fresh, layers, scale := newScreen(), newScreen(), window(), 1.0
+	for step := range 400 {
+		shown := layers
+		switch layer, action := layers[random.IntN(len(layers))], random.IntN(20); {
+		case action == 0:
+			scale = 0.8 + random.Float64()/2
+		case action == 1:
+			layer.Bounds.H = 150 + 50*random.Float64()
+		case action == 2:
+			shown = layers[:2]
+		case action < 10 && len(layer.Shapes) > 0:
+			i := random.IntN(len(layer.Shapes))
+			layer.Shapes = slices.Delete(layer.Shapes, i, i+1)
+		default:
+			addRandomShape(&layer.List, random)
+		}
+		fresh.builder.Forget()
+		if s.paint(scale, shown...).differs(fresh.paint(scale, shown...)) {
+			t.Fatalf("step %d left stale pixels", step)
+		}
+	}
+}
+
+func TestOnlyChangesArePainted(t *testing.T) {
+	layers := window()
+	layers[0].Circle(solid, middle, 40)
+	s := newScreen().paint(1, layers...)
+	if s.paint(1, layers...); s.calls != 0 {
+		t.Errorf("an unchanged frame took %d draw calls", s.calls)
+	}
+	layers[2].Box(solid, canvas.Around(pt(140, 150), 20, 10), 2)
+	if s.paint(1, layers...); s.filled == 0 || s.filled > side*side/20 {
+		t.Errorf("a tooltip filled %d pixels", s.filled)
+	}
+}
+
+type discard struct{}
+
+func (discard) Draw(*Batch)                        {}
+func (discard) WriteAtlas(image.Rectangle, []byte) {}
+
+func busyFrame() (repaint func()) {
+	random, layers, builder := rand.New(rand.NewPCG(1, 2)), window(), New(discard{})
+	for range 600 {
+		addRandomShape(&layers[0].List, random)
+	}
+	return func() {
+		builder.Forget()
+		builder.Paint(image.Rect(0, 0, side, side), layers, 1)
+	}
+}
+
+func TestASteadyFrameAllocatesNothing(t *testing.T) {
+	if allocations := testing.AllocsPerRun(5, busyFrame()); allocations != 0 {
+		t.Errorf("%v allocations a frame", allocations)
+	}
+}
+
+func BenchmarkPaint(b *testing.B) {
+	repaint := busyFrame()
+	for b.Loop() {
+		repaint()
+	}
+}
