@@ -93,6 +93,8 @@ func (w *dgaWorker) resume(at time.Duration) {
 			arrivals = append(arrivals, genetic.Arrival{From: message.From, Chromosomes: message.Payload.Chromosomes})
 		}
 	}
+	// The inbox's order depends on how far ahead each neighbour had been simulated.
+	slices.SortFunc(arrivals, func(a, b genetic.Arrival) int { return a.From - b.From })
 	w.inbox = slices.DeleteFunc(w.inbox, func(m Message) bool { return m.Payload.Exchange <= w.exchange })
 	w.clock, w.waiting = at, false
 	if w.pool.Import(arrivals, w.cluster, w.share); w.pool.Settled() {
