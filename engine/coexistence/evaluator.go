@@ -79,10 +79,26 @@ func (e *Evaluator) Fitness(genes []Choice) float64 {
 				break
 			}
 			total := received[link.cpe]
-			e.best[link.cpe] = max(e.best[link.cpe], total/max(total-option.milliwatts*link.gain, 1))
+			unwanted := total - option.milliwatts*link.gain
+			if unwanted < total*0x1p-30 {
+				// At a mast the signal is so strong that the rest was lost to rounding.
+				unwanted = e.unwanted(genes, column, link.cpe)
+			}
+			e.best[link.cpe] = max(e.best[link.cpe], total/unwanted)
 		}
 	}
 	return sumOfLog2(e.best)
+}
+
+// unwanted sums the noise and interference that a CPE would suffer from joining one column's station.
+func (e *Evaluator) unwanted(genes []Choice, joined, cpe int) float64 {
+	sum, channel := 1.0, e.option(joined, genes[joined]).Channel
+	for column, choice := range genes {
+		if option := e.option(column, choice); column != joined && option.Channel == channel {
+			sum += option.milliwatts * e.gains(column, channel)[cpe]
+		}
+	}
+	return sum
 }
 
 func fill(values []float64, with float64) {

@@ -32,8 +32,11 @@ type Verdict struct {
 	Index int
 }
 
+// From a mast outside these heights, P.1546's field can rise slightly with distance, up to unsteadyKm.
+const lowestSteadyM, highestSteadyM, unsteadyKm = 10, 300, 200
+
 // surroundings holds the only sites that bound a station's power on a channel:
-// a field falls with distance, so the nearest of each sort decides.
+// where a field falls with distance, the nearest of each sort decides.
 type surroundings struct {
 	nearestCPEKm float64
 	microphones  []int
@@ -48,6 +51,11 @@ func (p *Problem) surroundings(station, channel int) surroundings {
 	for _, index := range []scenario.Index{p.channels[channel].coChannel, p.channels[channel].adjacent} {
 		if microphone, ok := index.Nearest(mast); ok {
 			near.microphones = append(near.microphones, microphone.Index)
+		}
+		if height := p.scenario.Model.StationHeightM; height < lowestSteadyM || height > highestSteadyM {
+			for _, microphone := range index.Within(mast, unsteadyKm) {
+				near.microphones = append(near.microphones, microphone.Index)
+			}
 		}
 	}
 	return near
