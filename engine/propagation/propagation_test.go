@@ -151,3 +151,24 @@ func ExamplePath_Curve() {
 	fmt.Printf("%.1f dBµV/m at 10 km\n", curve.Field(10))
 	// Output: 66.4 dBµV/m at 10 km
 }
+
+// Power limits rest on this: it says when the nearest microphone is the worst placed.
+func TestTheProtectionFieldFallsSteadilyFromUsualMastsAndFarFromAny(t *testing.T) {
+	for _, mhz := range []float64{30, 57, 177, 617, 2000, 4000} {
+		for _, txM := range []float64{1, 3, 10, 20, 75, 300, 1200, 3000} {
+			for _, rxM := range []float64{1, 10, 300} {
+				curve := path(mhz, 10, txM, rxM).Curve()
+				from := 0.001
+				if txM < 10 || txM > 300 {
+					from = 200
+				}
+				for km := from; km < 2000; km *= 1.05 {
+					if rise := curve.Field(km*1.05) - curve.Field(km); rise > 0 {
+						t.Errorf("%g MHz from %g m to %g m: it rises by %.2g dB after %.3f km", mhz, txM, rxM, rise, km)
+						break
+					}
+				}
+			}
+		}
+	}
+}

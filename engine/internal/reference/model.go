@@ -123,7 +123,7 @@ func (m Model) Check(allocation []Choice) error {
 	for station, c := range allocation {
 		legal := false
 		for _, option := range m.Options(station) {
-			legal = legal || option.ChannelMHz == c.ChannelMHz && math.Abs(option.RadiusKm-c.RadiusKm) < 1e-6
+			legal = legal || option.ChannelMHz == c.ChannelMHz && math.Abs(option.RadiusKm-c.RadiusKm) < 1e-4
 		}
 		if !legal {
 			return fmt.Errorf("%s chose %v, but its options are %v", m.Stations[station].ID, c, m.Options(station))

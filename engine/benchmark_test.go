@@ -1,0 +1,66 @@
+package engine_test
+
+import (
+	"bytes"
+	"os"
+	"runtime"
+	"testing"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/internal/reference"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/sites"
+	"github.com/wransim/wransim/engine/solver"
+)
+
+func oregon(b *testing.B) *scenario.Scenario {
+	var files []*sites.File
+	for i, name := range []string{"towers_oregon.geojson", "places_oregon.tsv", "mics_oregon.csv"} {
+		data, err := os.ReadFile("../../shared/real/" + name)
+		if err != nil {
+			b.Skipf("the real site files are not here: %v", err)
+		}
+		files = append(files, reference.Must(sites.Read(name, bytes.NewReader(data), scenario.Kinds()[i], sites.Options{})))
+	}
+	s, _, err := sites.Place(&scenario.Scenario{ChannelsMHz: []float64{533, 539, 545}, Model: scenario.DefaultModel()}, files...)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return s
+}
+
+// BenchmarkOregon solves 351 real towers. The target is 5 s and 256 MB. The peak is all
+// that the process has ever taken from the system, so run this benchmark alone.
+func BenchmarkOregon(b *testing.B) {
+	s := oregon(b)
+	var result *engine.Result
+	for b.Loop() {
+		result = reference.Must(engine.Solve(b.Context(), s, engine.DefaultOptions()))
+	}
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	b.ReportMetric(float64(memory.Sys)/1e6, "peak-MB")
+	b.ReportMetric(result.Fitness, "fitness")
+}
+
+// BenchmarkShareOfOptimum reports each algorithm's mean fitness at the deadline, as a
+// share of the optimum, over the three deployments of a size and ten seeds.
+func BenchmarkShareOfOptimum(b *testing.B) {
+	const seeds = 10
+	deployments := reference.Deployments(b)
+	for _, algorithm := range solver.Algorithms() {
+		for size := 0; size < len(deployments) && !algorithm.Exhaustive; size += 3 {
+			b.Run(string(algorithm.Name)+"/"+deployments[size].Name[:3], func(b *testing.B) {
+				total, options := 0.0, using(algorithm.Name)
+				for b.Loop() {
+					for _, c := range deployments[size : size+3] {
+						for options.Seed = 1; options.Seed <= seeds; options.Seed++ {
+							total += reference.Must(engine.Solve(b.Context(), c.Scenario, options)).Fitness / c.Optimum
+						}
+					}
+				}
+				b.ReportMetric(100*total/float64(b.N*3*seeds), "%optimum")
+			})
+		}
+	}
+}
