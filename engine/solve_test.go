@@ -69,7 +69,7 @@ func TestNoSolverEverReturnsAnIllegalAllocation(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s, options := reference.AnyScenario(t, 9), engine.DefaultOptions()
 		options.Seed = rapid.Uint64().Draw(t, "seed")
-		options.Deadline = rapid.SampledFrom([]time.Duration{50_000, 2_000, 1}).Draw(t, "deadline") * time.Microsecond
+		options.Deadline = rapid.SampledFrom([]time.Duration{50 * time.Millisecond, 2 * time.Millisecond, time.Microsecond}).Draw(t, "deadline")
 		options.Population, options.ExchangePeriod = rapid.IntRange(2, 30).Draw(t, "population"), rapid.IntRange(1, 5).Draw(t, "period")
 		options.KeepRate, options.MutationRate = rapid.Float64Range(0, 1).Draw(t, "keep"), rapid.Float64Range(0, 1).Draw(t, "mutation")
 		options.Network.Loss = rapid.SampledFrom([]float64{0, 0.3, 1}).Draw(t, "loss")

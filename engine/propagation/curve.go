@@ -100,15 +100,15 @@ func (c *Curve) Loss(distanceKm float64) float64 {
 }
 
 // Distance returns the distance in km at which the field from 1 kW ERP first falls below
-// fieldDBuVm: 0 when even the foot of the mast gets less, and at most the Earth's circumference.
-func (c *Curve) Distance(fieldDBuVm float64) float64 {
-	if c.Field(0) < fieldDBuVm {
+// a level in dBµV/m: 0 when even the foot of the mast gets less, and at most the Earth's circumference.
+func (c *Curve) Distance(level float64) float64 {
+	if c.Field(0) < level {
 		return 0
 	}
 	// A mirrored curve can rise again, so find the first interval that crosses before bisecting.
 	near, far := 0.0, float64(farthestKm)
 	for _, km := range &nominalKm {
-		if c.Field(km) < fieldDBuVm {
+		if c.Field(km) < level {
 			far = km
 			break
 		}
@@ -116,7 +116,7 @@ func (c *Curve) Distance(fieldDBuVm float64) float64 {
 	}
 	const toleranceKm = 1e-10
 	for far-near > toleranceKm {
-		if middle := (near + far) / 2; c.Field(middle) < fieldDBuVm {
+		if middle := (near + far) / 2; c.Field(middle) < level {
 			far = middle
 		} else {
 			near = middle
