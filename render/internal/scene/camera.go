@@ -1,0 +1,75 @@
+package scene
+
+import (
+	"math"
+
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/canvas"
+)
+
+// The limits of zoom, in logical pixels per km.
+const (
+	minZoom = 0.01
+	maxZoom = 2000
+)
+
+// Camera maps kilometres, with north up, to a part of the screen.
+type Camera struct {
+	View   canvas.Rect
+	Centre scenario.Point
+	// Zoom is logical pixels per km.
+	Zoom float64
+}
+
+// ToScreen returns where a place is drawn.
+func (c Camera) ToScreen(p scenario.Point) canvas.Point {
+	return c.View.Centre().Add(canvas.Pt(p.X-c.Centre.X, c.Centre.Y-p.Y).Scale(c.Zoom))
+}
+
+// ToMap returns the place under a point of the screen.
+func (c Camera) ToMap(p canvas.Point) scenario.Point {
+	offset := p.Sub(c.View.Centre()).Scale(1 / c.Zoom)
+	return scenario.Point{X: c.Centre.X + offset.X, Y: c.Centre.Y - offset.Y}
+}
+
+// Panned returns the camera with the map dragged across the screen.
+func (c Camera) Panned(by canvas.Point) Camera {
+	c.Centre = c.ToMap(c.View.Centre().Sub(by))
+	return c
+}
+
+// Zoomed returns the camera closer by a factor, with the place under a point staying there.
+func (c Camera) Zoomed(factor float64, about canvas.Point) Camera {
+	place := c.ToMap(about)
+	c.Zoom = min(max(c.Zoom*factor, minZoom), maxZoom)
+	return c.Panned(about.Sub(c.ToScreen(place)))
+}
+
+// Towards returns the camera a share of the way to another.
+func (c Camera) Towards(goal Camera, share float64) Camera {
+	goal.Centre = mixPoints(c.Centre, goal.Centre, share)
+	goal.Zoom = c.Zoom * math.Pow(goal.Zoom/c.Zoom, share)
+	return goal
+}
+
+// Frame returns a camera that shows a stretch of map as large as a view allows.
+func Frame(view canvas.Rect, centre scenario.Point, wideKm, highKm float64) Camera {
+	return Camera{view, centre, min(max(min(view.W/wideKm, view.H/highKm), minZoom), maxZoom)}
+}
+
+// Fit returns a camera that shows a whole network.
+func Fit(view canvas.Rect, s *scenario.Scenario) Camera {
+	// A station's hexagon reaches this far from it.
+	const cellKm, marginKm = 19.5, 3
+	low, high := s.Bounds()
+	for _, station := range s.Stations {
+		low = scenario.Point{X: min(low.X, station.X-cellKm), Y: min(low.Y, station.Y-cellKm)}
+		high = scenario.Point{X: max(high.X, station.X+cellKm), Y: max(high.Y, station.Y+cellKm)}
+	}
+	wide, tall := max(high.X-low.X, 2*cellKm), max(high.Y-low.Y, 2*cellKm)
+	return Frame(view, mixPoints(low, high, 0.5), wide*1.03+marginKm, tall*1.03+marginKm)
+}
+
+func mixPoints(from, to scenario.Point, share float64) scenario.Point {
+	return scenario.Point{X: from.X + (to.X-from.X)*share, Y: from.Y + (to.Y-from.Y)*share}
+}

@@ -1,0 +1,131 @@
+package scene
+
+import (
+	"math"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/theme"
+)
+
+// Layers is a set of things to draw for every station. The selected site's are drawn regardless.
+type Layers uint16
+
+// The layers.
+const (
+	Coverage Layers = 1 << iota
+	Fans
+	Beams
+	Messages
+	Pollution
+	LocalAreas
+	Disagreement
+	Heat
+	// DefaultLayers is what a visitor sees first.
+	DefaultLayers = Coverage | Fans | Beams | Messages
+)
+
+// Options say how to draw a map.
+type Options struct {
+	Camera Camera
+	Theme  *theme.Theme
+	Layers Layers
+	// Selected and Pointed are picked out; the selected one also shows its overlays.
+	Selected, Pointed Thing
+}
+
+// drawing is one pass over a map.
+type drawing struct {
+	*Map
+	Options
+	list    *canvas.List
+	problem *coexistence.Problem
+	// selected and pointed are the things found in this scenario.
+	selected, pointed found
+	// cell is the usual distance between neighbours on screen, and size scales symbols to suit it.
+	cell, size float64
+	points     []canvas.Point
+}
+
+// The distances between neighbours on screen from which more detail is drawn.
+const (
+	cellForNumbers     = 44
+	cellForChromosomes = 105
+	cellForLabels      = 95
+)
+
+func (m *Map) newDrawing(list *canvas.List, options Options) *drawing {
+	d := &drawing{Map: m, Options: options, list: list, problem: m.moment.Problem, cell: m.spacingKm * options.Camera.Zoom}
+	d.size = min(max(math.Pow(d.cell/190, 0.55), 0.26), 1.2)
+	d.selected, d.pointed = options.Selected.in(m.scenario), options.Pointed.in(m.scenario)
+	return d
+}
+
+// Draw adds the map to a list, as it stood at the last Follow.
+func (m *Map) Draw(list *canvas.List, options Options) {
+	d := m.newDrawing(list, options)
+	d.cells()
+	d.coverage()
+	d.allFans()
+	d.overlays()
+	d.neighbourLinks()
+	d.allBeams()
+	d.homes()
+	d.allStations()
+	d.allMicrophones()
+	d.stationLabels()
+	d.messages()
+}
+
+func (d *drawing) shows(layer Layers) bool { return d.Layers&layer != 0 }
+
+func (d *drawing) mast(station int) canvas.Point {
+	return d.Camera.ToScreen(d.scenario.Stations[station].Point)
+}
+
+// near reports whether anything within a distance of a point could be in view.
+func (d *drawing) near(p canvas.Point, distance float64) bool {
+	return d.Camera.View.Inset(-distance).Contains(p)
+}
+
+func (d *drawing) colour(b blend) canvas.Color {
+	return canvas.Mix(d.Theme.Channel(b.from), d.Theme.Channel(b.to), b.share)
+}
+
+func (d *drawing) outline(station int) []canvas.Point {
+	d.points = d.points[:0]
+	for _, corner := range d.outlines[station] {
+		d.points = append(d.points, d.Camera.ToScreen(corner))
+	}
+	return d.points
+}
+
+func (d *drawing) cells() {
+	t := d.Theme
+	for station, look := range d.stations {
+		if !d.near(d.mast(station), 45*d.Camera.Zoom) {
+			continue
+		}
+		fill := canvas.Mix(t.Ground, d.colour(look.channel), t.Tint)
+		d.list.Polygon(canvas.Style{Fill: fill, Stroke: t.Ground, Width: max(1, 3*d.size*d.size)}, d.outline(station)...)
+	}
+	if station, ok := d.selected.station(); ok {
+		d.list.Polygon(canvas.Stroked(t.Text, 1.5), d.outline(station)...)
+	}
+}
+
+func (d *drawing) coverage() {
+	for station, look := range d.stations {
+		chosen := d.selected.is(scenario.KindStation, station) || d.pointed.is(scenario.KindStation, station)
+		if look.radiusKm == 0 || !chosen && !d.shows(Coverage) {
+			continue
+		}
+		colour := d.colour(look.channel)
+		style := canvas.Stroked(canvas.Fade(colour, 0.2+0.35*min(1, d.size)), 1.2)
+		if chosen {
+			style = canvas.Style{Fill: canvas.Fade(colour, 0.09), Stroke: colour, Width: 2}
+		}
+		d.list.Circle(style, d.mast(station), look.radiusKm*d.Camera.Zoom)
+	}
+}

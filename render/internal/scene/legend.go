@@ -1,0 +1,101 @@
+package scene
+
+import (
+	"math"
+	"slices"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/typeface"
+	"github.com/wransim/wransim/render/internal/words"
+)
+
+// Key is one line of the legend.
+type Key struct {
+	Text string
+	// Meaning says more, for a tooltip.
+	Meaning string
+	symbol  func(*canvas.List, canvas.Point)
+}
+
+const (
+	keyHeight     = 21
+	legendPadding = 9
+	mostChannels  = 8
+)
+
+var legendFont = canvas.Font{Size: 12.5}
+
+// Keys explains the symbols that the map is using.
+func (m *Map) Keys(options Options) []Key {
+	t, s := options.Theme, m.scenario
+	var keys []Key
+	for i, mhz := range s.ChannelsMHz[:min(len(s.ChannelsMHz), mostChannels)] {
+		keys = append(keys, Key{words.ChannelInFull(s, mhz), "A TV channel that the network may use. A station, its cell and its beams take the channel's colour, and so does a microphone on it.",
+			func(l *canvas.List, at canvas.Point) { l.Circle(canvas.Filled(t.Channel(i)), at, 6.5) }})
+	}
+	if more := len(s.ChannelsMHz) - mostChannels; more > 0 {
+		keys = append(keys, Key{"and " + words.Count(more, "more channel"), "The colours repeat. Zoom in to read each station's channel.", func(*canvas.List, canvas.Point) {}})
+	}
+	keys = append(keys,
+		Key{"home (CPE) and its beam", "A CPE is a customer's radio. Its directional antenna, drawn as its real 60° pattern, points at the station that serves it.",
+			func(l *canvas.List, at canvas.Point) {
+				Beam(l, canvas.Fade(t.Muted, 0.6), at.Add(canvas.Pt(-6, 0)), 0, 19)
+				House(l, HouseStyle(t, true), at.Add(canvas.Pt(-6, 0)), 6)
+			}},
+		Key{"home not served", "No station that it may join reaches it.", func(l *canvas.List, at canvas.Point) { House(l, HouseStyle(t, false), at, 6.5) }},
+		Key{"microphone", "A wireless microphone has first claim on its channel. The network must keep its signals away from it.",
+			func(l *canvas.List, at canvas.Point) { Microphone(l, t, t.Muted, at, 8) }})
+	if options.Layers&Fans != 0 {
+		keys = append(keys, Key{"fan: no uplink from here", "A home in a station's fan would aim its beam past a microphone, so it may not join that station.",
+			func(l *canvas.List, at canvas.Point) {
+				l.Sector(canvas.Style{Fill: canvas.Fade(t.Microphone, 0.25), Stroke: t.Microphone, Width: 1}, at.Add(canvas.Pt(-11, 0)), 6, 18, -0.45, 0.9)
+			}})
+	}
+	if options.Layers&Messages != 0 && m.moment.Episode.Algorithm().Distributed {
+		keys = append(keys, Key{"plan sent to a neighbour", "A chromosome: one bar for each station, its colour the channel and its height the radius. It is drawn far slower than its real " +
+			words.Duration(m.moment.Episode.Options.Network.Delay) + ".", func(l *canvas.List, at canvas.Point) {
+			l.Box(canvas.Style{Fill: t.Ground, Stroke: t.Text, Width: 1}, canvas.Around(at, 21, 15), 3)
+			for i, km := range []float64{2, 1, 3} {
+				option := coexistence.Option{Channel: i % len(s.ChannelsMHz), RadiusKm: km}
+				Gene(l, t, option, 3, canvas.Rect{X: at.X - 7 + 5*float64(i), Y: at.Y - 5, W: 4, H: 10})
+			}
+		}})
+	}
+	return keys
+}
+
+// LegendSize returns the size of the legend for some keys.
+func LegendSize(keys []Key) canvas.Point {
+	width := 0.0
+	for _, key := range keys {
+		width = max(width, typeface.Width(key.Text, legendFont))
+	}
+	return canvas.Pt(math.Ceil(width)+30+2*legendPadding, float64(len(keys))*keyHeight+2*legendPadding-4)
+}
+
+// Legend draws some keys from a top left corner, and returns the row of each.
+func Legend(list *canvas.List, options Options, keys []Key, corner canvas.Point) []canvas.Rect {
+	size := LegendSize(keys)
+	list.Box(canvas.Filled(canvas.Fade(options.Theme.Panel, 0.94)), canvas.Rect{X: corner.X, Y: corner.Y, W: size.X, H: size.Y}, 9)
+	rows := make([]canvas.Rect, len(keys))
+	for i, key := range keys {
+		rows[i] = canvas.Rect{X: corner.X, Y: corner.Y + legendPadding - 2 + float64(i)*keyHeight, W: size.X, H: keyHeight}
+		y := rows[i].Centre().Y
+		key.symbol(list, canvas.Pt(corner.X+legendPadding+11, y))
+		list.Text(key.Text, canvas.Pt(corner.X+legendPadding+29, y), legendFont, options.Theme.Text, canvas.Left)
+	}
+	return rows
+}
+
+// Scale draws a bar of a round length that ends at a point.
+func Scale(list *canvas.List, options Options, end canvas.Point) {
+	most := 130 / options.Camera.Zoom
+	power := math.Pow(10, math.Floor(math.Log10(most)))
+	steps := []float64{5 * power, 2 * power, power}
+	km := steps[max(0, slices.IndexFunc(steps, func(step float64) bool { return step <= most*1.000001 }))]
+	start := end.Sub(canvas.Pt(km*options.Camera.Zoom, 0))
+	up := canvas.Pt(0, -5)
+	list.Line(canvas.Stroked(options.Theme.Muted, 1.5), start.Add(up), start, end, end.Add(up))
+	list.Text(words.Km(km), start.Towards(end, 0.5).Add(canvas.Pt(0, -12)), legendFont, options.Theme.Muted, canvas.Centre)
+}

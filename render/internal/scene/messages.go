@@ -1,0 +1,152 @@
+package scene
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/network"
+	"github.com/wransim/wransim/engine/solver"
+	"github.com/wransim/wransim/render/internal/canvas"
+)
+
+// FlightTime returns how long a message is drawn in flight, from the moment that it is sent. The real
+// 93 µs would never be seen, so a shorter delay is stretched to the time of two generations or so.
+func FlightTime(options engine.Options) time.Duration {
+	const links = 11000
+	return max(options.Network.Delay, time.Duration(links/options.Speed*1e9))
+}
+
+// packet is a message on screen.
+type packet struct {
+	thing   Thing
+	message solver.Message
+	frame   canvas.Rect
+	opacity float64
+	// lost is set once a message that will never arrive has come to its end.
+	lost bool
+}
+
+// links yields each pair of neighbours once.
+func (d *drawing) links(yield func(a, b int) bool) {
+	for a := range d.stations {
+		for _, b := range d.problem.Neighbours(a) {
+			if b > a && !yield(a, b) {
+				return
+			}
+		}
+	}
+}
+
+func (d *drawing) neighbourLinks() {
+	if !d.moment.Episode.Algorithm().Distributed {
+		return
+	}
+	conditions := d.moment.Episode.Options.Network
+	for a, b := range d.links {
+		from, to := d.mast(a), d.mast(b)
+		first, second := d.scenario.Stations[a].ID, d.scenario.Stations[b].ID
+		joins := func(t Thing) bool { return network.Link{A: t.ID, B: t.To}.Joins(first, second) }
+		style := canvas.Stroked(canvas.Fade(d.Theme.Text, 0.13), 1)
+		switch {
+		case joins(d.Selected) || joins(d.Pointed):
+			style = canvas.Stroked(d.Theme.Text, 2)
+		case !d.shows(Messages):
+			continue
+		}
+		if !conditions.IsCut(first, second) {
+			d.list.Line(style, from, to)
+			continue
+		}
+		d.list.Line(style, from, from.Towards(to, 0.4))
+		d.list.Line(style, to, to.Towards(from, 0.4))
+		Cross(d.list, d.Theme.Text, from.Towards(to, 0.5), 6*max(d.size, 0.6))
+	}
+}
+
+// packets yields the messages that are in flight and in view.
+func (d *drawing) packets(yield func(packet) bool) {
+	if !d.shows(Messages) || d.moment.InForce {
+		return
+	}
+	flight, now := FlightTime(d.moment.Episode.Options), d.moment.Elapsed()
+	for station := range d.stations {
+		if !d.near(d.mast(station), 100*d.Camera.Zoom) {
+			continue
+		}
+		for _, message := range d.moment.Sent(station) {
+			if share := float64(now-message.Sent) / float64(flight); share >= 0 && share < 1 && !yield(d.packet(message, share)) {
+				return
+			}
+		}
+	}
+}
+
+func (d *drawing) packet(message solver.Message, share float64) packet {
+	p := packet{
+		thing:   Thing{d.scenario.Stations[message.From].ID, d.scenario.Stations[message.To].ID, true, message.Serial},
+		message: message, opacity: min(1, 0.5+share*6, (1-share)*7),
+	}
+	// A message that is never heard stops half way, and fades there.
+	const lostAt = 0.45
+	if message.Fate != network.Delivered && share > lostAt {
+		p.lost, p.opacity, share = true, min(1, (1-share)*4), lostAt
+	}
+	from, to := d.mast(message.From), d.mast(message.To)
+	angle := math.Atan2(to.Y-from.Y, to.X-from.X)
+	width, height := 9*d.size+1.5, 9*d.size+1.5
+	if d.cell >= cellForChromosomes {
+		width, height = float64(min(len(message.Payload.Stations), mostGenesDrawn))*d.genePitch()+6, 19*d.size
+	}
+	// Keeping to the right lets two messages pass on one link.
+	lane := (math.Abs(math.Sin(angle))*width + math.Abs(math.Cos(angle))*height) / 2
+	at := from.Towards(to, 0.15+0.7*share).Polar(lane+1, angle+math.Pi/2)
+	p.frame = canvas.Around(at, width, height)
+	return p
+}
+
+const mostGenesDrawn = 9
+
+func (d *drawing) genePitch() float64 { return 5.5 * d.size }
+
+func (d *drawing) messages() {
+	t := d.Theme
+	longestKm := min(slices.Max(d.scenario.Model.RadiiKm), 50)
+	focus, focused := d.selected.station()
+	for p := range d.packets {
+		if focused && p.message.From != focus && p.message.To != focus {
+			p.opacity *= 0.3
+		}
+		first := len(d.list.Shapes)
+		switch {
+		case p.lost:
+			d.list.Box(canvas.Style{Fill: t.Ground, Stroke: t.Muted, Width: 1, Dash: 2}, p.frame, 4)
+			Cross(d.list, t.Text, p.frame.Centre(), max(3, 0.28*p.frame.H))
+		case d.cell < cellForChromosomes:
+			d.list.Box(canvas.Style{Fill: t.Text, Stroke: t.Ground, Width: d.size}, p.frame, 2*d.size)
+		default:
+			d.chromosome(p, longestKm)
+		}
+		for i := range d.list.Shapes[first:] {
+			style := &d.list.Shapes[first+i].Style
+			style.Fill, style.Stroke = canvas.Fade(style.Fill, p.opacity), canvas.Fade(style.Stroke, p.opacity)
+		}
+		if p.thing == d.Selected || p.thing == d.Pointed {
+			d.list.Box(canvas.Stroked(t.Text, 2), p.frame.Inset(-3), 6)
+		}
+	}
+}
+
+// chromosome draws a message as the best of the chromosomes that it carries.
+func (d *drawing) chromosome(p packet, longestKm float64) {
+	d.list.Box(canvas.Style{Fill: d.Theme.Ground, Stroke: d.Theme.Text, Width: 1}, p.frame, 4)
+	plans := p.message.Payload.Chromosomes
+	if plans.Len() == 0 {
+		return
+	}
+	for column, gene := range plans.Row(0)[:min(len(plans.Stations), mostGenesDrawn)] {
+		slot := canvas.Rect{X: p.frame.X + 3.5 + float64(column)*d.genePitch(), Y: p.frame.Y + 3, W: d.genePitch() - 1, H: p.frame.H - 6}
+		Gene(d.list, d.Theme, d.problem.Option(plans.Stations[column], gene), longestKm, slot)
+	}
+}

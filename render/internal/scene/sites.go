@@ -1,0 +1,114 @@
+package scene
+
+import (
+	"math"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/words"
+)
+
+func (d *drawing) allBeams() {
+	for cpe, look := range d.beams {
+		chosen := d.selected.is(scenario.KindCPE, cpe)
+		if look.strength == 0 || !chosen && !d.shows(Beams) {
+			continue
+		}
+		home := d.Camera.ToScreen(d.scenario.CPEs[cpe].Point)
+		colour, length := canvas.Fade(d.colour(look.channel), look.strength), 44*d.size
+		if station := d.moment.Plan.Services[cpe].Station; station != coexistence.NoStation {
+			distance := d.mast(station).Sub(home).Length()
+			length = min(length, max(distance*0.8, 0.4*length))
+			// Until the decision is adopted no traffic flows, and a link is only a plan.
+			style := canvas.Stroked(canvas.Fade(colour, 0.85), max(1, 1.6*d.size))
+			if !d.moment.InForce {
+				style = canvas.Stroked(canvas.Fade(colour, 0.5), 1)
+			}
+			d.list.Line(style, home, home.Polar(distance, -look.bearing))
+		}
+		if d.near(home, length) {
+			Beam(d.list, canvas.Fade(colour, 0.55), home, -look.bearing, length*look.strength)
+		}
+	}
+}
+
+func (d *drawing) homes() {
+	radius := d.symbolRadius(scenario.KindCPE)
+	for cpe, site := range d.scenario.CPEs {
+		if at := d.Camera.ToScreen(site.Point); d.near(at, 20) {
+			style := HouseStyle(d.Theme, d.moment.Plan.Services[cpe].Station != coexistence.NoStation)
+			style.Width *= min(1, 0.3+d.size)
+			House(d.list, style, at, radius)
+			d.halo(scenario.KindCPE, cpe, at)
+		}
+	}
+}
+
+func (d *drawing) halo(kind scenario.Kind, index int, at canvas.Point) {
+	switch radius := d.symbolRadius(kind) + 5; {
+	case d.selected.is(kind, index):
+		d.list.Circle(canvas.Stroked(d.Theme.Text, 2), at, radius+1)
+	case d.pointed.is(kind, index):
+		d.list.Circle(canvas.Style{Stroke: d.Theme.Text, Width: 2, Dash: 3}, at, radius+1)
+	}
+}
+
+func (d *drawing) allMicrophones() {
+	radius := d.symbolRadius(scenario.KindMicrophone)
+	for i, look := range d.microphones {
+		at := d.Camera.ToScreen(look.at)
+		if !d.near(at, 80) {
+			continue
+		}
+		if look.age < 1 {
+			spread := 1 - math.Pow(1-look.age, 3)
+			d.list.Circle(canvas.Stroked(canvas.Fade(d.Theme.Microphone, 1-look.age), 3), at, radius+60*spread)
+		}
+		Microphone(d.list, d.Theme, FrequencyColour(d.Theme, d.scenario, look.mhz), at, radius)
+		d.halo(scenario.KindMicrophone, i, at)
+	}
+}
+
+func (d *drawing) allStations() {
+	t, radius := d.Theme, d.symbolRadius(scenario.KindStation)
+	for station, look := range d.stations {
+		at := d.mast(station)
+		if !d.near(at, 40) {
+			continue
+		}
+		if d.problem.Stopped(station) {
+			d.list.Circle(canvas.Style{Fill: t.Ground, Stroke: t.Muted, Width: 1.5, Dash: 3}, at, radius)
+			Cross(d.list, t.Text, at, radius*0.4)
+		} else {
+			d.list.Circle(canvas.Style{Fill: d.colour(look.channel), Stroke: t.Ground, Width: max(1, 2*d.size)}, at, radius)
+			if d.cell >= cellForNumbers {
+				number := words.StationNumber(d.scenario, station)
+				font := canvas.Font{Size: math.Round(radius * min(1.05, 2.7/float64(len(number)))), Bold: true}
+				d.list.Text(number, at, font, t.On(look.channel.to), canvas.Centre)
+				d.workRing(station, at, radius+2.5)
+			}
+		}
+		d.halo(scenario.KindStation, station, at)
+	}
+}
+
+// workRing fills as a station breeds towards its next exchange, and is dashed while it waits for its neighbours.
+func (d *drawing) workRing(station int, at canvas.Point, radius float64) {
+	worker, shown := d.moment.Worker(station)
+	if !shown || worker.Central || worker.Pool == nil || d.moment.InForce || !d.shows(Messages) {
+		return
+	}
+	ink := canvas.Fade(d.Theme.Text, 0.75)
+	if len(worker.Awaited) > 0 {
+		d.list.Circle(canvas.Style{Stroke: ink, Width: 1.5, Dash: 2.5}, at, radius)
+		return
+	}
+	period := d.moment.Episode.Options.ExchangePeriod
+	bred := float64(worker.Pool.Generation() - worker.Exchange*period)
+	if generation, kept, evaluated := worker.Pool.Forming(); len(generation) > kept {
+		bred += float64(evaluated-kept) / float64(len(generation)-kept)
+	}
+	share := math.Mod(bred/float64(period+1), 1)
+	d.list.Sector(canvas.Stroked(ink, 1.5), at, radius, radius, -math.Pi/2, 2*math.Pi*share)
+}

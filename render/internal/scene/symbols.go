@@ -1,0 +1,94 @@
+package scene
+
+import (
+	"math"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/theme"
+)
+
+// House draws a CPE.
+func House(list *canvas.List, style canvas.Style, at canvas.Point, radius float64) {
+	w := 0.72 * radius
+	list.Polygon(style,
+		at.Add(canvas.Pt(0, -radius)), at.Add(canvas.Pt(w, -0.25*radius)), at.Add(canvas.Pt(w, 0.72*radius)),
+		at.Add(canvas.Pt(-w, 0.72*radius)), at.Add(canvas.Pt(-w, -0.25*radius)))
+}
+
+// HouseStyle is solid for a CPE with service, and hollow for one without.
+func HouseStyle(t *theme.Theme, served bool) canvas.Style {
+	if served {
+		return canvas.Style{Fill: t.Text, Stroke: t.Ground, Width: 1}
+	}
+	return canvas.Style{Fill: t.Ground, Stroke: t.Muted, Width: 1.2}
+}
+
+// MicrophoneGlyph draws a microphone on its stand.
+func MicrophoneGlyph(list *canvas.List, ink canvas.Color, at canvas.Point, radius float64) {
+	list.Box(canvas.Filled(ink), canvas.Around(at.Add(canvas.Pt(0, -0.18*radius)), 0.56*radius, 0.9*radius), 0.28*radius)
+	list.Line(canvas.Stroked(ink, 0.17*radius), at, at.Add(canvas.Pt(0, 0.66*radius)))
+}
+
+// Microphone draws a microphone in its channel's colour, in a red ring.
+func Microphone(list *canvas.List, t *theme.Theme, channel canvas.Color, at canvas.Point, radius float64) {
+	list.Circle(canvas.Style{Fill: t.Ground, Stroke: t.Microphone, Width: 1.7}, at, radius)
+	MicrophoneGlyph(list, channel, at, radius)
+}
+
+// ChannelOf returns the index of the network's channel that a frequency lies in, or NoChannel.
+func ChannelOf(s *scenario.Scenario, mhz float64) int {
+	for i, channel := range s.ChannelsMHz {
+		if coexistence.Relate(channel, mhz, s.Model.BandwidthMHz) == coexistence.CoChannel {
+			return i
+		}
+	}
+	return coexistence.NoChannel
+}
+
+// FrequencyColour returns the colour of the channel that a frequency lies in, or grey if the network has no such channel.
+func FrequencyColour(t *theme.Theme, s *scenario.Scenario, mhz float64) canvas.Color {
+	if channel := ChannelOf(s, mhz); channel != coexistence.NoChannel {
+		return t.Channel(channel)
+	}
+	return t.Muted
+}
+
+// lobe is the CPE antenna's power pattern, as a share of its peak at each angle.
+var lobe = func() (shape [][2]float64) {
+	for degrees := -72.0; degrees <= 72; degrees += 9 {
+		shape = append(shape, [2]float64{degrees * math.Pi / 180, math.Pow(10, coexistence.AntennaGainDB(degrees)/10)})
+	}
+	return shape
+}()
+
+// Beam draws a CPE's antenna pattern, at an angle in radians clockwise from the right.
+func Beam(list *canvas.List, colour canvas.Color, at canvas.Point, angle, length float64) {
+	var corners [20]canvas.Point
+	stride := 1
+	if length < 16 {
+		stride = 2
+	}
+	count := 0
+	for i := 0; i < len(lobe); i, count = i+stride, count+1 {
+		corners[count] = at.Polar(length*lobe[i][1], angle+lobe[i][0])
+	}
+	list.Polygon(canvas.Filled(colour), corners[:count]...)
+}
+
+// Gene draws one column of a chromosome as a bar: its colour is the channel and its height the radius.
+func Gene(list *canvas.List, t *theme.Theme, option coexistence.Option, longestKm float64, slot canvas.Rect) {
+	height, colour := 2.0, t.Muted
+	if option.On() {
+		height, colour = slot.H*(0.3+0.7*min(1, option.RadiusKm/longestKm)), t.Channel(option.Channel)
+	}
+	list.Box(canvas.Filled(colour), canvas.Rect{X: slot.X, Y: slot.Bottom() - height, W: slot.W, H: height}, 0)
+}
+
+// Cross draws a mark for something lost or broken.
+func Cross(list *canvas.List, ink canvas.Color, at canvas.Point, reach float64) {
+	style := canvas.Stroked(ink, max(1.5, reach/3))
+	list.Line(style, at.Add(canvas.Pt(-reach, -reach)), at.Add(canvas.Pt(reach, reach)))
+	list.Line(style, at.Add(canvas.Pt(-reach, reach)), at.Add(canvas.Pt(reach, -reach)))
+}

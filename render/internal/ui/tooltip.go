@@ -1,0 +1,48 @@
+package ui
+
+import (
+	"time"
+
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/typeface"
+)
+
+const tipDelay = 450 * time.Millisecond
+
+// Tick passes time, and reports whether that has brought a tooltip up.
+func (c *Context) Tick(elapsed time.Duration) bool {
+	if c.hover == "" || c.hoverFor >= tipDelay {
+		return false
+	}
+	c.hoverFor += elapsed
+	return c.hoverFor >= tipDelay
+}
+
+// Explain gives an area a tooltip.
+func (c *Context) Explain(id ID, rect canvas.Rect, tip string) {
+	c.Add(Region{Control: Control{ID: id, Rect: rect}, Tip: tip})
+}
+
+func (c *Context) tooltip() {
+	if region := c.find(c.hover); region != nil && c.hoverFor >= tipDelay && !c.Busy() {
+		c.Bubble(region.visible, region.Tip)
+	}
+}
+
+// Bubble shows a note beside an area at once.
+func (c *Context) Bubble(anchor canvas.Rect, text string) {
+	const padding, lineHeight = 9, 17
+	lines := typeface.Wrap(text, Body, min(300, c.Size.X-40))
+	if len(lines) == 0 {
+		return
+	}
+	width := 0.0
+	for _, line := range lines {
+		width = max(width, typeface.Width(line, Body))
+	}
+	frame := c.beside(anchor, width+2*padding, float64(len(lines))*lineHeight+2*padding-2)
+	c.Overlay.Box(canvas.Filled(c.Theme.Text), frame, 6)
+	for i, line := range lines {
+		c.Overlay.Text(line, canvas.Pt(frame.X+padding, frame.Y+padding+7.5+float64(i)*lineHeight), Body, c.Theme.Ground, canvas.Left)
+	}
+}

@@ -1,0 +1,145 @@
+// Package words puts the engine's numbers into text, each with its unit.
+package words
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/wransim/wransim/engine/band"
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+)
+
+// Round writes a number with about as many significant digits as asked, and no exponent.
+func Round(x float64, digits int) string {
+	decimals := 0
+	if x != 0 {
+		decimals = min(max(0, digits-1-int(math.Floor(math.Log10(math.Abs(x))))), 9)
+	}
+	text := strconv.FormatFloat(x, 'f', decimals, 64)
+	if decimals > 0 {
+		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
+	}
+	return strings.Replace(text, "-", "−", 1)
+}
+
+// Grouped writes a whole number with commas.
+func Grouped(x float64) string {
+	digits := strconv.FormatFloat(math.Abs(math.Round(x)), 'f', 0, 64)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	if math.Round(x) < 0 {
+		return "−" + digits
+	}
+	return digits
+}
+
+// Count writes a number of things, adding an s to the noun unless there is one.
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return Grouped(float64(n)) + " " + noun + "s"
+}
+
+// Decibels writes a level to a tenth.
+func Decibels(x float64, unit string) string {
+	return strings.Replace(fmt.Sprintf("%.1f %s", x, unit), "-", "−", 1)
+}
+
+// Km writes a distance, in metres below 1 km.
+func Km(km float64) string {
+	if km < 1 {
+		return Round(km*1000, 2) + " m"
+	}
+	return Round(km, 3) + " km"
+}
+
+// Duration writes a time in the unit that suits it.
+func Duration(d time.Duration) string {
+	switch {
+	case d == 0 || d >= time.Second:
+		return Round(d.Seconds(), 3) + " s"
+	case d >= time.Millisecond:
+		return Round(d.Seconds()*1e3, 3) + " ms"
+	}
+	return Round(d.Seconds()*1e6, 3) + " µs"
+}
+
+// Power writes a level in dBm as watts.
+func Power(dBm float64) string {
+	watts := math.Pow(10, dBm/10) / 1000
+	if watts >= 1000 {
+		return Round(watts/1000, 2) + " kW"
+	}
+	return Round(watts, 2) + " W"
+}
+
+// MHz writes a frequency.
+func MHz(mhz float64) string { return Round(mhz, 5) + " MHz" }
+
+// Channel names a frequency by its television channel, or in MHz where it is not the centre of one.
+func Channel(s *scenario.Scenario, mhz float64) string {
+	if plan, known := band.ForBandwidth(s.Model.BandwidthMHz); known {
+		number, _ := plan.Number(mhz)
+		if centre, exists := plan.CentreMHz(number); exists && centre == mhz {
+			return "ch " + strconv.Itoa(number)
+		}
+	}
+	return MHz(mhz)
+}
+
+// ChannelInFull gives the number, if there is one, and the frequency.
+func ChannelInFull(s *scenario.Scenario, mhz float64) string {
+	if name := Channel(s, mhz); name != MHz(mhz) {
+		return name + " · " + MHz(mhz)
+	}
+	return MHz(mhz)
+}
+
+// Option writes a station's choice.
+func Option(s *scenario.Scenario, option coexistence.Option) string {
+	if !option.On() {
+		return "off"
+	}
+	return Channel(s, s.ChannelsMHz[option.Channel]) + " · " + Km(option.RadiusKm)
+}
+
+// StationNumber is the short mark on a station: the 7 of BS7, or else its place in the file.
+func StationNumber(s *scenario.Scenario, station int) string {
+	if digits, numbered := strings.CutPrefix(s.Stations[station].ID, "BS"); numbered && len(digits) <= 4 {
+		if _, err := strconv.Atoi(digits); err == nil {
+			return digits
+		}
+	}
+	return strconv.Itoa(station + 1)
+}
+
+// List joins words with commas and a final "and".
+func List(items []string) string {
+	if len(items) < 2 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+}
+
+// StationNumbers lists the marks of some stations.
+func StationNumbers(s *scenario.Scenario, stations []int) string {
+	numbers := make([]string, len(stations))
+	for i, station := range stations {
+		numbers[i] = StationNumber(s, station)
+	}
+	return List(numbers)
+}
+
+// Capital begins a sentence.
+func Capital(text string) string {
+	if text == "" || text[0] >= 0x80 {
+		return text
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
+}
