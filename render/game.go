@@ -1,0 +1,101 @@
+package render
+
+import (
+	"math"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/paint"
+	"github.com/wransim/wransim/render/internal/ui"
+	"github.com/wransim/wransim/render/internal/viewer"
+)
+
+// maxElapsed keeps the animation from leaping when a background tab or a sleeping laptop comes back.
+const maxElapsed = 250 * time.Millisecond
+
+// platform is what differs between the window and the page.
+type platform interface {
+	viewer.Host
+	// fit matches the drawing surface to a logical size, and returns the pixel ratio.
+	fit(size canvas.Point) float64
+	// appendEvents adds what the user has done since the last call.
+	appendEvents(events []ui.Event) []ui.Event
+	// painted follows each frame in which the picture changed.
+	painted(app *viewer.App)
+}
+
+// game joins the viewer to ebiten.
+type game struct {
+	platform platform
+	app      *viewer.App
+	painter  *paint.Painter
+
+	input     ui.Input
+	ratio     float64
+	lastFrame time.Time
+
+	changed bool
+	// screen and scale are those of the last painting. Ebiten replaces the screen on a resize.
+	screen *ebiten.Image
+	scale  float64
+}
+
+func newGame(p platform, start viewer.Start) *game {
+	return &game{platform: p, app: viewer.New(p, start), painter: paint.New()}
+}
+
+var cursorShapes = map[ui.Cursor]ebiten.CursorShapeType{
+	ui.CursorDefault:   ebiten.CursorShapeDefault,
+	ui.CursorPointer:   ebiten.CursorShapePointer,
+	ui.CursorMove:      ebiten.CursorShapeMove,
+	ui.CursorCrosshair: ebiten.CursorShapeCrosshair,
+	ui.CursorText:      ebiten.CursorShapeText,
+}
+
+// Update runs once per displayed frame.
+func (g *game) Update() error {
+	now := g.platform.Now()
+	if !g.lastFrame.IsZero() {
+		g.input.Elapsed = min(now.Sub(g.lastFrame), maxElapsed)
+	}
+	g.lastFrame = now
+	g.input.Events = g.platform.appendEvents(g.input.Events[:0])
+	if g.app.Frame(g.input) {
+		g.changed = true
+	}
+	ebiten.SetCursorShape(cursorShapes[g.app.Cursor()])
+	return nil
+}
+
+// Draw paints the viewer, unless the screen already shows it.
+func (g *game) Draw(screen *ebiten.Image) {
+	scale := g.ratio * g.app.Zoom()
+	if !g.changed && screen == g.screen && scale == g.scale {
+		return
+	}
+	g.changed, g.screen, g.scale = false, screen, scale
+	g.painter.Draw(screen, g.app.Layers(), scale)
+	g.platform.painted(g.app)
+}
+
+// DrawFinalScreen copies the picture to the display.
+func (*game) DrawFinalScreen(screen ebiten.FinalScreen, offscreen *ebiten.Image, geoM ebiten.GeoM) {
+	paint.FinalScreen(screen, offscreen, geoM)
+}
+
+// LayoutF asks for one screen pixel per device pixel.
+func (g *game) LayoutF(width, height float64) (float64, float64) {
+	g.input.Size = canvas.Pt(width, height)
+	g.ratio = g.platform.fit(g.input.Size)
+	return devicePixels(width, g.ratio), devicePixels(height, g.ratio)
+}
+
+// Layout is required of a game, but ebiten calls LayoutF instead.
+func (g *game) Layout(width, height int) (int, int) { return width, height }
+
+// devicePixels rounds down, as ebiten does for its canvas, but not for a mere rounding error.
+func devicePixels(logical, ratio float64) float64 {
+	return max(1, math.Floor(logical*ratio+1e-6))
+}

@@ -1,0 +1,84 @@
+package render
+
+import (
+	"errors"
+	"syscall/js"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/ui"
+	"github.com/wransim/wransim/render/internal/viewer"
+)
+
+// page is the browser platform. Its callbacks need no lock: the browser runs them between frames.
+type page struct {
+	// script is window.wransimPage, described in web/wransim.js.
+	script   js.Value
+	canvas   js.Value
+	input    *pageInput
+	standIns *standIns
+
+	statusElement js.Value
+	status        string
+	started       bool
+}
+
+func run(options Options) error {
+	script := js.Global().Get("wransimPage")
+	if !script.Truthy() {
+		return errors.New("this module must be started by its page, web/index.html")
+	}
+	document := js.Global().Get("document")
+	p := &page{
+		script:        script,
+		canvas:        document.Call("querySelector", "body > canvas"),
+		statusElement: document.Call("getElementById", "status"),
+	}
+	// The stand-ins take focus and speak for the canvas. Without focus, ebiten gets no key to swallow.
+	p.canvas.Call("removeAttribute", "tabindex")
+	p.canvas.Call("setAttribute", "aria-hidden", "true")
+	p.input = newPageInput(p.canvas, script.Get("signal"))
+	p.standIns = newStandIns(document.Call("getElementById", "controls"), p.input)
+
+	location := js.Global().Get("location")
+	g := newGame(p, viewer.Start{
+		Address:  location.Get("search").String() + location.Get("hash").String(),
+		Scenario: options.Scenario,
+	})
+	err := ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{InitUnfocused: true})
+	if err != nil {
+		script.Call("failed", err.Error())
+	}
+	return err
+}
+
+// Now returns the real time.
+func (*page) Now() time.Time { return time.Now() }
+
+// fit sizes the canvas itself, because ebiten keeps the first pixel ratio that it saw,
+// which goes stale on zooming or on moving to a projector.
+func (p *page) fit(size canvas.Point) float64 {
+	ratio := js.Global().Get("devicePixelRatio").Float()
+	width, height := devicePixels(size.X, ratio), devicePixels(size.Y, ratio)
+	if p.canvas.Get("width").Float() != width || p.canvas.Get("height").Float() != height {
+		p.canvas.Set("width", width)
+		p.canvas.Set("height", height)
+	}
+	return ratio
+}
+
+func (p *page) appendEvents(events []ui.Event) []ui.Event { return p.input.drain(events) }
+
+func (p *page) painted(app *viewer.App) {
+	p.standIns.mirror(app.Controls())
+	if status := app.Status(); status != p.status {
+		p.status = status
+		p.statusElement.Set("textContent", status)
+	}
+	if !p.started {
+		p.started = true
+		p.script.Call("started", scriptAPI(app))
+	}
+}

@@ -1,0 +1,91 @@
+//go:build !js
+
+package render
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/ui"
+	"github.com/wransim/wransim/render/internal/viewer"
+)
+
+const (
+	windowWidth, windowHeight       = 1440, 900
+	minWindowWidth, minWindowHeight = 360, 400
+	// monitorShare leaves room for the title bar and the desktop's own panels.
+	monitorShare = 0.9
+)
+
+// window is the desktop platform.
+type window struct {
+	size     canvas.Point
+	pointers pointers
+	keyboard keyboard
+}
+
+func run(options Options) error {
+	monitor := ebiten.Monitor()
+	if monitor == nil {
+		return fmt.Errorf(`cannot open a window: %w; "wransim serve" shows the same viewer in a browser`, noDisplay())
+	}
+	width, height := monitor.Size()
+	ebiten.SetWindowTitle("wransim")
+	ebiten.SetWindowSize(fitLength(windowWidth, width), fitLength(windowHeight, height))
+	ebiten.SetWindowSizeLimits(minWindowWidth, minWindowHeight, -1, -1)
+	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
+
+	g := newGame(&window{}, viewer.Start{Scenario: options.Scenario})
+	err := ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{X11ClassName: "wransim", X11InstanceName: "wransim"})
+	if err != nil && g.screen == nil {
+		return fmt.Errorf("cannot open a window: %w", err)
+	}
+	return err
+}
+
+func noDisplay() error {
+	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
+		return errors.New("there is no display")
+	}
+	if display := os.Getenv("DISPLAY"); display != "" {
+		return fmt.Errorf("the display %q does not answer, or libX11 is not installed", display)
+	}
+	return errors.New("there is no display (DISPLAY is not set)")
+}
+
+func fitLength(wanted, monitor int) int {
+	if monitor <= 0 {
+		return wanted
+	}
+	return min(wanted, int(float64(monitor)*monitorShare))
+}
+
+// Now returns the real time.
+func (*window) Now() time.Time { return time.Now() }
+
+func (w *window) fit(size canvas.Point) float64 {
+	w.size = size
+	w.pointers.ratio = 1
+	if monitor := ebiten.Monitor(); monitor != nil {
+		w.pointers.ratio = monitor.DeviceScaleFactor()
+	}
+	return w.pointers.ratio
+}
+
+func (w *window) appendEvents(events []ui.Event) []ui.Event {
+	first := len(events)
+	events = w.pointers.appendMouse(events, canvas.Rect{W: w.size.X, H: w.size.Y})
+	events = w.pointers.appendTouches(events)
+	for i := first; i < len(events); i++ {
+		events[i].Shift, events[i].Command = shiftHeld(), commandHeld()
+	}
+	return w.keyboard.appendKeys(events, w.Now())
+}
+
+func (*window) painted(*viewer.App) {}
