@@ -9,23 +9,6 @@ import (
 	"github.com/wransim/wransim/render/internal/theme"
 )
 
-// Layers is a set of things to draw for every station. The selected site's are drawn regardless.
-type Layers uint16
-
-// The layers.
-const (
-	Coverage Layers = 1 << iota
-	Fans
-	Beams
-	Messages
-	Pollution
-	LocalAreas
-	Disagreement
-	Heat
-	// DefaultLayers is what a visitor sees first.
-	DefaultLayers = Coverage | Fans | Beams | Messages
-)
-
 // Options say how to draw a map.
 type Options struct {
 	Camera Camera

@@ -143,3 +143,10 @@ func Capital(text string) string {
 	}
 	return strings.ToUpper(text[:1]) + text[1:]
 }
+
+// Kind names a kind of site in a visitor's words.
+func Kind(kind scenario.Kind) string {
+	return map[scenario.Kind]string{
+		scenario.KindStation: "station", scenario.KindCPE: "home", scenario.KindMicrophone: "microphone", scenario.KindTV: "TV transmitter",
+	}[kind]
+}

@@ -1,0 +1,60 @@
+// Package preset reads the scenarios that are built into the viewer.
+package preset
+
+import (
+	"encoding/json"
+	"sync"
+
+	"github.com/wransim/wransim/assets"
+	"github.com/wransim/wransim/engine/scenario"
+)
+
+// Default is the key of the preset that a visitor sees first.
+const Default = "3x3"
+
+// Preset is a scenario that an address can name. Links depend on it, so a released one must never change.
+type Preset struct {
+	Key    string `json:"key"`
+	Title  string `json:"title"`
+	Detail string `json:"detail"`
+	// Zones and Seed give one of the paper's deployments.
+	Zones string `json:"zones"`
+	Seed  uint64 `json:"seed"`
+}
+
+// All lists the presets in menu order.
+var All = sync.OnceValue(func() []Preset {
+	var presets []Preset
+	data, err := assets.Read("presets.json")
+	if err == nil {
+		err = json.Unmarshal(data, &presets)
+	}
+	if err != nil {
+		panic(err) // The file is built in, and tested.
+	}
+	return presets
+})
+
+// Lookup returns the preset with a key.
+func Lookup(key string) (Preset, error) {
+	var keys []string
+	for _, p := range All() {
+		if p.Key == key {
+			return p, nil
+		}
+		keys = append(keys, p.Key)
+	}
+	return Preset{}, scenario.Unknown("preset", key, keys)
+}
+
+// Deployment returns the deployment that the preset is, if it is one.
+func (p Preset) Deployment() (scenario.Deployment, bool) {
+	zones, err := scenario.ParseZones(p.Zones)
+	return scenario.PaperDeployment(zones, p.Seed), err == nil
+}
+
+// Scenario returns a new copy of the preset's scenario.
+func (p Preset) Scenario() (*scenario.Scenario, error) {
+	deployment, _ := p.Deployment()
+	return scenario.Generate(deployment)
+}

@@ -1,0 +1,37 @@
+package scene
+
+// Layers is a set of things to draw for every station. The selected site's are drawn regardless.
+type Layers uint16
+
+// The layers.
+const (
+	Coverage Layers = 1 << iota
+	Fans
+	Beams
+	Messages
+	Pollution
+	LocalAreas
+	Disagreement
+	Heat
+	// DefaultLayers is what a visitor sees first.
+	DefaultLayers = Coverage | Fans | Beams | Messages
+)
+
+// LayerInfo describes one layer.
+type LayerInfo struct {
+	Layer Layers
+	// Key is its name in an address or a tour.
+	Key, Title, Meaning string
+}
+
+// AllLayers lists the layers in menu order.
+func AllLayers() []LayerInfo {
+	return []LayerInfo{
+		{Coverage, "coverage", "Coverage, R0", "How far each station reaches"},
+		{Fans, "fans", "Fans", "Where a microphone bars homes from a station"},
+		{Beams, "beams", "Beams", "Each home's antenna, aimed at its station"},
+		{Messages, "messages", "Messages", "Plans on their way between neighbours"},
+		{Pollution, "pollution", "Pollution, R1 and R3", "Where a station would harm a microphone"},
+		{LocalAreas, "local", "Local areas", "The homes that each station plans for"},
+	}
+}

@@ -1,0 +1,93 @@
+package ui
+
+import (
+	"math"
+	"time"
+
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/typeface"
+	"github.com/wransim/wransim/render/internal/words"
+)
+
+// Series is a line on a chart. Its points are seconds and values.
+type Series struct {
+	Name   string
+	Points []canvas.Point
+}
+
+// Chart is a few series against time. Colour means channel, so they differ in weight instead.
+type Chart struct {
+	Series  []Series
+	Seconds float64
+	Unit    string
+	// Goal, if not zero, is a level to rule off and name.
+	Goal     float64
+	GoalName string
+}
+
+// axis returns round bounds and a step that hold every value but the first few, which are random guesses.
+func (chart Chart) axis() (low, high, step float64) {
+	low, high = math.Inf(1), chart.Goal
+	for _, s := range chart.Series {
+		for i, p := range s.Points {
+			if high = max(high, p.Y); p.X >= chart.Seconds/50 || i == len(s.Points)-1 {
+				low = min(low, p.Y)
+			}
+		}
+	}
+	high = max(high, 1)
+	low = min(low, 0.8*high)
+	step = math.Pow(10, math.Floor(math.Log10((high-low)/3)))
+	for _, factor := range []float64{2, 2.5, 2} {
+		if (high-low)/step > 4 {
+			step *= factor
+		}
+	}
+	return math.Floor(low/step) * step, math.Ceil(high/step) * step, step
+}
+
+// Chart draws a chart with its key along the top.
+func (c *Context) Chart(chart Chart, area canvas.Rect) {
+	t := c.Theme
+	low, high, step := chart.axis()
+	gutter := max(typeface.Width(words.Grouped(high), Small), typeface.Width(chart.Unit, Small)) + 8
+	plot := canvas.Rect{X: area.X + gutter, Y: area.Y + 32, W: area.W - gutter - 3, H: area.H - 52}
+	place := func(p canvas.Point) canvas.Point {
+		return canvas.Pt(plot.X+plot.W*p.X/chart.Seconds, plot.Bottom()-plot.H*max(0, p.Y-low)/(high-low))
+	}
+	c.List.Text(chart.Unit, canvas.Pt(plot.X-8, area.Y+13), Small, t.Muted, canvas.Right)
+	for level := low; level < high+step/2; level += step {
+		y := math.Round(place(canvas.Pt(0, level)).Y)
+		c.List.Box(canvas.Filled(canvas.Fade(t.Border, 0.7)), canvas.Rect{X: plot.X, Y: y, W: plot.W, H: 1}, 0)
+		label := words.Grouped(level)
+		if step < 1 {
+			label = words.Round(level, 3)
+		}
+		c.List.Text(label, canvas.Pt(plot.X-8, y), Small, t.Muted, canvas.Right)
+	}
+	for i, align := range []canvas.Align{canvas.Left, canvas.Centre, canvas.Right} {
+		label := words.Duration(time.Duration(chart.Seconds * float64(i) / 2 * 1e9))
+		c.List.Text(label, canvas.Pt(plot.X+plot.W*float64(i)/2, plot.Bottom()+13), Small, t.Muted, align)
+	}
+	if chart.Goal > 0 {
+		at := place(canvas.Pt(0, chart.Goal))
+		c.List.Line(canvas.Style{Stroke: t.Muted, Width: 1, Dash: 4}, at, canvas.Pt(plot.Right(), at.Y))
+		c.List.Text(chart.GoalName, at.Add(canvas.Pt(2, -8)), canvas.Font{Size: 11}, t.Muted, canvas.Left)
+	}
+	styles := []canvas.Style{canvas.Stroked(t.Text, 2.2), canvas.Stroked(canvas.Mix(t.Muted, t.Panel, 0.25), 1.3)}
+	for i := min(len(chart.Series), len(styles)) - 1; i >= 0; i-- {
+		s := chart.Series[i]
+		key := canvas.Pt(plot.X+4+float64(i)*plot.W/2, area.Y+13)
+		c.List.Line(styles[i], key, key.Add(canvas.Pt(14, 0)))
+		c.List.Text(typeface.Truncate(s.Name, Small, plot.W/2-24), key.Add(canvas.Pt(19, 0)), Small, t.Text, canvas.Left)
+		if len(s.Points) == 0 {
+			continue
+		}
+		points := make([]canvas.Point, len(s.Points))
+		for j, p := range s.Points {
+			points[j] = place(p)
+		}
+		c.List.Line(styles[i], points...)
+		c.List.Circle(canvas.Filled(styles[i].Stroke), points[len(points)-1], 3)
+	}
+}

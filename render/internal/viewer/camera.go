@@ -1,0 +1,72 @@
+package viewer
+
+import (
+	"math"
+	"time"
+
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/scene"
+)
+
+const cameraEaseTime = 130 * time.Millisecond
+
+// camera is where every pane looks. The zero value fits the network at the next frame.
+type camera struct {
+	now, goal scene.Camera
+	// framing, if set, chooses the goal again when the view changes. Panning or zooming ends it.
+	framing func(view canvas.Rect) scene.Camera
+}
+
+// frame tells the camera the size of a pane.
+func (c *camera) frame(view canvas.Rect, s *scenario.Scenario) {
+	if c.now.Zoom == 0 && c.framing == nil {
+		c.fit(s)
+	}
+	if c.goal.View = view; c.framing != nil {
+		c.goal = c.framing(view)
+	}
+	if c.now.Zoom == 0 {
+		c.now = c.goal
+	}
+	c.now.View = view
+}
+
+// fit frames a scenario as it is now, so that later edits do not move the map under the pointer.
+func (c *camera) fit(s *scenario.Scenario) {
+	var fitted scene.Camera
+	c.framing = func(view canvas.Rect) scene.Camera {
+		if fitted.View != view {
+			fitted = scene.Fit(view, s)
+		}
+		return fitted
+	}
+}
+
+// in returns the camera as one pane has it.
+func (c *camera) in(view canvas.Rect) scene.Camera {
+	placed := c.now
+	placed.View = view
+	return placed
+}
+
+// jump moves at once, as a hand on the map expects.
+func (c *camera) jump(to scene.Camera) {
+	to.View = c.now.View
+	c.now, c.goal, c.framing = to, to, nil
+}
+
+func (c *camera) glide(to scene.Camera) { c.goal, c.framing = to, nil }
+
+func (c *camera) zoomBy(factor float64) { c.glide(c.goal.Zoomed(factor, c.goal.View.Centre())) }
+
+func (c *camera) ease(elapsed time.Duration) bool {
+	if c.now == c.goal {
+		return false
+	}
+	c.now = c.now.Towards(c.goal, 1-math.Exp(-float64(elapsed)/float64(cameraEaseTime)))
+	if c.now.Centre.DistanceTo(c.goal.Centre)*c.goal.Zoom < 0.3 && math.Abs(c.now.Zoom/c.goal.Zoom-1) < 1e-3 {
+		c.now = c.goal
+	}
+	return true
+}

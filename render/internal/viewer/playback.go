@@ -1,0 +1,126 @@
+package viewer
+
+import (
+	"math"
+	"time"
+
+	"github.com/wransim/wransim/engine/solver"
+)
+
+// pace is simulated seconds to a real second.
+type pace float64
+
+// defaultPace gives an exchange about a second.
+const defaultPace pace = 0.1
+
+var (
+	instant = pace(math.Inf(1))
+	paces   = []pace{0.005, 0.02, 0.05, defaultPace, 0.25, 1, 4, instant}
+)
+
+// The real time that one frame may spend on searches. A slow display gets more, so that it does not fall behind as well.
+const leastWork, mostWork = 7 * time.Millisecond, 22 * time.Millisecond
+
+// playback is the one clock that every pane follows.
+type playback struct {
+	playing bool
+	pace    pace
+	// held stops the clock while the timeline is dragged.
+	held bool
+}
+
+// Play runs the clock.
+func (a *App) Play() { a.playback.playing, a.stale = true, true }
+
+// Pause stops the clock.
+func (a *App) Pause() { a.playback.playing, a.stale = false, true }
+
+func (a *App) now() time.Duration { return a.panes[0].simulation.Target() }
+
+// finished reports whether there is nothing more to play.
+func (a *App) finished() bool {
+	simulation := a.panes[0].simulation
+	return simulation.Arrived() && a.now() >= simulation.End()
+}
+
+func (a *App) togglePlay() {
+	switch {
+	case a.finished():
+		a.seek(a.episode().Start)
+		a.Play()
+	case a.playback.playing:
+		a.Pause()
+	default:
+		a.Play()
+	}
+}
+
+func (a *App) seek(to time.Duration) {
+	for _, p := range a.panes {
+		p.simulation.Seek(to)
+	}
+	a.stale = true
+}
+
+// step pauses, and goes on until a count changes.
+func (a *App) step(count func(solver.Search) int) {
+	a.Pause()
+	a.panes[0].simulation.SeekChange(count)
+}
+
+func (a *App) arrived() bool {
+	for _, p := range a.panes {
+		if !p.simulation.Arrived() {
+			return false
+		}
+	}
+	return true
+}
+
+// advance moves the clock and lets the simulations catch up. It reports whether any of them has changed.
+func (a *App) advance(elapsed time.Duration) bool {
+	moved := a.playback.playing && !a.playback.held && a.arrived() && !a.finished()
+	if moved {
+		a.seek(a.next(elapsed))
+	}
+	stop := a.host.Now().Add(min(max(elapsed/2, leastWork), mostWork))
+	for a.work() {
+		if moved = true; a.host.Now().After(stop) {
+			break
+		}
+	}
+	if moved {
+		for _, p := range a.panes {
+			p.look()
+		}
+	}
+	// The background gets what time is left, and is shown with the next change.
+	for _, p := range a.panes {
+		for a.host.Now().Before(stop) && p.yardstick.work() {
+			moved = true
+		}
+	}
+	return moved
+}
+
+// next returns the time to show after some real time. Between searches there is nothing to watch slowly.
+func (a *App) next(elapsed time.Duration) time.Duration {
+	e, now, speed := a.episode(), a.now(), a.playback.pace
+	if now >= e.Deadline() || e.Algorithm().Exhaustive {
+		return now + time.Duration(float64(elapsed)*float64(min(max(speed, 1), 20)))
+	}
+	return now + time.Duration(min(float64(max(elapsed, 1))*float64(speed), float64(e.Deadline()-now)))
+}
+
+// work takes a short step in the first pane that needs one. The others follow the first one's clock.
+func (a *App) work() bool {
+	if a.panes[0].simulation.Work() {
+		return true
+	}
+	for _, p := range a.panes[1:] {
+		if p.simulation.Seek(a.now()); p.simulation.Work() {
+			return true
+		}
+	}
+	return false
+}

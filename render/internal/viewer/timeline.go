@@ -1,0 +1,146 @@
+package viewer
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/ui"
+	"github.com/wransim/wransim/render/internal/words"
+)
+
+// stretch is one episode's part of the timeline.
+type stretch struct {
+	episode  *engine.Episode
+	end      time.Duration
+	x, width float64
+}
+
+func (s stretch) xAt(at time.Duration) float64 {
+	return s.x + s.width*min(max(float64(at-s.episode.Start)/float64(max(1, s.end-s.episode.Start)), 0), 1)
+}
+
+// stretches gives the latest episode more than half of a track, and shares the rest evenly.
+func (a *App) stretches(track canvas.Rect) []stretch {
+	simulation := a.panes[0].simulation
+	episodes := simulation.Episodes()
+	earlier := float64(len(episodes) - 1)
+	width := track.W * min(0.2, 0.45/max(earlier, 1))
+	stretches := make([]stretch, len(episodes))
+	for i, e := range episodes {
+		stretches[i] = stretch{e, simulation.End(), track.X + float64(i)*width, track.W - earlier*width}
+		if i+1 < len(episodes) {
+			stretches[i].end, stretches[i].width = episodes[i+1].Start, width
+		}
+	}
+	return stretches
+}
+
+// timeAt returns the time at a place on the track. It snaps to a sample, so that a moment can be found again.
+func timeAt(stretches []stretch, x float64) time.Duration {
+	s := stretches[0]
+	for _, next := range stretches[1:] {
+		if x >= next.x {
+			s = next
+		}
+	}
+	after := time.Duration(min(max((x-s.x)/s.width, 0), 1) * float64(s.end-s.episode.Start))
+	if start := s.episode.Start; start+after < s.end {
+		return start + after.Truncate(s.episode.Options.Deadline/400)
+	}
+	return s.end
+}
+
+func (a *App) timeline(area canvas.Rect) {
+	t, list, y := a.ui.Theme, a.ui.List, area.Centre().Y
+	stretches, thumb := a.stretches(area), area.X
+	for _, s := range stretches {
+		if s.episode == a.episode() {
+			thumb = s.xAt(a.now())
+		}
+	}
+	for _, s := range stretches {
+		// A search is a thick bar, and the traffic that follows it a thin one.
+		deadline := s.xAt(s.episode.Deadline())
+		list.Box(canvas.Filled(t.Idle), canvas.Rect{X: s.x, Y: y - 1, W: s.width, H: 2}, 0)
+		list.Box(canvas.Filled(t.Idle), canvas.Rect{X: s.x, Y: y - 3, W: deadline - s.x, H: 6}, 3)
+		if thumb > s.x {
+			list.Box(canvas.Filled(t.Text), canvas.Rect{X: s.x, Y: y - 3, W: min(thumb, deadline) - s.x, H: 6}, 3)
+		}
+		a.marks(s, y)
+	}
+	list.Circle(canvas.Style{Fill: t.Text, Stroke: t.Panel, Width: 2}, canvas.Pt(thumb, y), 9)
+	a.ui.Add(ui.Region{
+		Control: ui.Control{ID: "timeline", Role: ui.RoleSlider, Label: "Timeline", Value: a.clockText(), Share: (thumb - area.X) / area.W, Rect: canvas.Around(area.Centre(), area.W+20, area.H)},
+		Tip:     "Drag to go back in time. Ticks are exchanges, and diamonds are changes. A change made in the past starts a new history.",
+		Cursor:  ui.CursorPointer, Key: a.timelineKey,
+		Pointer: func(e ui.Event) {
+			if a.playback.held = e.Kind == ui.PointerDown || e.Kind == ui.PointerMove; a.playback.held {
+				a.Pause()
+				a.seek(timeAt(stretches, e.At.X))
+			}
+		},
+	})
+}
+
+func (a *App) marks(s stretch, y float64) {
+	t, list := a.ui.Theme, a.ui.List
+	last, exchanges := s.x, 0
+	for _, sample := range s.episode.Samples {
+		at := s.episode.Start + sample.After
+		if x := s.xAt(at); sample.Progress.Exchange > exchanges && x-last >= 4 && at <= s.end {
+			list.Box(canvas.Filled(t.Muted), canvas.Rect{X: x - 0.5, Y: y + 8, W: 1, H: 6}, 0)
+			last = x
+		}
+		exchanges = sample.Progress.Exchange
+	}
+	if s.episode.Deadline() <= s.end && s.width > 40 {
+		list.Box(canvas.Filled(t.Muted), canvas.Around(canvas.Pt(s.xAt(s.episode.Deadline()), y), 2, 22), 1)
+	}
+	if s.episode.Start > 0 {
+		ink, at := t.Text, canvas.Pt(s.x, y-11)
+		if concernsMicrophone(s.episode) {
+			ink = t.Microphone
+		}
+		list.Polygon(canvas.Filled(ink), at.Add(canvas.Pt(0, -5)), at.Add(canvas.Pt(4, 0)), at.Add(canvas.Pt(0, 5)), at.Add(canvas.Pt(-4, 0)))
+	}
+}
+
+func (a *App) timelineKey(e ui.Event) bool {
+	stride := a.options().Deadline / 100
+	if e.Shift {
+		stride *= 10
+	}
+	to, known := map[ui.Key]time.Duration{
+		ui.KeyLeft: a.now() - stride, ui.KeyRight: a.now() + stride, ui.KeyHome: 0, ui.KeyEnd: a.panes[0].simulation.End(),
+	}[e.Key]
+	if known {
+		a.Pause()
+		a.seek(to)
+	}
+	return known
+}
+
+func (a *App) clockText() string {
+	e := a.episode()
+	if e.Algorithm().Exhaustive {
+		return "no deadline"
+	}
+	used, deadline := min(a.now(), e.Deadline())-e.Start, e.Options.Deadline
+	if deadline < time.Second {
+		return words.Duration(used) + " of " + words.Duration(deadline)
+	}
+	return fmt.Sprintf("%.2f s of %s", used.Seconds(), words.Duration(deadline))
+}
+
+// countdown shows the search against its deadline, and whether traffic flows.
+func (a *App) countdown(area canvas.Rect) {
+	t, state := a.ui.Theme, "traffic suspended"
+	if a.panes[0].moment.InForce {
+		state = "traffic flowing"
+	}
+	a.ui.List.Text(a.clockText(), canvas.Pt(area.Right()-4, area.Y+9), ui.Heading, t.Text, canvas.Right)
+	a.ui.List.Text(state, canvas.Pt(area.Right()-4, area.Y+27), ui.Small, t.Muted, canvas.Right)
+	a.ui.Explain("countdown", area, "IEEE 802.22 gives a network 2 s to make way for a microphone. Traffic is suspended while it searches. The time is simulated.")
+}
