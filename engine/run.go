@@ -33,7 +33,7 @@ func Solve(ctx context.Context, s *scenario.Scenario, options Options) (*Result,
 
 // Run is a search that its caller drives in short steps.
 type Run struct {
-	problem   *coexistence.Problem
+	preparation
 	options   Options
 	algorithm solver.Algorithm
 	search    solver.Search
@@ -41,7 +41,9 @@ type Run struct {
 	// clock is the simulated time reached.
 	clock time.Duration
 	began time.Time
-	done  bool
+	// preparing is the real time that Step took to reach the search itself. No limit counts it.
+	preparing time.Duration
+	done      bool
 }
 
 // Start prepares a search. The scenario must not change while it runs.
@@ -54,14 +56,14 @@ func Start(s *scenario.Scenario, options Options) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	return start(problem, options, nil, began), nil
+	return start(preparation{problem: problem}, options, nil, began), nil
 }
 
 // start needs valid options.
-func start(problem *coexistence.Problem, options Options, memory *solver.Memory, began time.Time) *Run {
+func start(prepared preparation, options Options, memory *solver.Memory, began time.Time) *Run {
 	algorithm, _ := solver.Lookup(options.Algorithm)
-	r := &Run{problem: problem, options: options, algorithm: algorithm, began: began}
-	task := solver.Task{Problem: problem, Settings: options.Settings, Memory: memory}
+	r := &Run{preparation: prepared, options: options, algorithm: algorithm, began: began}
+	task := solver.Task{Problem: r.problem, Settings: options.Settings, Memory: memory}
 	if r.onRealTime() {
 		task.Speed, task.WallShare = realSpeed, r.Share
 	}
@@ -74,6 +76,8 @@ func (r *Run) onRealTime() bool { return r.algorithm.Exhaustive || r.options.Clo
 
 func (r *Run) elapsed() time.Duration { return r.options.now().Sub(r.began) }
 
+func (r *Run) searched() time.Duration { return r.elapsed() - r.preparing }
+
 func (r *Run) realLimit() time.Duration {
 	if r.algorithm.Exhaustive {
 		return r.options.Timeout
@@ -84,13 +88,19 @@ func (r *Run) realLimit() time.Duration {
 // Share returns how much of the time allowed has been used, from 0 to 1.
 func (r *Run) Share() float64 {
 	if r.onRealTime() {
-		return min(1, float64(r.elapsed())/float64(r.realLimit()))
+		return min(1, float64(r.searched())/float64(r.realLimit()))
 	}
 	return float64(r.clock) / float64(r.options.Deadline)
 }
 
 // Step does a few milliseconds of work and reports whether the search has ended.
+// The first steps tabulate links, and use none of the time allowed.
 func (r *Run) Step() (done bool) {
+	if !r.ready() {
+		r.prepareSome()
+		r.preparing = r.elapsed()
+		return false
+	}
 	r.advance(r.clock + r.timeFor(shortStepLinks))
 	return r.done
 }
@@ -114,10 +124,10 @@ func (r *Run) advance(until time.Duration) {
 		r.done = r.clock == r.options.Deadline
 		return
 	}
-	before := r.elapsed()
+	before := r.searched()
 	r.clock = until
 	r.search.Advance(r.clock)
-	after := r.elapsed()
+	after := r.searched()
 	// Stop rather than begin a step that would overrun.
 	r.done = after+(after-before) >= r.realLimit() || r.search.Progress().Finished
 }

@@ -8,21 +8,15 @@ import (
 	"github.com/wransim/wransim/engine/solver"
 )
 
-// preparedLinksPerStep bounds the link gains worked out in one step; each costs about twenty evaluated links.
-const preparedLinksPerStep = 5000
-
 // stage performs one episode in short steps. Only one is kept at a time: a search
 // is deterministic, so an earlier moment is reached by performing it again.
 type stage struct {
+	preparation
 	episode   *Episode
-	problem   *coexistence.Problem
-	prepared  int
 	evaluator *coexistence.Evaluator
 	run       *Run
 	plan      *Plan
 }
-
-func (st *stage) ready() bool { return st.problem != nil && st.prepared == st.problem.Stations() }
 
 func (st *stage) prepare() {
 	if st.problem == nil {
@@ -30,11 +24,7 @@ func (st *stage) prepare() {
 		st.evaluator = st.problem.Evaluator()
 		return
 	}
-	s := st.problem.Scenario()
-	for links := 0; links < preparedLinksPerStep && !st.ready(); links += 1 + len(s.CPEs)*len(s.ChannelsMHz) {
-		st.problem.Prepare(st.prepared)
-		st.prepared++
-	}
+	st.prepareSome()
 }
 
 // at reports whether the search stands exactly some time after its start.
@@ -52,7 +42,7 @@ func (st *stage) step(after, stride time.Duration) {
 	case !st.ready():
 		st.prepare()
 	case st.run == nil || st.run.clock > after && !st.run.onRealTime():
-		st.run = start(st.problem, e.Options, e.memory, e.Options.now())
+		st.run = start(st.preparation, e.Options, e.memory, e.Options.now())
 	case st.run.onRealTime():
 		if st.run.Step() {
 			st.record(0)
