@@ -33,6 +33,8 @@ linters:
         - name: time-naming
         - name: unreachable-code
         - name: var-naming
+          # In the unit dBµV/m, as in FieldDBuVm, "Vm" is not an initialism.
+          arguments: [[VM]]
   exclusions:
     presets:
       # Unchecked errors from Close, Flush and printing.
