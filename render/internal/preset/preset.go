@@ -17,7 +17,8 @@ type Preset struct {
 	Key    string `json:"key"`
 	Title  string `json:"title"`
 	Detail string `json:"detail"`
-	// Zones and Seed give one of the paper's deployments.
+	// Zones and Seed give one of the paper's deployments. Of the seeds below 1,000,
+	// each is the one that leaves the most room between symbols.
 	Zones string `json:"zones"`
 	Seed  uint64 `json:"seed"`
 }

@@ -63,6 +63,9 @@ func (m *Map) Draw(list *canvas.List, options Options) {
 
 func (d *drawing) shows(layer Layers) bool { return d.Layers&layer != 0 }
 
+// crowded reports whether so many stations are in view that their circles and fans would only be a tangle.
+func (d *drawing) crowded() bool { return len(d.stations) > 60 && d.cell < cellForLabels }
+
 func (d *drawing) mast(station int) canvas.Point {
 	return d.Camera.ToScreen(d.scenario.Stations[station].Point)
 }
@@ -101,7 +104,7 @@ func (d *drawing) cells() {
 func (d *drawing) coverage() {
 	for station, look := range d.stations {
 		chosen := d.selected.is(scenario.KindStation, station) || d.pointed.is(scenario.KindStation, station)
-		if look.radiusKm == 0 || !chosen && !d.shows(Coverage) {
+		if look.radiusKm == 0 || !chosen && (!d.shows(Coverage) || d.crowded()) {
 			continue
 		}
 		colour := d.colour(look.channel)

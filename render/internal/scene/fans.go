@@ -63,6 +63,7 @@ func (d *drawing) allFans() {
 		switch {
 		case focused && station == focus, d.pointed.is(scenario.KindStation, station):
 			strength = 1
+		case d.crowded():
 		case d.shows(Fans) && d.selected.kind == 0:
 			strength = 0.42
 		case d.shows(Fans):

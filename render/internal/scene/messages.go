@@ -123,6 +123,8 @@ func (d *drawing) messages() {
 		case p.lost:
 			d.list.Box(canvas.Style{Fill: t.Ground, Stroke: t.Muted, Width: 1, Dash: 2}, p.frame, 4)
 			Cross(d.list, t.Text, p.frame.Centre(), max(3, 0.28*p.frame.H))
+		case d.cell < cellForNumbers:
+			d.list.Box(canvas.Filled(canvas.Fade(t.Muted, 0.8)), p.frame.Inset(0.3*p.frame.W), 0)
 		case d.cell < cellForChromosomes:
 			d.list.Box(canvas.Style{Fill: t.Text, Stroke: t.Ground, Width: d.size}, p.frame, 2*d.size)
 		default:
