@@ -15,7 +15,9 @@ type Result struct {
 	Fitness       float64 `json:"fitness"`
 	SumRateMbps   float64 `json:"sum_rate_mbps"`
 	ProvenOptimal bool    `json:"proven_optimal"`
-	Evaluations   int64   `json:"evaluations"`
+	// UpperBound is a fitness that no allocation exceeds, if the search has proved one.
+	UpperBound  float64 `json:"upper_bound,omitempty"`
+	Evaluations int64   `json:"evaluations"`
 	// Messages counts broadcasts.
 	Messages int64 `json:"messages"`
 	// ElapsedMs is real time.
@@ -45,7 +47,7 @@ func NewResult(problem *coexistence.Problem, outcome coexistence.Outcome, settin
 	result := &Result{
 		Algorithm: settings.Algorithm, Seed: settings.Seed,
 		Fitness: tidy(outcome.Fitness), SumRateMbps: tidy(outcome.SumRateMbps), ProvenOptimal: progress.Proven,
-		Evaluations: progress.Evaluations, Messages: progress.Messages,
+		UpperBound: tidy(progress.UpperBound), Evaluations: progress.Evaluations, Messages: progress.Messages,
 		Stations: make([]StationResult, len(s.Stations)), CPEs: make([]CPEResult, len(s.CPEs)),
 	}
 	for i, station := range s.Stations {

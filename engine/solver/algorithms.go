@@ -1,6 +1,10 @@
 package solver
 
-import "github.com/wransim/wransim/engine/scenario"
+import (
+	"slices"
+
+	"github.com/wransim/wransim/engine/scenario"
+)
 
 // Name is an algorithm's name in flags, addresses and results.
 type Name string
@@ -20,11 +24,7 @@ type Algorithm struct {
 
 // Algorithms lists every algorithm, the default first.
 func Algorithms() []Algorithm {
-	return []Algorithm{
-		{Name: "dga", Title: "Distributed GA", Summary: "Each station evolves plans for its own seven cells and trades the best with its neighbours.", Distributed: true, Start: newDGA},
-		{Name: "cga", Title: "Central GA", Summary: "One computer evolves plans for the whole network.", Start: newCGA},
-		{Name: "brute", Title: "Brute force", Summary: "One computer tries every allocation in turn.", Exhaustive: true, Start: newBrute},
-	}
+	return slices.Concat(distributed(), central(), exhaustive())
 }
 
 // Lookup returns the algorithm with a name.

@@ -36,6 +36,8 @@ type Progress struct {
 	Proven bool
 	// Explored is the share of all allocations that an exhaustive search has accounted for.
 	Explored float64
+	// UpperBound, if not zero, is a fitness that no allocation exceeds.
+	UpperBound float64
 }
 
 // Task is what a search is given.

@@ -13,11 +13,6 @@ import (
 	"github.com/wransim/wransim/render/internal/ui"
 )
 
-// Host is what the viewer needs of the window or the page.
-type Host interface {
-	Now() time.Time
-}
-
 // Start says what the viewer opens on.
 type Start struct {
 	// Address is a link, whole or from its question mark on.
