@@ -18,6 +18,8 @@ const maxElapsed = 250 * time.Millisecond
 // platform is what differs between the window and the page.
 type platform interface {
 	viewer.Host
+	// deliver passes on, between frames, what has happened outside the viewer.
+	deliver(app *viewer.App)
 	// fit matches the drawing surface to a logical size, and returns the pixel ratio.
 	fit(size canvas.Point) float64
 	// appendEvents adds what the user has done since the last call.
@@ -61,6 +63,7 @@ func (g *game) Update() error {
 		g.input.Elapsed = min(now.Sub(g.lastFrame), maxElapsed)
 	}
 	g.lastFrame = now
+	g.platform.deliver(g.app)
 	g.input.Events = g.platform.appendEvents(g.input.Events[:0])
 	if g.app.Frame(g.input) {
 		g.changed = true

@@ -14,6 +14,7 @@ import (
 
 // page is the browser platform. Its callbacks need no lock: the browser runs them between frames.
 type page struct {
+	pageServices
 	// script is window.wransimPage, described in web/wransim.js.
 	script   js.Value
 	canvas   js.Value
@@ -32,6 +33,7 @@ func run(options Options) error {
 	}
 	document := js.Global().Get("document")
 	p := &page{
+		pageServices:  pageServices{host: script.Get("host")},
 		script:        script,
 		canvas:        document.Call("querySelector", "body > canvas"),
 		statusElement: document.Call("getElementById", "status"),
@@ -41,6 +43,7 @@ func run(options Options) error {
 	p.canvas.Call("setAttribute", "aria-hidden", "true")
 	p.input = newPageInput(p.canvas, script.Get("signal"))
 	p.standIns = newStandIns(document.Call("getElementById", "controls"), p.input)
+	p.listenForFiles(document.Call("getElementById", "picker"))
 
 	location := js.Global().Get("location")
 	g := newGame(p, viewer.Start{
@@ -52,6 +55,19 @@ func run(options Options) error {
 		script.Call("failed", err.Error())
 	}
 	return err
+}
+
+func (p *page) listenForFiles(picker js.Value) {
+	p.input.listen(picker, "change", func(js.Value) { p.openFiles(picker.Get("files")) })
+	p.input.listen(js.Global(), "dragover", func(e js.Value) { e.Call("preventDefault") })
+	p.input.listen(js.Global(), "drop", func(e js.Value) {
+		// The browser would leave the page for the file, and ebiten would read it too.
+		e.Call("preventDefault")
+		e.Call("stopPropagation")
+		if dropped := e.Get("dataTransfer"); dropped.Truthy() {
+			p.openFiles(dropped.Get("files"))
+		}
+	})
 }
 
 // Now returns the real time.

@@ -3,6 +3,7 @@
 package render
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -12,6 +13,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/desktop"
 	"github.com/wransim/wransim/render/internal/ui"
 	"github.com/wransim/wransim/render/internal/viewer"
 )
@@ -25,6 +27,7 @@ const (
 
 // window is the desktop platform.
 type window struct {
+	windowServices
 	size     canvas.Point
 	pointers pointers
 	keyboard keyboard
@@ -41,7 +44,13 @@ func run(options Options) error {
 	ebiten.SetWindowSizeLimits(minWindowWidth, minWindowHeight, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 
-	g := newGame(&window{}, viewer.Start{Scenario: options.Scenario})
+	open, closeDialogs := context.WithCancel(context.Background())
+	w := &window{windowServices: windowServices{open: open}}
+	defer w.saving.Wait()
+	defer closeDialogs()
+	go func() { w.reducedMotion.Store(desktop.ReducedMotion(open)) }()
+
+	g := newGame(w, viewer.Start{Scenario: options.Scenario})
 	err := ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{X11ClassName: "wransim", X11InstanceName: "wransim"})
 	if err != nil && g.screen == nil {
 		return fmt.Errorf("cannot open a window: %w", err)
@@ -79,6 +88,9 @@ func (w *window) fit(size canvas.Point) float64 {
 }
 
 func (w *window) appendEvents(events []ui.Event) []ui.Event {
+	if dropped := ebiten.DroppedFiles(); dropped != nil {
+		go w.openDropped(dropped)
+	}
 	first := len(events)
 	events = w.pointers.appendMouse(events, canvas.Rect{W: w.size.X, H: w.size.Y})
 	events = w.pointers.appendTouches(events)

@@ -31,6 +31,7 @@
  * @typedef {object} Page
  * @property {(viewer: Viewer) => void} started is called after the first frame.
  * @property {(reason: string) => void} failed
+ * @property {typeof wransimHost} host
  * @property {AbortSignal} signal removes the module's listeners once it has stopped.
  */
 
@@ -109,6 +110,7 @@
 
   window.wransimPage = {
     signal: life.signal,
+    host: wransimHost,
     failed: (reason) => fail(new Error(`wransim cannot run here: ${reason}.`)),
     // Deferred, so that the waiting calls do not enter the module in the middle of a frame.
     started: (up) => queueMicrotask(() => {

@@ -1,0 +1,114 @@
+//go:build !js
+
+package render
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync"
+	"sync/atomic"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/desktop"
+	"github.com/wransim/wransim/render/internal/viewer"
+)
+
+// windowServices does in the background whatever may block.
+type windowServices struct {
+	mailbox
+	// open ends when the window closes, and takes any dialog with it.
+	open context.Context
+	// saving is waited for on closing.
+	saving                  sync.WaitGroup
+	choosing, reducedMotion atomic.Bool
+}
+
+var _ viewer.Services = (*windowServices)(nil)
+
+func (*windowServices) Page() string          { return "" }
+func (*windowServices) SetAddress(string)     {}
+func (*windowServices) SetFullScreen(on bool) { ebiten.SetFullscreen(on) }
+func (s *windowServices) ReducedMotion() bool { return s.reducedMotion.Load() }
+
+func (s *windowServices) Copy(text string, done func(error)) {
+	go func() {
+		err := desktop.Copy(text)
+		if err != nil {
+			fmt.Println(text)
+			err = fmt.Errorf("%w; the text is printed in the terminal instead", err)
+		}
+		s.post(func(*viewer.App) { done(err) })
+	}()
+}
+
+func (s *windowServices) Save(name string, data []byte, done func(where string, err error)) {
+	s.saving.Go(func() {
+		where, err := desktop.Save(s.open, name, data)
+		if where != "" {
+			where = "as " + where
+		}
+		s.post(func(*viewer.App) { done(where, err) })
+	})
+}
+
+func (s *windowServices) ChooseFile() {
+	if s.choosing.Swap(true) {
+		return
+	}
+	go func() {
+		defer s.choosing.Store(false)
+		paths, err := desktop.ChooseFiles(s.open)
+		if err != nil {
+			s.postError(fmt.Errorf("%w; drop the file on this window instead", err))
+		}
+		for _, path := range paths {
+			s.openFile(os.DirFS(filepath.Dir(path)), filepath.Base(path))
+		}
+	}()
+}
+
+func (s *windowServices) openDropped(dropped fs.FS) {
+	entries, err := fs.ReadDir(dropped, ".")
+	if err != nil {
+		s.postError(fmt.Errorf("cannot open what was dropped: %w", err))
+	}
+	for _, entry := range entries {
+		s.openFile(dropped, entry.Name())
+	}
+}
+
+func (s *windowServices) openFile(folder fs.FS, name string) {
+	data, err := readFile(folder, name)
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failed.Err // it would name the file a second time
+	}
+	s.postFile(name, data, err)
+}
+
+func readFile(folder fs.FS, name string) ([]byte, error) {
+	file, err := folder.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if info.IsDir() {
+		return nil, errors.New("it is a folder")
+	}
+	if err := checkSize(info.Size()); err != nil {
+		return nil, err
+	}
+	// A pipe, or a file that is still growing, is longer than it says.
+	data, err := io.ReadAll(io.LimitReader(file, scenario.MaxFileBytes+1))
+	return data, errors.Join(err, checkSize(int64(len(data))))
+}

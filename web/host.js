@@ -1,0 +1,89 @@
+// What the viewer asks of the browser. Nothing here throws, even from a file or in a sandboxed frame.
+"use strict";
+
+const wransimHost = (() => {
+  /** Browsers drop or refuse changes of address that come more often. */
+  const addressIntervalMs = 350;
+  /** @type {string | undefined} */
+  let nextAddress;
+  let resting = false;
+
+  function showAddress() {
+    if (nextAddress === undefined) return;
+    try {
+      history.replaceState(history.state, "", location.href.split(/[?#]/)[0] + nextAddress);
+    } catch {
+      // Such a frame has no address bar to keep up to date.
+    }
+    nextAddress = undefined;
+    resting = true;
+    setTimeout(() => {
+      resting = false;
+      showAddress();
+    }, addressIntervalMs);
+  }
+  addEventListener("beforeunload", showAddress);
+  addEventListener("popstate", () => (nextAddress = undefined));
+
+  /**
+   * Copies in the old way, which also works over plain HTTP and in a frame.
+   * @param {string} text
+   */
+  function copyByCommand(text) {
+    let copied = false;
+    /** @param {ClipboardEvent} event */
+    const fill = (event) => {
+      event.clipboardData?.setData("text/plain", text);
+      event.preventDefault();
+      copied = true;
+    };
+    addEventListener("copy", fill);
+    document.execCommand("copy");
+    removeEventListener("copy", fill);
+    return copied;
+  }
+
+  return {
+    reducedMotion: matchMedia("(prefers-reduced-motion: reduce)"),
+
+    /** @param {string} address is from the question mark on. */
+    setAddress(address) {
+      nextAddress = address;
+      if (!resting) showAddress();
+    },
+
+    /** @param {string} text */
+    async copy(text) {
+      try {
+        await navigator.clipboard.writeText(text);
+      } catch {
+        if (!copyByCommand(text)) throw new Error("the browser does not let this page use the clipboard");
+      }
+    },
+
+    /**
+     * @param {string} name
+     * @param {Uint8Array<ArrayBuffer>} bytes
+     */
+    async download(name, bytes) {
+      // With a type of its own, the browser leaves the name's extension alone.
+      const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+      Object.assign(document.createElement("a"), { href, download: name }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    },
+
+    chooseFile() {
+      const picker = /** @type {HTMLInputElement} */ (document.getElementById("picker"));
+      // Otherwise choosing the same file again would not count as a change.
+      picker.value = "";
+      picker.click();
+    },
+
+    /** @param {boolean} on */
+    setFullScreen(on) {
+      if (!document.fullscreenEnabled || on === Boolean(document.fullscreenElement)) return;
+      // If it is refused, the viewer fills its frame instead.
+      (on ? document.documentElement.requestFullscreen() : document.exitFullscreen()).catch(() => {});
+    },
+  };
+})();
