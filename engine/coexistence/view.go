@@ -93,3 +93,14 @@ func (p *Problem) Prepare(station int) {
 		p.whole.reach(station, option.Channel)
 	}
 }
+
+// joinable returns the links of the CPEs that may join a column's station under an option.
+func (v *view) joinable(column int, option *Option) []link {
+	links := v.reach(column, option.Channel).links
+	for i := range links {
+		if links[i].distanceKm > option.RadiusKm {
+			return links[:i]
+		}
+	}
+	return links
+}

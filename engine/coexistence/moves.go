@@ -1,0 +1,215 @@
+package coexistence
+
+import (
+	"math"
+	"slices"
+)
+
+// MoveTolerance is the least difference between two fitnesses from Moves that is not just rounding.
+const MoveTolerance = 1e-5
+
+// Moves holds one chromosome and evaluates changes to a single gene, touching only the links
+// that such a change affects. Its sums are exact, so its state depends on the genes alone and
+// not on the moves that led to them: setting a gene back is a perfect undo.
+//
+// Trying a column that is on first costs a link for each CPE in view, to take its signal
+// away. Further tries of that column, and any of a column that is off, cost a fraction of that.
+type Moves struct {
+	evaluator *Evaluator
+	genes     []Choice
+	// now describes the genes, and without the same with the column lifted switched off.
+	now, without standing
+	lifted       int
+	spare        []reception
+	// offers holds, by channel and CPE, the signal of each station that the CPE may join.
+	offers [][][]float64
+	// seen holds, for each CPE, the number of the latest try that has accounted for it.
+	seen         []int64
+	tries, links int64
+}
+
+const noColumn = -1
+
+// Moves returns an incremental evaluator of the same view, with every station off.
+// The two share scratch space, so they belong to one goroutine.
+func (e *Evaluator) Moves() *Moves {
+	channels, cpes := len(e.view.problem.channels), len(e.view.cpes)
+	m := &Moves{
+		evaluator: e, genes: make([]Choice, len(e.view.stations)),
+		now: newStanding(channels, cpes), without: newStanding(channels, cpes),
+		spare: make([]reception, cpes), offers: make([][][]float64, channels), seen: make([]int64, cpes),
+	}
+	for channel := range channels {
+		m.now.receptions[channel], m.offers[channel] = make([]reception, cpes), make([][]float64, cpes)
+	}
+	m.Reset(m.genes)
+	m.links = 0
+	return m
+}
+
+// Genes returns the chromosome. It is the evaluator's own memory, and must not be changed.
+func (m *Moves) Genes() []Choice { return m.genes }
+
+// Fitness returns the chromosome's.
+func (m *Moves) Fitness() float64 { return m.now.fitness }
+
+// Links returns how many links have been touched so far, which is the cost on the simulated clock.
+// Every Try, Set and Reset counts at least one.
+func (m *Moves) Links() int64 { return m.links }
+
+// Reset takes a copy of a whole new chromosome.
+func (m *Moves) Reset(genes []Choice) {
+	for channel, row := range m.now.receptions {
+		for cpe := range row {
+			row[cpe], m.offers[channel][cpe] = silence, m.offers[channel][cpe][:0]
+		}
+	}
+	copy(m.genes, genes)
+	for column, choice := range m.genes {
+		if choice != Off {
+			m.switchOn(column, choice)
+		}
+	}
+	m.now.rank()
+	m.lifted = noColumn
+	m.links++
+}
+
+// Set changes one gene.
+func (m *Moves) Set(column int, choice Choice) {
+	m.links++
+	if m.genes[column] == choice {
+		return
+	}
+	if m.genes[column] != Off {
+		m.switchOff(column)
+	}
+	m.genes[column], m.lifted = choice, noColumn
+	if choice != Off {
+		m.switchOn(column, choice)
+		m.now.rank()
+	}
+}
+
+// Try returns the fitness that Set would lead to, and changes nothing.
+func (m *Moves) Try(column int, choice Choice) float64 {
+	return m.TryAbove(column, choice, math.Inf(-1))
+}
+
+// TryAbove is Try, but may give up and return -Inf once the fitness is sure to be below a floor.
+func (m *Moves) TryAbove(column int, choice Choice, floor float64) float64 {
+	m.links++
+	base := &m.now
+	if choice == m.genes[column] {
+		return base.fitness
+	}
+	if m.genes[column] != Off {
+		base = m.lift(column)
+	}
+	if choice == Off {
+		return base.fitness
+	}
+	m.tries++
+	option := m.evaluator.option(column, choice)
+	change := m.nearEffect(base, column, option)
+	// Beyond its own links a station can only do harm.
+	least := belowExp2(floor - base.fitness)
+	if change.below(least) {
+		return math.Inf(-1)
+	}
+	gains, row := m.evaluator.gains(column, option.Channel), base.receptions[option.Channel]
+	for i, cpe := range base.served[option.Channel] {
+		if m.seen[cpe] == m.tries {
+			continue
+		}
+		r, rates := &row[cpe], &base.rates[cpe]
+		after := max(rateOf(r.wanted, r.unwanted()+option.milliwatts*gains[cpe]), rates.second)
+		if change = change.times(after.ratio() / rates.best.ratio()); change.below(least) {
+			m.links += int64(i + 1)
+			return math.Inf(-1)
+		}
+	}
+	m.links += int64(len(base.served[option.Channel]))
+	return base.fitness + change.log2()
+}
+
+// nearEffect returns the factor by which an option would multiply the 1 + SINR of the CPEs that may join it.
+func (m *Moves) nearEffect(base *standing, column int, option *Option) product {
+	change, row, links := one, base.receptions[option.Channel], m.evaluator.view.joinable(column, option)
+	for _, link := range links {
+		r, rates, signal := &row[link.cpe], &base.rates[link.cpe], option.milliwatts*link.gain
+		elsewhere := rates.best
+		if rates.best.channel() == option.Channel {
+			elsewhere = rates.second
+		}
+		after := max(rateOf(larger(signal, r.wanted), r.unwanted()+smaller(signal, r.wanted)), elsewhere)
+		change, m.seen[link.cpe] = change.times(after.ratio()/rates.best.ratio()), m.tries
+	}
+	m.links += int64(len(links))
+	return change
+}
+
+// lift works out how things would stand with a column switched off.
+func (m *Moves) lift(column int) *standing {
+	if m.lifted == column {
+		return &m.without
+	}
+	option := m.evaluator.option(column, m.genes[column])
+	row := m.spare
+	copy(row, m.now.receptions[option.Channel])
+	for _, link := range m.evaluator.view.joinable(column, option) {
+		if signal := option.milliwatts * link.gain; signal == row[link.cpe].wanted {
+			row[link.cpe].want(runnerUp(m.offers[option.Channel][link.cpe]))
+		}
+	}
+	m.spread(row, -option.milliwatts, m.evaluator.gains(column, option.Channel))
+	copy(m.without.receptions, m.now.receptions)
+	m.without.receptions[option.Channel], m.lifted = row, column
+	m.without.rank()
+	return &m.without
+}
+
+func (m *Moves) switchOff(column int) {
+	option := m.evaluator.option(column, m.genes[column])
+	m.lift(column)
+	m.now, m.without, m.spare = m.without, m.now, m.now.receptions[option.Channel]
+	for _, link := range m.evaluator.view.joinable(column, option) {
+		offers := &m.offers[option.Channel][link.cpe]
+		last := len(*offers) - 1
+		(*offers)[slices.Index(*offers, option.milliwatts*link.gain)] = (*offers)[last]
+		*offers = (*offers)[:last]
+	}
+}
+
+// switchOn leaves the CPEs to be ranked.
+func (m *Moves) switchOn(column int, choice Choice) {
+	option := m.evaluator.option(column, choice)
+	row, offers := m.now.receptions[option.Channel], m.offers[option.Channel]
+	for _, link := range m.evaluator.view.joinable(column, option) {
+		signal := option.milliwatts * link.gain
+		if offers[link.cpe] = append(offers[link.cpe], signal); signal > row[link.cpe].wanted {
+			row[link.cpe].want(signal)
+		}
+	}
+	m.spread(row, option.milliwatts, m.evaluator.gains(column, option.Channel))
+}
+
+// spread adds a transmitter to what every CPE suffers on a channel, or with a negative power takes it away.
+func (m *Moves) spread(row []reception, milliwatts float64, gains []float64) {
+	gains = gains[:len(row)]
+	for cpe := range row {
+		r := &row[cpe]
+		r.suffer(milliwatts * gains[cpe])
+		r.rate = rateOf(r.wanted, r.unwanted())
+	}
+	m.links += int64(len(row))
+}
+
+// runnerUp returns the second greatest of some signals, or zero.
+func runnerUp(signals []float64) float64 {
+	first, second := 0.0, 0.0
+	for _, signal := range signals {
+		first, second = larger(first, signal), larger(second, smaller(first, signal))
+	}
+	return second
+}
