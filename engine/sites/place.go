@@ -17,6 +17,9 @@ func Place(base *scenario.Scenario, files ...*File) (*scenario.Scenario, []Repor
 	s := base.Clone()
 	s.Events = nil
 	for _, f := range files {
+		if f.mode == Add {
+			continue
+		}
 		switch f.report.Kind {
 		case scenario.KindStation:
 			s.Stations = nil

@@ -20,12 +20,17 @@ import (
 type Options struct {
 	// Plan gives channel numbers their frequencies. The default is band.US.
 	Plan band.Plan
+	// Mode says whether Place keeps the sites that a scenario has of the file's kind.
+	Mode Mode
 }
 
 // File holds the sites of one file, in its order.
 type File struct {
 	sites  []site
 	report Report
+	mode   Mode
+	// planar means that positions are km on a map, not places on Earth.
+	planar bool
 }
 
 // site is a site that is not yet on a map. Its name may be empty or shared.
@@ -42,7 +47,7 @@ type site struct {
 // the format and the encoding are recognised from the content.
 // An error begins with the name, and wraps one that gives the line and the cause.
 func Read(name string, r io.Reader, kind scenario.Kind, options Options) (*File, error) {
-	f := &File{report: Report{File: name, Kind: kind}}
+	f := &File{report: Report{File: name, Kind: kind}, mode: options.Mode}
 	if err := f.read(r, options); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}

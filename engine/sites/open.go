@@ -1,0 +1,43 @@
+package sites
+
+import (
+	"bytes"
+	"path"
+	"strings"
+
+	"github.com/wransim/wransim/engine/band"
+	"github.com/wransim/wransim/engine/scenario"
+)
+
+// Mode says what becomes of the sites that a scenario already has of a file's kind.
+type Mode uint8
+
+// The modes.
+const (
+	// Replace removes them.
+	Replace Mode = iota
+	// Add keeps them, and puts the file's sites after them.
+	Add
+)
+
+// Open is Read and Place for one file that a user hands to a viewer. It returns a new scenario and
+// the lines of the report, and never changes base. Channel numbers follow the plan that has base's bandwidth.
+//
+// Real places cannot join an invented map. So if base has no origin and the file has latitudes,
+// the result is a new map with only base's channels and model.
+func Open(base *scenario.Scenario, name string, data []byte, kind scenario.Kind, mode Mode) (*scenario.Scenario, []string, error) {
+	plan, _ := band.ForBandwidth(base.Model.BandwidthMHz)
+	f, err := Read(name, bytes.NewReader(data), kind, Options{Plan: plan, Mode: mode})
+	if err != nil {
+		return nil, nil, err
+	}
+	if base.Origin == nil && !f.planar {
+		base = &scenario.Scenario{Name: strings.TrimSuffix(name, path.Ext(name)), ChannelsMHz: base.ChannelsMHz, Model: base.Model}
+		f.report.Assumed = append(f.report.Assumed, "this starts a new map, as the old one was not a place on Earth")
+	}
+	s, reports, err := Place(base, f)
+	if err != nil {
+		return nil, nil, err
+	}
+	return s, strings.Split(reports[0].String(), "\n"), nil
+}
