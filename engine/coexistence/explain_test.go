@@ -1,0 +1,41 @@
+package coexistence_test
+
+import (
+	"cmp"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/internal/reference"
+)
+
+func TestOffersExplainTheAssociation(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := problemOf(reference.AnyScenario(t, 6))
+		allocation, _ := anyAllocation(t, p)
+		for cpe, service := range p.Associate(allocation).Services {
+			offers := p.Offers(allocation, cpe)
+			if len(offers) != p.Stations() || !slices.IsSortedFunc(offers, func(a, b coexistence.Offer) int { return cmp.Compare(a.DistanceKm, b.DistanceKm) }) {
+				t.Fatalf("CPE %d: want every station, nearest first, got %+v", cpe, offers)
+			}
+			for _, offer := range offers {
+				permitted, joined := offer.Verdict.Rule == coexistence.Allowed, offer.Station == service.Station
+				switch {
+				case joined && (!permitted || !near(offer.SINR/service.SINR, 1)):
+					t.Fatalf("CPE %d has %+v, but the offer is %+v", cpe, service, offer)
+				case permitted && (service.Station == coexistence.NoStation || offer.SINR > service.SINR*(1+1e-5)):
+					t.Fatalf("CPE %d has %+v, and passed over %+v", cpe, service, offer)
+				}
+				unwanted := 1.0
+				for _, interferer := range offer.Interferers(offers) {
+					unwanted += interferer.SNR
+				}
+				if !near(offer.SNR/unwanted, offer.SINR) {
+					t.Fatalf("CPE %d: noise and interferers sum to %g, which does not give %+v", cpe, unwanted, offer)
+				}
+			}
+		}
+	})
+}
