@@ -77,7 +77,7 @@ func (w *dgaWorker) work(until time.Duration) {
 			w.pool.Breed()
 		default:
 			w.exchange++
-			w.outbox = &Beacon{w.exchange, "its best plans", w.pool.Export(w.share, w.cluster)}
+			w.outbox = &Beacon{Exchange: w.exchange, Subject: "its best plans", Chromosomes: w.pool.Export(w.share, w.cluster)}
 			w.waiting = true
 		}
 	}

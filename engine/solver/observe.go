@@ -6,6 +6,7 @@ import (
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/network"
 	"github.com/wransim/wransim/engine/solver/genetic"
+	"github.com/wransim/wransim/engine/solver/internal/plus"
 )
 
 // Inspectable is a search that shows its workers' state. What it returns is the
@@ -49,4 +50,6 @@ type Beacon struct {
 	// Subject says what the chromosomes are, in words that can follow "sends".
 	Subject string
 	genetic.Chromosomes
+	// table is all that a dga-plus station knows. The chromosomes are its part for the sender's cluster.
+	table []plus.Entry
 }

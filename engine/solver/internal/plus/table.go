@@ -1,0 +1,86 @@
+package plus
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/wransim/wransim/engine/coexistence"
+)
+
+var (
+	// A worker keeps track of its nearest stations, itself included, and may re-plan the nearest of those.
+	MostKnown   = 64
+	MostPlanned = 19
+)
+
+// Entry is the latest word on one station.
+type Entry struct {
+	card   *Card
+	Choice coexistence.Choice
+	// version counts the changes to the choice, and gain is what the plan that made the last one promised.
+	version int32
+	gain    worth
+}
+
+// Station returns the index of the station that the entry is about.
+func (e Entry) Station() int { return e.card.station }
+
+// supersedes orders all entries for a station, so workers that have heard the same ones, in any order, agree.
+func (e Entry) supersedes(other Entry) bool {
+	if e.version != other.version {
+		return e.version > other.version
+	}
+	return e.gain > other.gain || e.gain == other.gain && e.Choice > other.Choice
+}
+
+// table is what a worker takes to be agreed. Its columns are the model's, and the first is its own.
+type table struct {
+	entries  []Entry
+	columnOf map[int]int
+	// nearest lists the columns by distance.
+	nearest []neighbour
+	// news holds the columns that messages have changed.
+	news columns
+}
+
+type neighbour struct {
+	distanceKm      float64
+	station, column int
+}
+
+func nearer(a, b neighbour) int {
+	return cmp.Or(cmp.Compare(a.distanceKm, b.distanceKm), a.station-b.station)
+}
+
+// merge takes in an entry, unless it is out of date or about a station too far away.
+func (t *table) merge(entry Entry) {
+	if column, known := t.columnOf[entry.Station()]; known {
+		if entry.supersedes(t.entries[column]) {
+			t.entries[column] = entry
+			t.news |= 1 << column
+		}
+		return
+	}
+	newcomer := neighbour{-1, entry.Station(), len(t.entries)}
+	if len(t.entries) > 0 {
+		newcomer.distanceKm = t.entries[0].card.mast.DistanceTo(entry.card.mast)
+	}
+	if len(t.entries) < MostKnown {
+		t.entries = append(t.entries, entry)
+	} else {
+		farthest := t.nearest[MostKnown-1]
+		if nearer(farthest, newcomer) < 0 {
+			return
+		}
+		delete(t.columnOf, farthest.station)
+		newcomer.column, t.nearest = farthest.column, t.nearest[:MostKnown-1]
+		t.entries[newcomer.column] = entry
+	}
+	t.columnOf[newcomer.station] = newcomer.column
+	rank, _ := slices.BinarySearchFunc(t.nearest, newcomer, nearer)
+	t.nearest = slices.Insert(t.nearest, rank, newcomer)
+	t.news |= 1 << newcomer.column
+}
+
+// region returns the stations that the worker may re-plan, itself first.
+func (t *table) region() []neighbour { return t.nearest[:min(len(t.nearest), MostPlanned)] }

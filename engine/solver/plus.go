@@ -1,0 +1,145 @@
+package solver
+
+import (
+	"container/heap"
+	"time"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/internal/parallel"
+	"github.com/wransim/wransim/engine/network"
+)
+
+// dgaPlus is the distributed search that agrees. The algorithm itself is plus.Worker, and
+// plusStation keeps its time; this type runs the stations' turns in order and carries their messages.
+type dgaPlus struct {
+	task    Task
+	network *network.Network[Beacon]
+	// stations has a nil for each stopped station.
+	stations []*plusStation
+	agenda   agenda
+	thinkers []*plusStation
+	inbox    []Message
+	progress Progress
+}
+
+func newDGAPlus(task Task) Search {
+	d := &dgaPlus{
+		task:     task,
+		network:  network.New[Beacon](task.Problem, task.Network, task.Seed),
+		stations: make([]*plusStation, task.Problem.Stations()),
+	}
+	for station := range d.stations {
+		if !task.Problem.Stopped(station) {
+			d.stations[station] = newPlusStation(&d.task, station)
+			heap.Push(&d.agenda, d.stations[station])
+		}
+	}
+	return d
+}
+
+func (d *dgaPlus) Advance(until time.Duration) {
+	for len(d.agenda) > 0 && d.agenda[0].due <= min(until, never-1) {
+		switch s := d.agenda[0]; s.next {
+		case thinking:
+			d.think(until)
+		case hearing:
+			d.inbox = d.network.Collect(s.station, s.due, d.inbox[:0])
+			d.progress.Evaluations += s.unreported
+			s.hear(d.inbox)
+			heap.Fix(&d.agenda, s.place)
+		case speaking:
+			d.speak(s)
+		}
+	}
+}
+
+// think runs side by side all the thinking that could end by a time. Nothing shows of it until it has ended.
+func (d *dgaPlus) think(until time.Duration) {
+	d.thinkers = d.agenda.thinkers(0, until, d.thinkers[:0])
+	parallel.For(len(d.thinkers), func(i int) { d.thinkers[i].think() })
+	for _, s := range d.thinkers {
+		s.due, s.next = max(s.due, s.thoughtUntil), hearing
+		heap.Fix(&d.agenda, s.place)
+	}
+}
+
+func (d *dgaPlus) speak(s *plusStation) {
+	now := s.due
+	d.progress.Evaluations += s.unreported
+	beacon, sends := s.speak()
+	for _, message := range d.network.Pending(s.station) {
+		s.rouse(message.Arrives)
+	}
+	heap.Fix(&d.agenda, s.place)
+	if !sends {
+		return
+	}
+	d.progress.Exchange = max(d.progress.Exchange, beacon.Exchange)
+	d.network.Broadcast(s.station, now, beacon)
+	for _, message := range d.network.Recent(s.station) {
+		if message.Payload.Exchange == beacon.Exchange && message.Fate == network.Delivered {
+			d.stations[message.To].rouse(message.Arrives)
+			heap.Fix(&d.agenda, d.stations[message.To].place)
+		}
+	}
+}
+
+func (d *dgaPlus) Decision() coexistence.Allocation {
+	allocation := make(coexistence.Allocation, len(d.stations))
+	for _, s := range d.agenda {
+		allocation[s.station] = s.decision
+	}
+	return allocation
+}
+
+func (d *dgaPlus) Progress() Progress {
+	progress := d.progress
+	progress.Messages = d.network.Broadcasts()
+	progress.Finished = len(d.agenda) == 0 || d.agenda[0].due == never
+	return progress
+}
+
+func (d *dgaPlus) Worker(station int) Worker {
+	if s := d.stations[station]; s != nil {
+		return s.describe()
+	}
+	return Worker{}
+}
+
+func (d *dgaPlus) Sent(station int) []Message { return d.network.Recent(station) }
+
+// agenda is a heap of stations, the one that acts next first.
+type agenda []*plusStation
+
+func (a agenda) Len() int { return len(a) }
+
+func (a agenda) Less(i, j int) bool {
+	return a[i].due < a[j].due || a[i].due == a[j].due && a[i].station < a[j].station
+}
+
+func (a agenda) Swap(i, j int) {
+	a[i], a[j] = a[j], a[i]
+	a[i].place, a[j].place = i, j
+}
+
+func (a *agenda) Push(station any) {
+	s := station.(*plusStation)
+	s.place, *a = len(*a), append(*a, s)
+}
+
+func (a *agenda) Pop() any {
+	last := (*a)[len(*a)-1]
+	*a = (*a)[:len(*a)-1]
+	return last
+}
+
+// thinkers appends the stations at or under a place in the heap whose thinking could end by a time.
+func (a agenda) thinkers(place int, until time.Duration, list []*plusStation) []*plusStation {
+	if place >= len(a) || a[place].due > until {
+		return list
+	}
+	if a[place].next == thinking {
+		list = append(list, a[place])
+	}
+	return a.thinkers(2*place+2, until, a.thinkers(2*place+1, until, list))
+}
