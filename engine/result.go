@@ -21,9 +21,10 @@ type Result struct {
 	// Messages counts broadcasts.
 	Messages int64 `json:"messages"`
 	// ElapsedMs is real time.
-	ElapsedMs float64         `json:"elapsed_ms"`
-	Stations  []StationResult `json:"stations"`
-	CPEs      []CPEResult     `json:"cpes"`
+	ElapsedMs   float64            `json:"elapsed_ms"`
+	Stations    []StationResult    `json:"stations"`
+	CPEs        []CPEResult        `json:"cpes"`
+	Microphones []MicrophoneResult `json:"microphones"`
 }
 
 // StationResult is a station's decision. One that is off has no channel or power, and a radius of 0.
@@ -39,6 +40,16 @@ type CPEResult struct {
 	ID      string   `json:"id"`
 	Station *string  `json:"station"`
 	SINRdB  *float64 `json:"sinr_db"`
+}
+
+// MicrophoneResult is a microphone's limit less the field that it receives: from the strongest station,
+// from all stations together, and from the strongest CPE. A margin is nil where nothing of that
+// sort transmits on or beside its channel.
+type MicrophoneResult struct {
+	ID              string   `json:"id"`
+	StationMarginDB *float64 `json:"station_margin_db"`
+	SummedMarginDB  *float64 `json:"summed_margin_db"`
+	UplinkMarginDB  *float64 `json:"uplink_margin_db"`
 }
 
 // NewResult describes an outcome, and the search that reached it.
@@ -62,7 +73,20 @@ func NewResult(problem *coexistence.Problem, outcome coexistence.Outcome, settin
 			result.CPEs[i] = CPEResult{cpe.ID, new(s.Stations[service.Station].ID), new(tidy(service.SINRdB()))}
 		}
 	}
+	result.Microphones = make([]MicrophoneResult, len(s.Microphones))
+	for i, exposure := range problem.Audit(outcome) {
+		result.Microphones[i] = MicrophoneResult{
+			s.Microphones[i].ID, margin(exposure.StationMarginDB), margin(exposure.SummedMarginDB), margin(exposure.UplinkMarginDB),
+		}
+	}
 	return result
+}
+
+func margin(db float64) *float64 {
+	if math.IsInf(db, 1) {
+		return nil
+	}
+	return new(tidy(db))
 }
 
 // tidy drops the digits that differ between processors.

@@ -77,7 +77,7 @@ func (st *stage) record(after time.Duration) {
 // planFor returns the same plan for as long as the allocation stays the same.
 func (st *stage) planFor(allocation coexistence.Allocation) *Plan {
 	if st.plan == nil || !slices.Equal(st.plan.Allocation, allocation) {
-		st.plan = newPlan(st.problem, allocation)
+		st.plan = NewPlan(st.problem, allocation)
 	}
 	return st.plan
 }

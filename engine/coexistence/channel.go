@@ -40,32 +40,48 @@ func Relate(aMHz, bMHz, bandwidthMHz float64) Relation {
 	return Apart
 }
 
+// byRelation holds a distance for each relation.
+type byRelation [Adjacent + 1]float64
+
+// either returns the value that goes with a relation other than Apart.
+func either[T any](relation Relation, coChannel, adjacent T) T {
+	if relation == Adjacent {
+		return adjacent
+	}
+	return coChannel
+}
+
 // channel holds what depends on a frequency and not on a station.
 type channel struct {
-	mhz                 float64
-	signal, protection  *propagation.Curve
+	*radio
+	signal              *propagation.Curve
 	levels              []Option
 	coChannel, adjacent scenario.Index
+	threatKm            byRelation
+	television          *television
 }
 
 func newChannel(s *scenario.Scenario, index int, mhz float64) channel {
-	model := s.Model
-	curve := func(percent, rxHeightM float64) *propagation.Curve {
-		return propagation.Path{FrequencyMHz: mhz, TimePercent: percent, TxHeightM: model.StationHeightM, RxHeightM: rxHeightM}.Curve()
-	}
 	microphones := func(relation Relation) scenario.Index {
 		return s.IndexWhere(scenario.KindMicrophone, func(i int) bool {
-			return Relate(mhz, s.Microphones[i].ChannelMHz, model.BandwidthMHz) == relation
+			return Relate(mhz, s.Microphones[i].ChannelMHz, s.Model.BandwidthMHz) == relation
 		})
 	}
+	r := newRadio(&s.Model, mhz)
+	levels := powerLevels(s.Model, index, r.coverage)
 	return channel{
-		mhz:        mhz,
-		signal:     curve(signalPercent, model.CPEHeightM),
-		protection: curve(protectionPercent, model.MicrophoneHeightM),
-		levels:     powerLevels(model, index, curve(coveragePercent, model.CPEHeightM)),
+		radio:      r,
+		signal:     curve(mhz, signalPercent, s.Model.StationHeightM, s.Model.CPEHeightM),
+		levels:     levels,
 		coChannel:  microphones(CoChannel),
 		adjacent:   microphones(Adjacent),
+		threatKm:   r.threatsKm(),
+		television: newTelevision(s, mhz, levels),
 	}
+}
+
+func curve(mhz, percent, txHeightM, rxHeightM float64) *propagation.Curve {
+	return propagation.Path{FrequencyMHz: mhz, TimePercent: percent, TxHeightM: txHeightM, RxHeightM: rxHeightM}.Curve()
 }
 
 // powerLevels gives each radius the power that covers it. Radii that need more

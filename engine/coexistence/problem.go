@@ -1,5 +1,5 @@
 // Package coexistence holds the rules by which a network shares channels with
-// microphones (sections IV and V of the paper): the options that each station
+// microphones and television (sections IV and V of the paper): the options that each station
 // may choose from, the station that each CPE joins, and the fitness that results.
 //
 // Options depend on positions alone, so a search that picks only from them
@@ -111,6 +111,15 @@ func (p *Problem) Options(station int) []Option {
 
 // Option returns what a choice means at a station.
 func (p *Problem) Option(station int, choice Choice) Option { return p.options[station][choice] }
+
+// Chosen returns what an allocation means at every station.
+func (p *Problem) Chosen(allocation Allocation) []Option {
+	options := make([]Option, len(allocation))
+	for station, choice := range allocation {
+		options[station] = p.Option(station, choice)
+	}
+	return options
+}
 
 // Levels returns every option on a channel, legal or not, by radius.
 func (p *Problem) Levels(channel int) []Option { return p.channels[channel].levels }

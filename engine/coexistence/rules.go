@@ -22,6 +22,17 @@ const (
 	// CoChannelFan and AdjacentFan are C2 and C3: the CPE's uplink would pass a microphone.
 	CoChannelFan
 	AdjacentFan
+	// Vacated is the vacate model's: a microphone on or beside the channel would lie within R0.
+	Vacated
+	// CoChannelCircle and AdjacentCircle are the circular model's: the CPE lies in a microphone's circle.
+	CoChannelCircle
+	AdjacentCircle
+	// CoChannelUplink and AdjacentUplink are the strict model's: the CPE would put a microphone over its limit.
+	CoChannelUplink
+	AdjacentUplink
+	// CoChannelTV and AdjacentTV mean that the station, or the CPE, lies within a TV transmitter's keep-out distance.
+	CoChannelTV
+	AdjacentTV
 )
 
 // Verdict is a rule with the site, if any, that brings it into play.
@@ -67,6 +78,9 @@ func (p *Problem) Judge(station int, level Option) Verdict {
 }
 
 func (p *Problem) judge(station int, level Option, near surroundings) Verdict {
+	if verdict := p.channels[level.Channel].television.judgeStation(p.scenario.Stations[station].Point, level); verdict.Rule != Allowed {
+		return verdict
+	}
 	for _, i := range near.microphones {
 		if rule := p.Forbids(p.scenario.Microphones[i], station, level); rule != Allowed {
 			return Verdict{rule, scenario.KindMicrophone, i}
@@ -88,16 +102,12 @@ func (p *Problem) Relation(microphone scenario.Microphone, option Option) Relati
 
 // LimitDBuVm returns the most that a microphone may receive from a transmitter in that relation to it.
 func (p *Problem) LimitDBuVm(relation Relation) float64 {
-	if relation == Adjacent {
-		return p.scenario.Model.ProtectionFieldDBuVm + p.scenario.Model.AdjacentMaskDB
-	}
-	return p.scenario.Model.ProtectionFieldDBuVm
+	return limitDBuVm(&p.scenario.Model, relation)
 }
 
 // FieldDBuVm returns the field at F(50, 10) that a station using an option puts on a microphone at a place.
 func (p *Problem) FieldDBuVm(station int, option Option, at scenario.Point) float64 {
-	distanceKm := p.scenario.Stations[station].DistanceTo(at)
-	return option.EIRPdBm - eirpOfOneKilowattDBm + p.channels[option.Channel].protection.Field(distanceKm)
+	return p.channels[option.Channel].stationField(option.EIRPdBm, p.scenario.Stations[station].DistanceTo(at))
 }
 
 // PollutionKm returns the radius within which an option would harm a microphone: R1 or R3.
@@ -109,82 +119,11 @@ func (p *Problem) PollutionKm(option Option, relation Relation) float64 {
 func (p *Problem) Forbids(microphone scenario.Microphone, station int, option Option) Rule {
 	relation := p.Relation(microphone, option)
 	switch {
-	case relation == Apart || p.FieldDBuVm(station, option, microphone.Point) <= p.LimitDBuVm(relation):
-		return Allowed
-	case relation == CoChannel:
-		return CoChannelLimit
+	case relation == Apart:
+	case p.FieldDBuVm(station, option, microphone.Point) > p.LimitDBuVm(relation):
+		return either(relation, CoChannelLimit, AdjacentLimit)
+	case p.scenario.Model.Coexistence == scenario.Vacate && p.scenario.Stations[station].DistanceTo(microphone.Point) <= option.RadiusKm:
+		return Vacated
 	}
-	return AdjacentLimit
-}
-
-// Fan is the area behind a microphone, seen from a station, whose CPEs may not join that station.
-type Fan struct {
-	Rule    Rule
-	InnerKm float64
-	// Bearing and HalfAngle are in radians. A half-angle of π is the whole circle.
-	Bearing, HalfAngle float64
-}
-
-// FanOf returns the fan that one microphone casts within the coverage of a station's option, if any.
-func (p *Problem) FanOf(microphone scenario.Microphone, station int, option Option) (Fan, bool) {
-	mast, model := p.scenario.Stations[station], &p.scenario.Model
-	relation, distanceKm := p.Relation(microphone, option), mast.DistanceTo(microphone.Point)
-	if relation == Apart || distanceKm > option.RadiusKm {
-		return Fan{}, false
-	}
-	fan := Fan{CoChannelFan, distanceKm, mast.BearingTo(microphone.Point), model.CoChannelAngleDeg * math.Pi / 180}
-	if relation == Adjacent {
-		fan.Rule, fan.HalfAngle = AdjacentFan, model.AdjacentAngleDeg*math.Pi/180
-	}
-	if distanceKm == 0 {
-		fan.HalfAngle = math.Pi // A microphone on the mast lies in every direction.
-	}
-	return fan, true
-}
-
-// Blocks returns the rule by which one microphone, which need not be in the scenario,
-// bars a CPE within a station's coverage from joining it.
-func (p *Problem) Blocks(microphone scenario.Microphone, station int, option Option, cpe int) Rule {
-	mast, home := p.scenario.Stations[station], p.scenario.CPEs[cpe].Point
-	fan, cast := p.FanOf(microphone, station, option)
-	if !cast || fan.InnerKm > mast.DistanceTo(home) {
-		return Allowed
-	}
-	// The fan's edge belongs to it, however the two bearings were rounded.
-	const slack = 1e-12
-	if math.Abs(math.Remainder(mast.BearingTo(home)-fan.Bearing, 2*math.Pi)) > fan.HalfAngle+slack {
-		return Allowed
-	}
-	return fan.Rule
-}
-
-// Blockers returns the microphones that could bar a CPE from a station using an option.
-func (p *Problem) Blockers(station int, option Option) []int {
-	if !option.On() {
-		return nil
-	}
-	var microphones []int
-	for _, index := range []scenario.Index{p.channels[option.Channel].coChannel, p.channels[option.Channel].adjacent} {
-		for _, near := range index.Within(p.scenario.Stations[station].Point, option.RadiusKm) {
-			microphones = append(microphones, near.Index)
-		}
-	}
-	return microphones
-}
-
-// Admit says whether a CPE may join a station that uses an option, and if not, why.
-func (p *Problem) Admit(station int, option Option, cpe int) Verdict {
-	return p.admit(station, option, cpe, p.Blockers(station, option))
-}
-
-func (p *Problem) admit(station int, option Option, cpe int, blockers []int) Verdict {
-	if !option.On() || p.scenario.Stations[station].DistanceTo(p.scenario.CPEs[cpe].Point) > option.RadiusKm {
-		return Verdict{Rule: OutOfRange}
-	}
-	for _, i := range blockers {
-		if rule := p.Blocks(p.scenario.Microphones[i], station, option, cpe); rule != Allowed {
-			return Verdict{rule, scenario.KindMicrophone, i}
-		}
-	}
-	return Verdict{}
+	return Allowed
 }

@@ -73,6 +73,31 @@ func (x Index) Within(centre Point, radiusKm float64) []Nearby {
 	return found
 }
 
+// Narrow visits the sites within a radius, roughly nearest first. Each visit returns the
+// radius that is still of interest, so a search for the best site can close in on it.
+func (x Index) Narrow(centre Point, radiusKm float64, visit func(Nearby) (radiusKm float64)) {
+	// gap is the way from the centre to the nearest corner or side of the node's box.
+	var descend func(node *kdtree.Node, gap [2]float64)
+	descend = func(node *kdtree.Node, gap [2]float64) {
+		if node == nil || (Point{}).DistanceTo(Point{gap[0], gap[1]}) > radiusKm {
+			return
+		}
+		site := node.Point.(*treePoint)
+		offset := centre.along(node.Plane) - site.along(node.Plane)
+		near, far := node.Left, node.Right
+		if offset > 0 {
+			near, far = far, near
+		}
+		descend(near, gap)
+		if distance := centre.DistanceTo(site.Point); distance <= radiusKm {
+			radiusKm = visit(Nearby{site.index, distance})
+		}
+		gap[node.Plane] = offset
+		descend(far, gap)
+	}
+	descend(x.tree.Root, [2]float64{})
+}
+
 func (p Point) along(axis kdtree.Dim) float64 {
 	if axis == 0 {
 		return p.X

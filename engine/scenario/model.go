@@ -12,10 +12,16 @@ type Coexistence string
 const (
 	// Directional is the paper's: a microphone blocks a fan of CPEs behind it.
 	Directional Coexistence = "directional"
+	// Circular is the earlier model of the paper's Fig. 1(a): a microphone blocks the CPEs in a circle about it.
+	Circular Coexistence = "circular"
+	// Vacate is the draft standard's: a station leaves the channel of any microphone in its coverage, and the adjacent ones.
+	Vacate Coexistence = "vacate"
+	// Strict is Directional, and also blocks a CPE whose uplink would put a microphone over its limit.
+	Strict Coexistence = "strict"
 )
 
 // Coexistences lists the coexistence models, the paper's first.
-func Coexistences() []Coexistence { return []Coexistence{Directional} }
+func Coexistences() []Coexistence { return []Coexistence{Directional, Circular, Vacate, Strict} }
 
 // Validate reports a name that is not one of Coexistences.
 func (c Coexistence) Validate() error {

@@ -58,7 +58,7 @@ type Microphone struct {
 	ChannelMHz float64 `json:"channel_mhz"`
 }
 
-// Transmitter is a television transmitter. With no ERP it is protected out to KeepOutKm.
+// Transmitter is a television transmitter. With no ERP, stations and CPEs stay KeepOutKm away from it.
 type Transmitter struct {
 	Site
 	ChannelMHz float64 `json:"channel_mhz"`

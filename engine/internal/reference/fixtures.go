@@ -3,6 +3,7 @@ package reference
 import (
 	"encoding/csv"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -64,7 +65,7 @@ func cases(t testing.TB, folder string) []Case {
 	return all
 }
 
-// AnyScenario draws a small scenario with shared positions, off-centre microphones and an unusual model.
+// AnyScenario draws a small scenario with shared positions, off-centre microphones, television and an unusual model.
 func AnyScenario(t *rapid.T, mostStations int) *scenario.Scenario {
 	s := &scenario.Scenario{Model: anyModel(t)}
 	lowest := rapid.SampledFrom([]float64{57, 177, 611, 2400}).Draw(t, "lowest channel")
@@ -90,7 +91,24 @@ func AnyScenario(t *rapid.T, mostStations int) *scenario.Scenario {
 	}
 	for range rapid.IntRange(0, 5).Draw(t, "microphones") {
 		mhz := lowest + between(t, "tuning", -12, 36) + 0.025
-		s.Microphones = append(s.Microphones, scenario.Microphone{Site: site(), ChannelMHz: mhz})
+		microphone := scenario.Microphone{Site: site(), ChannelMHz: mhz}
+		if len(s.CPEs) > 0 && rapid.Bool().Draw(t, "beside a CPE") {
+			// Circles and uplinks reach only a little way.
+			home, km := rapid.SampledFrom(s.CPEs).Draw(t, "CPE"), rapid.SampledFrom([]float64{0.1, 0.4, 2, 5}).Draw(t, "gap")
+			sin, cos := math.Sincos(between(t, "radians", 1, 6))
+			microphone.Point = scenario.Point{X: home.X + km*cos, Y: home.Y + km*sin}
+		}
+		s.Microphones = append(s.Microphones, microphone)
+	}
+	for range rapid.SampledFrom([]int{0, 0, 1, 3}).Draw(t, "TV transmitters") {
+		tv := scenario.Transmitter{Site: site(), ChannelMHz: lowest + between(t, "TV tuning", -12, 36) + 0.025}
+		tv.X += between(t, "TV offset", 0, 150)
+		if rapid.Bool().Draw(t, "powered") {
+			tv.ERPkW, tv.HeightM = rapid.SampledFrom([]float64{0.001, 1, 90}).Draw(t, "ERP"), between(t, "TV height", 5, 600)
+		} else {
+			tv.KeepOutKm = rapid.SampledFrom([]float64{0, 20.5, 60.5}).Draw(t, "keep-out")
+		}
+		s.TV = append(s.TV, tv)
 	}
 	if err := s.Validate(); err != nil {
 		t.Fatal(err)
@@ -104,6 +122,7 @@ func between(t *rapid.T, name string, least, most int) float64 {
 
 func anyModel(t *rapid.T) scenario.Model {
 	m := scenario.DefaultModel()
+	m.Coexistence = rapid.SampledFrom(scenario.Coexistences()).Draw(t, "coexistence")
 	if rapid.Bool().Draw(t, "default model") {
 		return m
 	}

@@ -19,7 +19,7 @@ type Service struct {
 	SINR    float64
 }
 
-// Model answers questions about one scenario under the directional coexistence rules.
+// Model answers questions about one scenario.
 type Model struct {
 	*scenario.Scenario
 	curves map[propagation.Path]*propagation.Curve
@@ -31,7 +31,11 @@ func New(s *scenario.Scenario) Model {
 }
 
 func (m Model) curve(mhz, percent, rxHeightM float64) *propagation.Curve {
-	path := propagation.Path{FrequencyMHz: mhz, TimePercent: percent, TxHeightM: m.Model.StationHeightM, RxHeightM: rxHeightM}
+	return m.curveFrom(m.Model.StationHeightM, mhz, percent, rxHeightM)
+}
+
+func (m Model) curveFrom(txHeightM, mhz, percent, rxHeightM float64) *propagation.Curve {
+	path := propagation.Path{FrequencyMHz: mhz, TimePercent: percent, TxHeightM: txHeightM, RxHeightM: rxHeightM}
 	if m.curves[path] == nil {
 		m.curves[path] = path.Curve()
 	}
@@ -74,7 +78,7 @@ func (m Model) Options(station int) []Choice {
 	options := []Choice{{}}
 	for _, mhz := range m.ChannelsMHz {
 		for _, radius := range m.radii(mhz) {
-			if c := (Choice{mhz, radius}); m.reachesACPE(station, c) && m.sparesMicrophones(station, c) {
+			if c := (Choice{mhz, radius}); m.reachesACPE(station, c) && m.sparesMicrophones(station, c) && m.stationSparesTV(station, c) {
 				options = append(options, c)
 			}
 		}
@@ -108,7 +112,9 @@ func (m Model) reachesACPE(station int, c Choice) bool {
 
 func (m Model) sparesMicrophones(station int, c Choice) bool {
 	for _, microphone := range m.Microphones {
-		if m.MarginDB(station, c, microphone) < 0 {
+		_, _, concerned := m.protection(c.ChannelMHz, microphone)
+		covered := concerned && m.Stations[station].DistanceTo(microphone.Point) <= c.RadiusKm
+		if m.MarginDB(station, c, microphone) < 0 || covered && m.Model.Coexistence == scenario.Vacate {
 			return false
 		}
 	}
@@ -130,26 +136,6 @@ func (m Model) Check(allocation []Choice) error {
 		}
 	}
 	return nil
-}
-
-// MayJoin applies conditions C1 to C3.
-func (m Model) MayJoin(cpe, station int, c Choice) bool {
-	mast, home := m.Stations[station].Point, m.CPEs[cpe].Point
-	if c == (Choice{}) || mast.DistanceTo(home) > c.RadiusKm {
-		return false
-	}
-	for _, microphone := range m.Microphones {
-		_, fanDeg, concerned := m.protection(c.ChannelMHz, microphone)
-		if !concerned || mast.DistanceTo(microphone.Point) > mast.DistanceTo(home) {
-			continue
-		}
-		ax, ay, bx, by := home.X-mast.X, home.Y-mast.Y, microphone.X-mast.X, microphone.Y-mast.Y
-		angle := math.Atan2(math.Abs(ax*by-ay*bx), ax*bx+ay*by)
-		if microphone.Point == mast || angle*180/math.Pi <= fanDeg {
-			return false
-		}
-	}
-	return true
 }
 
 func (m Model) receivedMilliwatts(cpe, station int, c Choice) float64 {

@@ -1,0 +1,101 @@
+package engine
+
+import (
+	"cmp"
+	"sync"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+)
+
+// Plan is an allocation in terms that outlive its problem.
+type Plan struct {
+	Scenario *scenario.Scenario
+	// Options holds each station's.
+	Options []coexistence.Option
+	coexistence.Outcome
+	audited *audited
+}
+
+type audited struct {
+	once      sync.Once
+	exposures []coexistence.Exposure
+}
+
+// NewPlan works out what an allocation does.
+func NewPlan(problem *coexistence.Problem, allocation coexistence.Allocation) *Plan {
+	return &Plan{problem.Scenario(), problem.Chosen(allocation), problem.Associate(allocation), &audited{}}
+}
+
+// Audit returns what each microphone receives, in the scenario's order. A plan from NewPlan
+// or a Simulation works that out once, so the list must not be changed.
+func (p *Plan) Audit() []coexistence.Exposure {
+	kept := cmp.Or(p.audited, &audited{})
+	kept.once.Do(func() { kept.exposures = p.Auditor().All() })
+	return kept.exposures
+}
+
+// Auditor returns a way to audit microphones one at a time.
+func (p *Plan) Auditor() *coexistence.Auditor {
+	return coexistence.NewAuditor(p.Scenario, p.Options, p.Services)
+}
+
+// Difference is what a re-allocation changed and what it cost. Sites that came or went are not counted.
+type Difference struct {
+	// Retuned lists the stations with a new channel or power, by index in the later plan.
+	Retuned []int
+	// Moved, Lost and Gained count the CPEs that changed station, lost service and gained it.
+	Moved, Lost, Gained int
+	SumRateMbps         float64
+}
+
+// Since compares the plan with an earlier one.
+func (p *Plan) Since(before *Plan) Difference {
+	difference := Difference{SumRateMbps: p.SumRateMbps - before.SumRateMbps}
+	earlierStations, earlierCPEs := indexByID(before.Scenario.Stations), indexByID(before.Scenario.CPEs)
+	for i, station := range p.Scenario.Stations {
+		if j, existed := earlierStations[station.ID]; existed && p.tuning(i) != before.tuning(j) {
+			difference.Retuned = append(difference.Retuned, i)
+		}
+	}
+	for i, cpe := range p.Scenario.CPEs {
+		j, existed := earlierCPEs[cpe.ID]
+		if !existed {
+			continue
+		}
+		switch was, is := before.home(j), p.home(i); {
+		case was == is:
+		case is == "":
+			difference.Lost++
+		case was == "":
+			difference.Gained++
+		default:
+			difference.Moved++
+		}
+	}
+	return difference
+}
+
+// tuning returns a station's frequency and radius.
+func (p *Plan) tuning(station int) [2]float64 {
+	option := p.Options[station]
+	if !option.On() {
+		return [2]float64{}
+	}
+	return [2]float64{p.Scenario.ChannelsMHz[option.Channel], option.RadiusKm}
+}
+
+func (p *Plan) home(cpe int) string {
+	if station := p.Services[cpe].Station; station != coexistence.NoStation {
+		return p.Scenario.Stations[station].ID
+	}
+	return ""
+}
+
+func indexByID(sites []scenario.Site) map[string]int {
+	indices := make(map[string]int, len(sites))
+	for i, site := range sites {
+		indices[site.ID] = i
+	}
+	return indices
+}
