@@ -1,0 +1,104 @@
+// Package export writes an allocation as a picture or as data, and a run as an animation. It needs no display.
+// Pictures show the map as the viewer draws it, and users' names stay text in every format.
+package export
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/solver"
+	"github.com/wransim/wransim/render/internal/picture"
+	"github.com/wransim/wransim/render/internal/records"
+	"github.com/wransim/wransim/render/internal/scene"
+	"github.com/wransim/wransim/render/internal/theme"
+)
+
+// Format is a kind of file, named by its extension.
+type Format string
+
+// The formats. GeoJSON and KML place a scenario that has no origin at latitude 0 and longitude 0, and say so in their description.
+const (
+	SVG Format = "svg"
+	PNG Format = "png"
+	// GIF is written by Animation, and the others by Allocation.
+	GIF Format = "gif"
+	// CSV puts an apostrophe before any name that a spreadsheet would take for a formula, a number or a date.
+	CSV     Format = "csv"
+	GeoJSON Format = "geojson"
+	KML     Format = "kml"
+)
+
+// Formats lists the formats.
+func Formats() []Format { return []Format{SVG, PNG, GIF, CSV, GeoJSON, KML} }
+
+// Look says how a picture is drawn. The zero value is the dark theme at the format's usual size.
+type Look struct {
+	// Width and Height are in pixels, from 240 to 8192. If one is zero, the picture is 4 wide to 3 high.
+	// If both are, an SVG is 1200 wide, a PNG 2400 and a GIF 900.
+	Width, Height int
+	// Light chooses the light theme, which suits print.
+	Light bool
+}
+
+// Validate reports a size that cannot be used.
+func (l Look) Validate() error { return l.setup(SVG).Validate() }
+
+func (l Look) setup(format Format) picture.Setup {
+	usualWidth := map[Format]int{SVG: 1200, PNG: 2400, GIF: 900}[format]
+	setup := picture.Setup{Options: scene.Options{Theme: theme.Dark, Layers: scene.DefaultLayers}}
+	setup.Width = cmp.Or(l.Width, l.Height*4/3, usualWidth)
+	setup.Height = cmp.Or(l.Height, setup.Width*3/4)
+	if l.Light {
+		setup.Theme = theme.Light
+	}
+	return setup
+}
+
+// Allocation writes the result that engine.Solve gave for a scenario, in any format but GIF.
+func Allocation(w io.Writer, format Format, s *scenario.Scenario, result *engine.Result, look Look) error {
+	moment, err := momentOf(s, result)
+	if err != nil {
+		return err
+	}
+	switch format {
+	case SVG:
+		return picture.SVG(w, moment, look.setup(format))
+	case PNG:
+		return picture.PNG(w, moment, look.setup(format))
+	case CSV:
+		return records.CSV(w, s, result)
+	case GeoJSON:
+		return records.GeoJSON(w, s, result)
+	case KML:
+		return records.KML(w, s, result)
+	case GIF:
+		return errors.New("a GIF shows a whole run: use Animation")
+	}
+	return scenario.Unknown("format", format, Formats())
+}
+
+// Animation runs a scenario and its events on the simulated clock, and writes the run as a looping GIF.
+// The search's OnProgress is told the share of the frames that are drawn. If the context ends first, nothing is written.
+func Animation(ctx context.Context, w io.Writer, s *scenario.Scenario, search engine.Options, look Look) error {
+	report := search.OnProgress
+	search.OnProgress = nil
+	film, err := picture.NewFilm(s, search, look.setup(GIF))
+	if err != nil {
+		return err
+	}
+	defer film.Close()
+	for !film.Step() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if report != nil {
+			report(film.Share(), solver.Progress{})
+		}
+	}
+	_, err = w.Write(film.Bytes())
+	return err
+}

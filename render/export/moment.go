@@ -1,0 +1,61 @@
+package export
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/solver"
+)
+
+// momentOf returns the moment at which a result is in force, having checked that it is the scenario's.
+func momentOf(s *scenario.Scenario, result *engine.Result) (engine.Moment, error) {
+	world, err := engine.NewWorld(s)
+	if err != nil {
+		return engine.Moment{}, err
+	}
+	if result == nil ||
+		!slices.EqualFunc(s.Stations, result.Stations, func(a scenario.Site, b engine.StationResult) bool { return a.ID == b.ID }) ||
+		!slices.EqualFunc(s.CPEs, result.CPEs, func(a scenario.Site, b engine.CPEResult) bool { return a.ID == b.ID }) {
+		return engine.Moment{}, errors.New("the result does not list this scenario's sites")
+	}
+	options := engine.DefaultOptions()
+	options.Algorithm, options.Seed = result.Algorithm, result.Seed
+	if err := options.Validate(); err != nil {
+		return engine.Moment{}, err
+	}
+	problem, err := world.Problem()
+	if err != nil {
+		return engine.Moment{}, err
+	}
+	plan, err := planOf(problem, result.Stations)
+	return engine.Moment{
+		At: options.Deadline, Episode: &engine.Episode{World: world, Options: options, Adopted: plan}, Problem: problem, Plan: plan,
+		Progress: solver.Progress{Proven: result.ProvenOptimal}, InForce: true,
+	}, err
+}
+
+func planOf(problem *coexistence.Problem, decisions []engine.StationResult) (*engine.Plan, error) {
+	const roundingKm = 1e-6
+	plan := &engine.Plan{Scenario: problem.Scenario()}
+	var allocation coexistence.Allocation
+	for station, decision := range decisions {
+		options := problem.Options(station)
+		choice := slices.IndexFunc(options, func(option coexistence.Option) bool {
+			if !option.On() || decision.ChannelMHz == nil {
+				return !option.On() && decision.ChannelMHz == nil
+			}
+			return plan.Scenario.ChannelsMHz[option.Channel] == *decision.ChannelMHz && math.Abs(option.RadiusKm-decision.RadiusKm) <= roundingKm
+		})
+		if choice < 0 {
+			return nil, fmt.Errorf("the result gives station %q a channel and radius that this scenario does not allow", decision.ID)
+		}
+		allocation, plan.Options = append(allocation, coexistence.Choice(choice)), append(plan.Options, options[choice])
+	}
+	plan.Outcome = problem.Associate(allocation)
+	return plan, nil
+}

@@ -1,0 +1,129 @@
+// Package picture makes files of the map as the viewer draws it: a moment as PNG or SVG, and a run as a GIF.
+package picture
+
+import (
+	"fmt"
+	"image/png"
+	"io"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/raster"
+	"github.com/wransim/wransim/render/internal/scene"
+	"github.com/wransim/wransim/render/internal/svg"
+)
+
+// The limits of a picture's width and height, in pixels.
+const (
+	MinSide = 240
+	MaxSide = 8192
+)
+
+// Setup says what a picture shows, and how large it is.
+type Setup struct {
+	// Options needs a theme. A camera's stretch of map is fitted to the picture; the zero camera shows the whole network.
+	scene.Options
+	// Width and Height are in pixels. Beyond 1200×800, symbols and text grow with the picture.
+	Width, Height int
+	// Title stands in for the scenario's name.
+	Title string
+	// Bare leaves out the title strip, the legend and the scale.
+	Bare bool
+}
+
+// Validate reports a size that cannot be used.
+func (s Setup) Validate() error {
+	if min(s.Width, s.Height) < MinSide || max(s.Width, s.Height) > MaxSide {
+		return fmt.Errorf("the size is %dx%d; each side must be %d to %d pixels", s.Width, s.Height, MinSide, MaxSide)
+	}
+	return nil
+}
+
+func (s Setup) scale() float64 { return max(1, min(float64(s.Width)/1200, float64(s.Height)/800)) }
+
+// size is in logical pixels.
+func (s Setup) size() canvas.Point {
+	return canvas.Pt(float64(s.Width), float64(s.Height)).Scale(1 / s.scale())
+}
+
+// PNG writes a moment as pixels.
+func PNG(w io.Writer, moment engine.Moment, setup Setup) error {
+	if err := setup.Validate(); err != nil {
+		return err
+	}
+	return png.Encode(w, raster.New(setup.Width, setup.Height, nil).Paint(still(moment, setup), setup.scale()))
+}
+
+// SVG writes a moment as shapes and text.
+func SVG(w io.Writer, moment engine.Moment, setup Setup) error {
+	if err := setup.Validate(); err != nil {
+		return err
+	}
+	return svg.Write(w, still(moment, setup), setup.size(), setup.scale(), setup.summary(moment))
+}
+
+func still(moment engine.Moment, setup Setup) []*canvas.Layer {
+	// Once the decision is in force no message is in flight, and the legend need not explain one.
+	if moment.InForce {
+		setup.Layers &^= scene.Messages
+	}
+	sheet := &sheet{setup: setup}
+	sheet.picture.Follow(moment, 0)
+	return sheet.draw(moment, setup.Layers, "")
+}
+
+// sheet lays out a map, with its legend and a title strip.
+type sheet struct {
+	setup   Setup
+	picture scene.Map
+	// camera is chosen at the first drawing, and then holds still.
+	camera      scene.Camera
+	area, strip canvas.Layer
+}
+
+const margin = 12
+
+// draw shows the moment that the map last followed. The layers hold until the next call.
+func (s *sheet) draw(moment engine.Moment, shown scene.Layers, pace string) []*canvas.Layer {
+	size, options := s.setup.size(), s.setup.Options
+	view := canvas.Rect{W: size.X, H: size.Y}
+	if !s.setup.Bare {
+		view.Y, view.H = stripHeight, size.Y-stripHeight
+	}
+	keys := s.picture.Keys(options)
+	legend := scene.LegendSize(keys)
+	if s.setup.Bare || view.W < 3.5*legend.X || view.H < legend.Y+2*margin {
+		keys, legend = nil, canvas.Point{}
+	}
+	if s.camera.Zoom == 0 {
+		s.camera = aim(options.Camera, view, legend.X, moment.Problem.Scenario())
+	}
+	options.Camera, options.Layers = s.camera, shown
+	s.area.Reset()
+	s.area.Bounds, s.area.Background = view, options.Theme.Ground
+	s.picture.Draw(&s.area.List, options)
+	if s.setup.Bare {
+		return []*canvas.Layer{&s.area}
+	}
+	if keys != nil {
+		scene.Legend(&s.area.List, options, keys, canvas.Pt(margin, view.Bottom()-margin-legend.Y))
+	}
+	scene.Scale(&s.area.List, options, canvas.Pt(view.Right()-margin-6, view.Bottom()-margin-4))
+	s.drawStrip(moment, pace)
+	return []*canvas.Layer{&s.area, &s.strip}
+}
+
+// aim fits a camera to a view. A whole network is kept clear of the legend on its left.
+func aim(asked scene.Camera, view canvas.Rect, legendWidth float64, s *scenario.Scenario) scene.Camera {
+	if asked.Zoom > 0 && !asked.View.Empty() {
+		return scene.Frame(view, asked.Centre, asked.View.W/asked.Zoom, asked.View.H/asked.Zoom)
+	}
+	free := view
+	if legendWidth > 0 {
+		free.X, free.W = legendWidth+margin, view.W-legendWidth-margin
+	}
+	camera := scene.Fit(free, s)
+	camera.View = view
+	return camera.Panned(free.Centre().Sub(view.Centre()))
+}

@@ -1,0 +1,108 @@
+package picture
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/typeface"
+	"github.com/wransim/wransim/render/internal/words"
+)
+
+const (
+	stripHeight  = 64
+	stripPadding = 16
+	// leastTitleWidth is kept for the title, at the cost of the later figures.
+	leastTitleWidth = 200
+)
+
+var (
+	titleFont  = canvas.Font{Size: 19, Bold: true}
+	figureFont = canvas.Font{Size: 20, Bold: true}
+	noteFont   = canvas.Font{Size: 13}
+)
+
+// figure is a headline number. Its room is that of the widest value, so that it holds still in a film.
+type figure struct{ name, value, widest string }
+
+func figures(m engine.Moment) []figure {
+	plan, on := m.Plan, 0
+	for _, option := range plan.Options {
+		if option.On() {
+			on++
+		}
+	}
+	share := func(name string, part, whole int) figure {
+		return figure{name, fmt.Sprintf("%d/%d", part, whole), fmt.Sprintf("%d/%[1]d", whole)}
+	}
+	const amplyMbpsPerHome = 100
+	return []figure{
+		{"Sum rate", words.Grouped(plan.SumRateMbps) + " Mb/s", words.Grouped(max(plan.SumRateMbps, amplyMbpsPerHome*float64(len(plan.Services)))) + " Mb/s"},
+		share("Served", plan.Served, len(plan.Services)),
+		share("On air", on, len(plan.Options)),
+	}
+}
+
+func (s Setup) title(m engine.Moment) string {
+	return cmp.Or(s.Title, m.Problem.Scenario().Name, "Untitled network")
+}
+
+// method says how the allocation was found, and how far the search has got.
+func method(m engine.Moment) string {
+	algorithm := m.Episode.Algorithm()
+	switch seeded := fmt.Sprintf("%s · seed %d", algorithm.Title, m.Episode.Options.Seed); {
+	case m.Progress.Proven:
+		return algorithm.Title + " · proven optimal"
+	case algorithm.Exhaustive:
+		return algorithm.Title + " · best found, not proven"
+	case m.InForce:
+		return seeded
+	default:
+		return seeded + " · searching"
+	}
+}
+
+// summary puts the strip into words.
+func (s Setup) summary(m engine.Moment) string {
+	parts := []string{s.title(m), method(m)}
+	for _, f := range figures(m) {
+		parts = append(parts, f.name+" "+f.value)
+	}
+	return strings.Join(parts, ". ") + "."
+}
+
+// drawStrip adds the clock if it is told the pace at which that runs.
+func (s *sheet) drawStrip(m engine.Moment, pace string) {
+	t, list, width := s.setup.Theme, &s.strip.List, s.setup.size().X
+	list.Reset()
+	s.strip.Bounds, s.strip.Background = canvas.Rect{W: width, H: stripHeight}, t.Panel
+	shown := figures(m)
+	if pace != "" {
+		clock := fmt.Sprintf("%.2f s", m.At.Seconds())
+		shown = slices.Insert(shown, 0, figure{pace, clock, strings.Repeat("0", max(8, len(clock)))})
+		used := 1.0
+		if !m.InForce {
+			used = float64(m.Elapsed()) / float64(m.Episode.Options.Deadline)
+		}
+		list.Box(canvas.Filled(t.Muted), canvas.Rect{Y: stripHeight - 3, W: used * width, H: 3}, 0)
+	}
+	left, rooms := width, []float64{}
+	for _, f := range shown {
+		room := typeface.Width(f.widest, figureFont) + 22
+		if left-room < leastTitleWidth {
+			break
+		}
+		left, rooms = left-room, append(rooms, room)
+	}
+	free := left - 2*stripPadding
+	list.Text(typeface.Truncate(s.setup.title(m), titleFont, free), canvas.Pt(stripPadding, 22), titleFont, t.Text, canvas.Left)
+	list.Text(typeface.Truncate(method(m), noteFont, free), canvas.Pt(stripPadding, 45), noteFont, t.Muted, canvas.Left)
+	for i, room := range rooms {
+		list.Text(shown[i].name, canvas.Pt(left, 18), noteFont, t.Muted, canvas.Left)
+		list.Text(shown[i].value, canvas.Pt(left, 41), figureFont, t.Text, canvas.Left)
+		left += room
+	}
+}
