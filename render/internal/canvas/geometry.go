@@ -63,3 +63,10 @@ func (r Rect) Intersect(other Rect) Rect {
 
 // Overlaps reports whether the two share any area.
 func (r Rect) Overlaps(other Rect) bool { return !r.Intersect(other).Empty() }
+
+// DistanceToSegment returns how far p is from the nearest point between a and b.
+func (p Point) DistanceToSegment(a, b Point) float64 {
+	along, offset := b.Sub(a), p.Sub(a)
+	share := (offset.X*along.X + offset.Y*along.Y) / max(along.X*along.X+along.Y*along.Y, 1e-9)
+	return a.Towards(b, min(max(share, 0), 1)).Sub(p).Length()
+}

@@ -1,11 +1,10 @@
-// Package link reads and writes the viewer's addresses.
+// Package link reads and writes the viewer's addresses. Settings are readable, as in
+// ?preset=5x5&algorithm=cga&seed=7, and an edited scenario travels compressed after the #.
 package link
 
 import (
-	"fmt"
-	"net/url"
-	"strconv"
-	"strings"
+	"bytes"
+	"encoding/json"
 
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
@@ -13,12 +12,35 @@ import (
 	"github.com/wransim/wransim/render/internal/preset"
 )
 
-// Link is everything that decides a run.
+// Link is everything that decides a run, and how it is shown.
 type Link struct {
-	// Preset is the key of the preset that Scenario is, or empty if it is the user's own.
-	Preset   string
+	Source
+	// Scenario is the source's, or what the user has made of it.
 	Scenario *scenario.Scenario
 	Options  engine.Options
+	Rival    Rival
+	Live     bool
+	Display
+}
+
+// Source is where a scenario came from. The zero value is the user's own file.
+type Source struct {
+	Preset string
+	// Deployment, if not zero, takes the place of a preset.
+	Deployment scenario.Deployment
+}
+
+// Rival is the algorithm or the model of a second pane. The zero value is none.
+type Rival struct {
+	Algorithm solver.Name
+	Model     scenario.Coexistence
+}
+
+// Display is what changes the picture and not the run.
+type Display struct {
+	Light, Embed, Present, Loop bool
+	// Tour is the step of the tour, counted from 1, or zero.
+	Tour int
 }
 
 // Default returns what an empty address opens.
@@ -27,30 +49,29 @@ func Default() Link {
 	return l
 }
 
-// Parse reads an address from its question mark on.
-func Parse(address string) (Link, error) {
-	query, err := url.ParseQuery(strings.TrimPrefix(address, "?"))
+// build returns the source's scenario, or nil for the user's own.
+func (s Source) build() (*scenario.Scenario, error) {
+	switch {
+	case s.Deployment != scenario.Deployment{}:
+		return Generate(s.Deployment)
+	case s.Preset == "":
+		return nil, nil
+	}
+	p, err := preset.Lookup(s.Preset)
 	if err != nil {
-		return Link{}, err
+		return nil, err
 	}
-	l := Link{Preset: preset.Default, Options: engine.DefaultOptions()}
-	if query.Has("preset") {
-		l.Preset = query.Get("preset")
+	return p.Scenario()
+}
+
+// Edited reports whether the scenario is more than its source under some coexistence model.
+func (l Link) Edited() bool {
+	original, err := l.build()
+	if err != nil || original == nil {
+		return true
 	}
-	if query.Has("algorithm") {
-		l.Options.Algorithm = solver.Name(query.Get("algorithm"))
-	}
-	if query.Has("seed") {
-		if l.Options.Seed, err = strconv.ParseUint(query.Get("seed"), 10, 64); err != nil {
-			return Link{}, fmt.Errorf("seed is %q; it must be a whole number from 0", query.Get("seed"))
-		}
-	}
-	p, err := preset.Lookup(l.Preset)
-	if err != nil {
-		return Link{}, err
-	}
-	if l.Scenario, err = p.Scenario(); err != nil {
-		return Link{}, err
-	}
-	return l, l.Options.Validate()
+	original.Model.Coexistence = l.Scenario.Model.Coexistence
+	want, _ := json.Marshal(original)
+	got, _ := json.Marshal(l.Scenario)
+	return !bytes.Equal(want, got)
 }

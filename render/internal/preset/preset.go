@@ -21,6 +21,20 @@ type Preset struct {
 	// each is the one that leaves the most room between symbols.
 	Zones string `json:"zones"`
 	Seed  uint64 `json:"seed"`
+	// File names a scenario among the assets instead.
+	File string `json:"file"`
+	// Settings are an address's, and hold where the address gives none.
+	Settings string `json:"settings"`
+	// Look, if given, is where the camera starts.
+	Look *Look `json:"look"`
+	// Point is what the preset shows, said once its search has ended.
+	Point string `json:"point"`
+}
+
+// Look is a place for the camera, and how much of the map about it to show.
+type Look struct {
+	scenario.Point
+	Km float64 `json:"km"`
 }
 
 // All lists the presets in menu order.
@@ -56,6 +70,12 @@ func (p Preset) Deployment() (scenario.Deployment, bool) {
 
 // Scenario returns a new copy of the preset's scenario.
 func (p Preset) Scenario() (*scenario.Scenario, error) {
-	deployment, _ := p.Deployment()
-	return scenario.Generate(deployment)
+	if deployment, generated := p.Deployment(); generated {
+		return scenario.Generate(deployment)
+	}
+	data, err := assets.Read(p.File)
+	if err != nil {
+		return nil, err
+	}
+	return scenario.Parse(data)
 }

@@ -16,6 +16,7 @@ type Options struct {
 	Layers Layers
 	// Selected and Pointed are picked out; the selected one also shows its overlays.
 	Selected, Pointed Thing
+	Ghost             Ghost
 }
 
 // drawing is one pass over a map.
@@ -59,6 +60,7 @@ func (m *Map) Draw(list *canvas.List, options Options) {
 	d.allMicrophones()
 	d.stationLabels()
 	d.messages()
+	d.ghost()
 }
 
 func (d *drawing) shows(layer Layers) bool { return d.Layers&layer != 0 }

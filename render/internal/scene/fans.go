@@ -64,7 +64,7 @@ func (d *drawing) allFans() {
 		case focused && station == focus, d.pointed.is(scenario.KindStation, station):
 			strength = 1
 		case d.crowded():
-		case d.shows(Fans) && d.selected.kind == 0:
+		case d.shows(Fans) && d.selected.kind == 0 && d.Ghost.Kind == 0:
 			strength = 0.42
 		case d.shows(Fans):
 			strength = 0.15

@@ -1,5 +1,11 @@
 package scene
 
+import (
+	"slices"
+
+	"github.com/wransim/wransim/engine/scenario"
+)
+
 // Layers is a set of things to draw for every station. The selected site's are drawn regardless.
 type Layers uint16
 
@@ -34,4 +40,21 @@ func AllLayers() []LayerInfo {
 		{Pollution, "pollution", "Pollution, R1 and R3", "Where a station would harm a microphone"},
 		{LocalAreas, "local", "Local areas", "The homes that each station plans for"},
 	}
+}
+
+// ParseLayers returns the layers with some keys.
+func ParseLayers(keys []string) (Layers, error) {
+	var layers Layers
+	var known []string
+	for _, info := range AllLayers() {
+		if known = append(known, info.Key); slices.Contains(keys, info.Key) {
+			layers |= info.Layer
+		}
+	}
+	for _, key := range keys {
+		if !slices.Contains(known, key) {
+			return 0, scenario.Unknown("layer", key, known)
+		}
+	}
+	return layers, nil
 }

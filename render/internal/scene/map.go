@@ -109,6 +109,9 @@ func (m *Map) followBeam(e *easer, cpe int) {
 
 // Place shows a microphone at a place at once, so that one just dropped there does not slide to it.
 func (m *Map) Place(id string, at scenario.Point) {
+	if m.scenario == nil {
+		return
+	}
 	if kind, i, found := m.scenario.Find(id); found && kind == scenario.KindMicrophone {
 		m.microphones[i].at = at
 	}

@@ -92,3 +92,16 @@ func Cross(list *canvas.List, ink canvas.Color, at canvas.Point, reach float64) 
 	list.Line(style, at.Add(canvas.Pt(-reach, -reach)), at.Add(canvas.Pt(reach, reach)))
 	list.Line(style, at.Add(canvas.Pt(-reach, reach)), at.Add(canvas.Pt(reach, -reach)))
 }
+
+// TelevisionGlyph draws a TV set.
+func TelevisionGlyph(list *canvas.List, ink canvas.Color, at canvas.Point, radius float64) {
+	top := at.Add(canvas.Pt(0, -0.25*radius))
+	list.Box(canvas.Filled(ink), canvas.Around(at.Add(canvas.Pt(0, 0.2*radius)), 1.25*radius, 0.85*radius), 0.15*radius)
+	list.Line(canvas.Stroked(ink, 0.14*radius), top.Add(canvas.Pt(-0.35*radius, -0.42*radius)), top, top.Add(canvas.Pt(0.35*radius, -0.42*radius)))
+}
+
+// Television draws a TV transmitter in its channel's colour, in a square.
+func Television(list *canvas.List, t *theme.Theme, channel canvas.Color, at canvas.Point, radius float64) {
+	list.Box(canvas.Style{Fill: t.Ground, Stroke: t.Text, Width: 1.3}, canvas.Around(at, 2*radius, 2*radius), 0.3*radius)
+	TelevisionGlyph(list, channel, at, radius)
+}

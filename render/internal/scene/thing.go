@@ -64,7 +64,7 @@ func (m *Map) Pick(options Options, at canvas.Point, reach float64) Thing {
 	}
 	if picked == (Thing{}) && d.cell >= cellForNumbers {
 		for a, b := range d.links {
-			if distanceToSegment(at, d.mast(a), d.mast(b)) <= reach {
+			if at.DistanceToSegment(d.mast(a), d.mast(b)) <= reach {
 				picked = Thing{ID: m.scenario.Stations[a].ID, To: m.scenario.Stations[b].ID}
 			}
 		}
@@ -80,10 +80,4 @@ func (d *drawing) symbolRadius(kind scenario.Kind) float64 {
 		return 7 * max(d.size, 0.4)
 	}
 	return 9.5 * max(d.size, 0.62)
-}
-
-func distanceToSegment(p, a, b canvas.Point) float64 {
-	along, offset := b.Sub(a), p.Sub(a)
-	share := (offset.X*along.X + offset.Y*along.Y) / max(along.X*along.X+along.Y*along.Y, 1e-9)
-	return a.Towards(b, min(max(share, 0), 1)).Sub(p).Length()
 }

@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"fmt"
+
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/typeface"
 )
@@ -48,7 +50,7 @@ func (c *Column) Fact(name, value, tip string) {
 	value = typeface.Truncate(value, Body, row.W*0.62)
 	c.List.Text(value, canvas.Pt(row.Right(), row.Centre().Y), Body, c.Theme.Text, canvas.Right)
 	c.List.Text(typeface.Truncate(name, Body, row.W-typeface.Width(value, Body)-8), canvas.Pt(row.X, row.Centre().Y), Body, c.Theme.Muted, canvas.Left)
-	c.Explain("about/"+ID(name), row, tip)
+	c.Explain(ID(fmt.Sprint("about/", name, int(row.Y))), row, tip)
 }
 
 // Buttons lays buttons out in rows, each as wide as its text.

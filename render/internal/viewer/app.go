@@ -7,9 +7,11 @@ import (
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/inspect"
 	"github.com/wransim/wransim/render/internal/link"
 	"github.com/wransim/wransim/render/internal/scene"
 	"github.com/wransim/wransim/render/internal/theme"
+	"github.com/wransim/wransim/render/internal/tour"
 	"github.com/wransim/wransim/render/internal/ui"
 )
 
@@ -29,36 +31,54 @@ type App struct {
 	// stale means that the screen no longer shows the state.
 	stale bool
 
-	// preset is the key of the preset that is open, or empty.
-	preset string
+	source link.Source
 	// panes holds one simulation, or two to compare.
 	panes    []*pane
 	playback playback
-	camera   camera
-	gesture  gesture
-	shown    scene.Layers
-	legend   bool
-	notice   notice
+	history  history
+	address  address
+	guide    guide
 
-	selected, pointed scene.Thing
+	display link.Display
+	camera  camera
+	shown   scene.Layers
+	// legendFlipped means that the user has changed whether the legend shows.
+	legendFlipped bool
+	blank         bool
+
+	tool    tool
+	gesture gesture
+	ghost   scene.Ghost
+	// selected is a thing of the pane inspected. The mouse is over hovered, and a panel picks out pointed.
+	selected, hovered, pointed scene.Thing
+	inspected                  int
+	inspector                  inspect.Panel
+	tuning                     bool
+
+	notice notice
+	// dialog, if not nil, draws over everything.
+	dialog  func(window canvas.Rect)
+	waiting []*siteFile
 }
 
 // New returns a viewer that is already running. A bad address opens the default preset, with a message.
 func New(host Host, start Start) *App {
-	a := &App{host: host, ui: ui.NewContext(theme.Dark), shown: scene.DefaultLayers, legend: true}
-	a.playback = playback{playing: true, pace: defaultPace}
+	a := &App{host: host, ui: ui.NewContext(theme.Dark), shown: scene.DefaultLayers, guide: guide{tour: tour.BuiltIn()}}
+	a.playback = playback{playing: !host.ReducedMotion(), pace: defaultPace}
 	l, err := link.Parse(start.Address)
+	if err == nil && start.Scenario != nil {
+		l.Source, l.Scenario = link.Source{}, start.Scenario
+	}
+	if err == nil {
+		err = a.open(l)
+	}
 	if err != nil {
 		l = link.Default()
+		_ = a.open(l) // It is built in.
 		a.tell("This link cannot be opened: " + err.Error() + ". Here is the default preset instead.")
 	}
-	if start.Scenario != nil {
-		l.Preset, l.Scenario = "", start.Scenario
-	}
-	if err := a.open(l); err != nil {
-		a.tell("The scenario cannot be opened: " + err.Error() + ".")
-		_ = a.open(link.Default()) // It is built in.
-	}
+	a.address.saved = a.Scenario()
+	a.show(l.Display)
 	return a
 }
 
@@ -68,18 +88,17 @@ func (a *App) Frame(in ui.Input) bool {
 		a.stale = true
 	}
 	a.arrange()
-	for _, e := range in.Events {
-		e.At = e.At.Scale(1 / a.screen.zoom)
-		if !a.ui.Handle(e) {
-			a.shortcut(e)
-		}
+	for i, e := range in.Events {
+		a.handle(e)
 		// The next event must find the controls that this one has made.
-		if a.stale = true; e.Kind != ui.PointerMove && e.Kind != ui.Wheel && len(in.Events) > 1 {
+		if e.Kind != ui.PointerMove && e.Kind != ui.Wheel && i+1 < len(in.Events) {
 			a.draw()
 		}
 	}
-	for _, moved := range [...]bool{a.advance(in.Elapsed), a.ease(in.Elapsed), a.ui.Tick(in.Elapsed), a.notice.tick(in.Elapsed)} {
-		a.stale = a.stale || moved
+	for _, tick := range [...]func(time.Duration) bool{a.loop, a.advance, a.ease, a.ui.Tick, a.inspector.Tick, a.notice.tick, a.syncAddress} {
+		if tick(in.Elapsed) {
+			a.stale = true
+		}
 	}
 	if !a.stale {
 		return false
@@ -89,8 +108,22 @@ func (a *App) Frame(in ui.Input) bool {
 	return true
 }
 
+func (a *App) handle(e ui.Event) {
+	e.At = e.At.Scale(1 / a.screen.zoom)
+	a.stale, a.guide.shownFor = true, 0
+	switch {
+	case a.blank && e.Kind == ui.KeyDown:
+		a.blank = false
+	case !a.ui.Handle(e):
+		a.shortcut(e)
+	}
+}
+
 // ease brings the camera and the maps nearer to the state, and reports whether anything moved.
 func (a *App) ease(elapsed time.Duration) bool {
+	if a.host.ReducedMotion() {
+		elapsed = time.Hour
+	}
 	moved := a.camera.ease(elapsed)
 	for _, p := range a.panes {
 		moved = p.follow(elapsed, a.stale) || moved

@@ -1,6 +1,8 @@
 package viewer
 
 import (
+	"math"
+
 	"github.com/wransim/wransim/engine/solver"
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/typeface"
@@ -11,13 +13,22 @@ import (
 func (a *App) bottomBar(area canvas.Rect) {
 	a.ui.List.Box(canvas.Filled(a.ui.Theme.Border), canvas.Rect{X: area.X, Y: area.Y, W: area.W, H: 1}, 0)
 	const height = ui.ControlHeight
-	r := row{canvas.Rect{X: area.X + mapMargin, Y: area.Bottom() - height - 10, W: area.W - 2*mapMargin, H: height}, 6}
+	r := row{canvas.Rect{X: area.X + mapMargin, Y: area.Bottom() - height - 8, W: area.W - 2*mapMargin, H: height}, 6}
 	above := r.Y
-	if a.screen.upright {
+	switch {
+	case !a.showsControls():
+		above = area.Bottom()
+	case a.screen.upright:
 		above -= height + 4
 	}
-	a.drawCaption(canvas.Rect{X: r.X, Y: area.Y + 3, W: r.W, H: above - area.Y - 5})
-
+	if a.touring() {
+		a.tourCard(canvas.Rect{X: area.X, Y: area.Y, W: area.W, H: a.tourHeight()})
+	} else {
+		a.drawCaption(canvas.Rect{X: r.X, Y: area.Y + 3, W: r.W, H: above - area.Y - 5})
+	}
+	if !a.showsControls() {
+		return
+	}
 	a.playButton(&r)
 	a.stepButtons(&r)
 	a.ui.Menu(ui.Button{ID: "speed", Text: a.playback.pace.String(), Spoken: "Speed: " + a.playback.pace.String(), Tip: "Simulated time to real time"}, r.left(84), a.paceItems)
@@ -26,6 +37,32 @@ func (a *App) bottomBar(area canvas.Rect) {
 	}
 	a.countdown(r.right(112))
 	a.timeline(canvas.Rect{X: r.X + 12, Y: r.Y, W: r.W - 18, H: r.H})
+}
+
+// showsControls is false where the caption needs the room.
+func (a *App) showsControls() bool {
+	return !a.display.Present && (!a.touring() || !a.screen.upright && a.screen.size.Y >= 600)
+}
+
+func (a *App) bottomHeight() float64 {
+	caption, controls := 46.0, 46.0
+	switch {
+	case a.touring():
+		caption = math.Ceil(a.tourHeight())
+	case a.screen.upright:
+		caption = 58
+	case a.screen.size.Y < 500:
+		caption = 36
+	case a.display.Present:
+		caption = 52
+	}
+	switch {
+	case !a.showsControls():
+		controls = 0
+	case a.screen.upright:
+		controls = 84
+	}
+	return caption + controls
 }
 
 func (a *App) playButton(r *row) {
@@ -45,8 +82,8 @@ func exchange(search solver.Search) int { return search.Progress().Exchange }
 
 func (a *App) stepButtons(r *row) {
 	for _, b := range []ui.Button{
-		{ID: "step-generation", Text: "Step", Spoken: "Step one generation", Tip: "Go on to the next generation (.)", Click: func() { a.step(generation) }},
-		{ID: "step-exchange", Text: "Exchange", Spoken: "Step to the next exchange", Tip: "Go on to the next exchange of messages (N)", Click: func() { a.step(exchange) },
+		{ID: "step-generation", Text: "Step", Spoken: "Step one generation", Tip: "Go on to the next generation (G)", Click: func() { a.step(generation) }},
+		{ID: "step-exchange", Text: "Exchange", Spoken: "Step to the next exchange", Tip: "Go on to the next exchange of messages (X)", Click: func() { a.step(exchange) },
 			Disabled: !a.episode().Algorithm().Distributed},
 	} {
 		b.Disabled = b.Disabled || a.finished()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/preset"
 	"github.com/wransim/wransim/render/internal/scene"
 )
 
@@ -40,6 +41,19 @@ func (c *camera) fit(s *scenario.Scenario) {
 			fitted = scene.Fit(view, s)
 		}
 		return fitted
+	}
+}
+
+// look frames a place.
+func (c *camera) look(at preset.Look) {
+	c.framing = func(view canvas.Rect) scene.Camera { return scene.Frame(view, at.Point, at.Km, at.Km) }
+}
+
+// reveal goes to a place that is out of view.
+func (c *camera) reveal(place scenario.Point) {
+	if goal := c.goal; !goal.View.Inset(20).Contains(goal.ToScreen(place)) {
+		goal.Centre = place
+		c.glide(goal)
 	}
 }
 

@@ -38,6 +38,8 @@ func (a *App) Status() string {
 	status := fmt.Sprintf("%s, with %s, %s and %s. ", a.title(),
 		words.Count(len(s.Stations), "station"), words.Count(len(s.CPEs), "home"), words.Count(len(s.Microphones), "microphone"))
 	switch {
+	case a.touring():
+		status = fmt.Sprintf("Tour, step %d of %d. %s. %s", a.display.Tour, len(a.guide.tour.Steps), a.tourStep().Title, a.tourStep().Caption)
 	case m.Episode == a.episode() && m.InForce:
 		status += verdict(m)
 	case a.playback.playing:

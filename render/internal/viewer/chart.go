@@ -22,6 +22,9 @@ func series(name string, samples []engine.Sample, until time.Duration, bandwidth
 // chart draws the searches' convergence as far as the timeline's thumb.
 func (a *App) chart(area canvas.Rect) {
 	first := a.panes[0]
+	if !first.ready() {
+		return
+	}
 	e, bandwidth := first.moment.Episode, first.moment.Problem.Scenario().Model.BandwidthMHz
 	chart := ui.Chart{Seconds: e.Options.Deadline.Seconds(), Unit: "Mb/s"}
 	for _, p := range a.panes {
@@ -29,7 +32,7 @@ func (a *App) chart(area canvas.Rect) {
 			continue
 		}
 		m := p.moment
-		s := series(m.Episode.Algorithm().Title, m.Episode.Samples, m.Elapsed(), bandwidth)
+		s := series(a.name(p), m.Episode.Samples, m.Elapsed(), bandwidth)
 		s.Points = append(s.Points, canvas.Pt(m.Elapsed().Seconds(), m.Plan.SumRateMbps))
 		chart.Series = append(chart.Series, s)
 	}

@@ -26,22 +26,52 @@ func (p *pane) figures() []figure {
 	}
 }
 
-// headline sets the figures in a row, in the largest type at which they fit.
-func (a *App) headline(c *ui.Column, p *pane) {
-	t, area, figures := c.Theme, c.Take(56), p.figures()
-	shares := []float64{0.39, 0.33, 0.28}
-	font := canvas.Font{Size: 27, Bold: true}
+// A pane's figures have its name over them when there are two.
+const figuresHeight, comparedHeight = 56, 62
+
+func (a *App) headlineHeight() float64 {
+	if a.comparing() {
+		return 2 * comparedHeight
+	}
+	return figuresHeight
+}
+
+func (a *App) headline(c *ui.Column) {
+	for _, p := range a.panes {
+		size, height := 27.0, float64(figuresHeight)
+		if a.comparing() {
+			size, height = 19, comparedHeight-c.Line(a.name(p), ui.Heading, c.Theme.Text).H
+		}
+		if area := c.Take(height); p.ready() {
+			drawFigures(c.Context, p.figures(), area, size)
+		}
+	}
+}
+
+// drawFigures sets figures in a row, in the largest type up to a size at which they fit.
+func drawFigures(c *ui.Context, figures []figure, area canvas.Rect, size float64) {
+	shares := []float64{0.38, 0.36, 0.26}
+	font := canvas.Font{Size: size, Bold: true}
 	for i, f := range figures {
-		for font.Size > 12 && typeface.Width(f.value, font)+typeface.Width(f.unit, ui.Small)+12 > shares[i]*area.W {
+		for font.Size > 11 && typeface.Width(f.value, font)+typeface.Width(f.unit, ui.Small)+10 > shares[i]*area.W {
 			font.Size--
 		}
 	}
-	r := row{Rect: area}
+	r, y := row{Rect: area}, area.Y+17+size*0.66
 	for i, f := range figures {
 		cell := r.left(shares[i] * area.W)
-		c.List.Text(f.name, canvas.Pt(cell.X, cell.Y+10), ui.Body, t.Muted, canvas.Left)
-		c.List.Text(f.value, canvas.Pt(cell.X, cell.Y+36), font, t.Text, canvas.Left)
-		c.List.Text(f.unit, canvas.Pt(cell.X+typeface.Width(f.value, font)+4, cell.Y+32+font.Size/3), ui.Small, t.Muted, canvas.Left)
+		c.List.Text(f.name, canvas.Pt(cell.X, cell.Y+size/3), ui.Body, c.Theme.Muted, canvas.Left)
+		c.List.Text(f.value, canvas.Pt(cell.X, y), font, c.Theme.Text, canvas.Left)
+		c.List.Text(f.unit, canvas.Pt(cell.X+typeface.Width(f.value, font)+4, y-4+font.Size/3), ui.Small, c.Theme.Muted, canvas.Left)
 		c.Explain(ui.ID(fmt.Sprint("figure/", cell.Y, i)), cell, f.tip)
 	}
+}
+
+// scoreboard sets the numbers and the chart over the map, for a presenter who has hidden the panel.
+func (a *App) scoreboard(area canvas.Rect) {
+	frame := canvas.Rect{X: area.X + mapMargin, Y: area.Y + mapMargin, W: 280, H: a.headlineHeight() + 160}
+	a.ui.List.Box(canvas.Filled(canvas.Fade(a.ui.Theme.Panel, 0.94)), frame, 10)
+	c := &ui.Column{Context: a.ui, X: frame.X + 12, Y: frame.Y, W: frame.W - 24}
+	a.summary(c, 120)
+	c.Line(a.clockText()+", "+a.trafficText(), ui.Heading, c.Theme.Text)
 }

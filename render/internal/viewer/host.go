@@ -5,6 +5,7 @@ import "time"
 // Host is what the viewer needs of the window or the page.
 type Host interface {
 	Now() time.Time
+	Services
 }
 
 // Services is the rest of what a host can do. It calls back between frames, and never during one.

@@ -1,7 +1,7 @@
 package viewer
 
 import (
-	"strconv"
+	"cmp"
 
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/scene"
@@ -9,13 +9,14 @@ import (
 )
 
 const (
-	mapID     ui.ID = "map"
-	mapMargin       = 12
-	zoomStep        = 1.6
+	mapMargin = 12
+	zoomStep  = 1.6
 )
 
+func paneID(index int) ui.ID { return [...]ui.ID{"map", "map/rival"}[index] }
+
 func (a *App) sceneOptions(p *pane) scene.Options {
-	return scene.Options{Camera: a.camera.in(p.view), Theme: a.ui.Theme, Layers: a.shown, Selected: a.selected, Pointed: a.pointed}
+	return scene.Options{Camera: a.camera.in(p.view), Theme: a.theme(), Layers: a.shown, Selected: a.selected, Pointed: cmp.Or(a.pointed, a.hovered), Ghost: a.ghost}
 }
 
 func (a *App) mapArea(area canvas.Rect) {
@@ -24,7 +25,17 @@ func (a *App) mapArea(area canvas.Rect) {
 		a.drawPane(p, i)
 	}
 	a.ui.List.Clip(canvas.Rect{})
-	a.mapButtons(area)
+	if a.steering() {
+		a.crosshair(a.panes[0])
+	}
+	if !a.display.Present {
+		if !a.touring() {
+			a.toolStrip(area)
+		}
+		a.mapButtons(area)
+	} else if a.screen.side.Bounds.Empty() {
+		a.scoreboard(area)
+	}
 	if p := a.panes[0]; p.ready() {
 		scene.Scale(a.ui.List, a.sceneOptions(p), canvas.Pt(area.Right()-mapMargin-6, area.Bottom()-mapMargin-4))
 		a.drawLegend(p, area)
@@ -33,20 +44,23 @@ func (a *App) mapArea(area canvas.Rect) {
 
 func (a *App) drawPane(p *pane, index int) {
 	region := ui.Region{
-		Control: ui.Control{ID: mapID + ui.ID(strconv.Itoa(index)), Rect: p.view},
+		Control: ui.Control{ID: paneID(index), Rect: p.view}, Cursor: a.mapCursor(),
 		Pointer: func(e ui.Event) { a.mapPointer(p, e) },
 		Wheel:   func(e ui.Event) { a.mapWheel(p, e) },
-		Key:     a.mapKey,
 	}
 	if index == 0 {
-		region.ID, region.Role, region.Label = mapID, ui.RoleMap, "Map. Arrow keys move it."
+		region.Role, region.Key = ui.RoleMap, a.mapKey
+		region.Label = "Map. Arrow keys move it, Enter uses the tool at its middle, and the square brackets select each site in turn."
 	}
 	a.ui.Add(region)
-	if !p.ready() {
+	if p.ready() {
+		p.picture.Draw(a.ui.List, a.sceneOptions(p))
+	} else {
 		a.ui.List.Text("Working out each station's options…", p.view.Centre(), ui.Label, a.ui.Theme.Muted, canvas.Centre)
-		return
 	}
-	p.picture.Draw(a.ui.List, a.sceneOptions(p))
+	if a.comparing() {
+		a.paneTitle(p, index)
+	}
 }
 
 func (a *App) mapButtons(area canvas.Rect) {
@@ -58,6 +72,9 @@ func (a *App) mapButtons(area canvas.Rect) {
 		{ID: "zoom-in", Spoken: "Zoom in", Tip: "Zoom in (+)", Icon: ui.PlusIcon, Click: func() { a.camera.zoomBy(zoomStep) }},
 		{ID: "zoom-out", Spoken: "Zoom out", Tip: "Zoom out (−)", Icon: ui.MinusIcon, Click: func() { a.camera.zoomBy(1 / zoomStep) }},
 	}
+	if a.screen.upright {
+		buttons = buttons[:1] // Fingers pinch.
+	}
 	for _, b := range buttons {
 		if place.Y += side + 5; place.Bottom() < area.Bottom()-40 {
 			a.ui.Button(b, place)
@@ -68,7 +85,7 @@ func (a *App) mapButtons(area canvas.Rect) {
 func (a *App) fit() { a.camera.fit(a.sites()) }
 
 func (a *App) layerItems() []ui.Item {
-	items := []ui.Item{{Key: "legend", Text: "Legend", Chosen: a.legendShown(), Stay: true, Pick: func() { a.legend = !a.legend }}}
+	items := []ui.Item{{Key: "legend", Text: "Legend", Chosen: a.legendShown(), Stay: true, Pick: func() { a.legendFlipped = !a.legendFlipped }}}
 	for _, layer := range scene.AllLayers() {
 		items = append(items, ui.Item{
 			Key: layer.Key, Text: layer.Title, Detail: layer.Meaning, Chosen: a.shown&layer.Layer != 0, Stay: true,
@@ -81,7 +98,7 @@ func (a *App) layerItems() []ui.Item {
 // legendShown starts false where the legend would hide much of the map.
 func (a *App) legendShown() bool {
 	area := a.screen.maps.Bounds
-	return a.legend == (area.W >= 620 && area.H >= 480)
+	return a.legendFlipped != (area.W >= 760 && area.H >= 560 && !a.comparing())
 }
 
 func (a *App) drawLegend(p *pane, area canvas.Rect) {
@@ -91,6 +108,9 @@ func (a *App) drawLegend(p *pane, area canvas.Rect) {
 	options := a.sceneOptions(p)
 	keys := p.picture.Keys(options)
 	corner := canvas.Pt(area.X+mapMargin, area.Bottom()-mapMargin-scene.LegendSize(keys).Y)
+	if a.comparing() {
+		corner.Y -= ui.ControlHeight + 6
+	}
 	for i, row := range scene.Legend(a.ui.List, options, keys, corner) {
 		a.ui.Explain("legend/"+ui.ID(keys[i].Text), row, keys[i].Meaning)
 	}

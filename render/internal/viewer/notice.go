@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"strings"
 	"time"
 
 	"github.com/wransim/wransim/render/internal/canvas"
@@ -19,8 +20,11 @@ type notice struct {
 // tell shows a message until it is closed.
 func (a *App) tell(text string) { a.notice, a.stale = notice{text: text}, true }
 
-// report shows an error, if there is one.
-func (a *App) report(err error) {
+// inform shows a message for a few seconds.
+func (a *App) inform(text string) { a.notice, a.stale = notice{text, 5 * time.Second}, true }
+
+// Report shows an error, if there is one.
+func (a *App) Report(err error) {
 	if err != nil {
 		a.tell(words.Capital(err.Error()) + ".")
 	}
@@ -43,13 +47,16 @@ func (a *App) noticeBar(window canvas.Rect) {
 	}
 	const padding, lineHeight, closeWidth, mostLines = 14, 20, 34, 12
 	t, area := a.ui.Theme, a.screen.maps.Bounds
-	lines := typeface.Wrap(a.notice.text, ui.Label, min(520, window.W-2*mapMargin-2*padding-closeWidth))
+	var lines []string
+	for paragraph := range strings.Lines(a.notice.text) {
+		lines = append(lines, typeface.Wrap(strings.TrimSpace(paragraph), ui.Label, min(520, window.W-2*mapMargin-2*padding-closeWidth))...)
+	}
 	lines = lines[:min(len(lines), mostLines)]
 	width := 0.0
 	for _, line := range lines {
 		width = max(width, typeface.Width(line, ui.Label))
 	}
-	frame := canvas.Rect{Y: area.Y + mapMargin, W: width + 2*padding + closeWidth, H: float64(len(lines))*lineHeight + 22}
+	frame := canvas.Rect{Y: area.Y + 58, W: width + 2*padding + closeWidth, H: float64(len(lines))*lineHeight + 22}
 	frame.X = max(mapMargin, area.Centre().X-frame.W/2)
 	a.ui.List.Box(canvas.Style{Fill: t.Panel, Stroke: t.Text, Width: 1.5}, frame, 9)
 	a.ui.Explain("notice", frame, "")

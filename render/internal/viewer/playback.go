@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/wransim/wransim/engine/solver"
@@ -25,8 +26,13 @@ const leastWork, mostWork = 7 * time.Millisecond, 22 * time.Millisecond
 type playback struct {
 	playing bool
 	pace    pace
-	// held stops the clock while the timeline is dragged.
-	held bool
+	cue     cue
+}
+
+// cue is the stretch of a run that a tour's step plays.
+type cue struct {
+	from, until time.Duration
+	stops       bool
 }
 
 // Play runs the clock.
@@ -55,6 +61,11 @@ func (a *App) togglePlay() {
 	}
 }
 
+func (a *App) changePace(by int) {
+	i, _ := slices.BinarySearch(paces, a.playback.pace)
+	a.playback.pace = paces[min(max(i+by, 0), len(paces)-1)]
+}
+
 func (a *App) seek(to time.Duration) {
 	for _, p := range a.panes {
 		p.simulation.Seek(to)
@@ -65,6 +76,7 @@ func (a *App) seek(to time.Duration) {
 // step pauses, and goes on until a count changes.
 func (a *App) step(count func(solver.Search) int) {
 	a.Pause()
+	a.playback.cue = cue{}
 	a.panes[0].simulation.SeekChange(count)
 }
 
@@ -79,9 +91,13 @@ func (a *App) arrived() bool {
 
 // advance moves the clock and lets the simulations catch up. It reports whether any of them has changed.
 func (a *App) advance(elapsed time.Duration) bool {
-	moved := a.playback.playing && !a.playback.held && a.arrived() && !a.finished()
-	if moved {
-		a.seek(a.next(elapsed))
+	moved := a.playback.playing && !a.blank && a.arrived() && !a.finished()
+	if cue := &a.playback.cue; moved && cue.from == 0 {
+		next := a.next(elapsed)
+		if cue.stops && next >= cue.until {
+			next, cue.stops, a.playback.playing = cue.until, false, false
+		}
+		a.seek(next)
 	}
 	stop := a.host.Now().Add(min(max(elapsed/2, leastWork), mostWork))
 	for a.work() {
@@ -121,6 +137,15 @@ func (a *App) work() bool {
 		if p.simulation.Seek(a.now()); p.simulation.Work() {
 			return true
 		}
+	}
+	// History is made one episode at a time, so a cue far ahead takes several seeks.
+	if cue := &a.playback.cue; cue.from > 0 {
+		if a.now() >= cue.from || a.finished() {
+			cue.from = 0
+		} else {
+			a.seek(cue.from)
+		}
+		return true
 	}
 	return false
 }

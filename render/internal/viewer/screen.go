@@ -4,10 +4,14 @@ import (
 	"math"
 
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/scene"
 )
 
-// The size that the layout is designed for. A larger window is zoomed to match it.
-const designWidth, designHeight = 1600, 960
+// The sizes that the layout is designed for, at a desk and on a slide. A larger window is zoomed to match.
+const (
+	designWidth, designHeight = 1600, 960
+	slideWidth, slideHeight   = 1060, 620
+)
 
 // screen is the layers, and how the window is shared among them.
 type screen struct {
@@ -30,17 +34,20 @@ func (s *screen) resize(window canvas.Point) bool {
 // arrange shares the window out.
 func (a *App) arrange() {
 	s := &a.screen
-	s.zoom = max(1, math.Floor(4*min(s.window.X/designWidth, s.window.Y/designHeight)+0.5)/4)
+	s.zoom = max(1, math.Round(4*min(s.window.X/designWidth, s.window.Y/designHeight))/4)
+	if a.display.Present {
+		s.zoom = max(1, math.Round(8*min(s.window.X/slideWidth, s.window.Y/slideHeight))/8)
+	}
 	s.size = canvas.Pt(max(s.window.X, 200), max(s.window.Y, 200)).Scale(1 / s.zoom)
 	w, h := s.size.X, s.size.Y
 	s.upright = w < 640 || w < 900 && h > w
 
-	top, bottom := 54.0, 92.0
+	top, bottom := 54.0, a.bottomHeight()
 	switch {
-	case s.upright:
-		top, bottom = 50, 142
-	case h < 500:
-		top, bottom = 46, 80
+	case a.display.Present || a.display.Embed:
+		top = 0
+	case s.upright || h < 500:
+		top = 48
 	}
 	s.top.Bounds = canvas.Rect{W: w, H: top}
 	s.bottom.Bounds = canvas.Rect{Y: h - bottom, W: w, H: bottom}
@@ -52,6 +59,9 @@ func (a *App) arrange() {
 		s.side.Bounds = canvas.Rect{Y: middle.Bottom() - sheet, W: w, H: sheet}
 	} else {
 		side := math.Round(min(max(w/4, 300), 380))
+		if a.display.Present && !a.detailed() {
+			side = 0
+		}
 		s.maps.Bounds = canvas.Rect{Y: top, W: w - side, H: middle.H}
 		s.side.Bounds = canvas.Rect{X: w - side, Y: top, W: side, H: middle.H}
 	}
@@ -73,8 +83,17 @@ func (a *App) splitMaps(area canvas.Rect) {
 
 // draw declares every widget afresh, in tab order.
 func (a *App) draw() {
+	pointed := a.pointed
+	// A panel may pick out something on the map, which was drawn before it.
+	if a.drawOnce(); a.pointed != pointed {
+		a.drawOnce()
+	}
+}
+
+func (a *App) drawOnce() {
 	a.arrange()
-	s, t := &a.screen, a.ui.Theme
+	s, t := &a.screen, a.theme()
+	a.ui.Theme = t
 	for _, layer := range a.Layers() {
 		layer.Reset()
 		layer.Background = t.Panel
@@ -83,13 +102,24 @@ func (a *App) draw() {
 	for _, p := range a.panes {
 		p.follow(0, true)
 	}
+	a.ghost = a.hover()
 	a.ui.Begin(s.size, &s.overlay.List)
 	a.fill(&s.top, a.topBar)
 	a.fill(&s.maps, a.mapArea)
 	a.fill(&s.bottom, a.bottomBar)
+	a.pointed = scene.Thing{}
 	a.fill(&s.side, a.sidePanel)
+	if a.dialog != nil {
+		a.fill(&s.overlay, a.dialog)
+	}
 	a.fill(&s.overlay, a.noticeBar)
+	if a.display.Present {
+		a.fill(&s.overlay, a.presenterOverlay)
+	}
 	a.ui.End()
+	if a.blank {
+		a.fill(&s.overlay, a.blankScreen)
+	}
 }
 
 func (a *App) fill(layer *canvas.Layer, with func(canvas.Rect)) {

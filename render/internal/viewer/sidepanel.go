@@ -2,14 +2,30 @@ package viewer
 
 import (
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/scene"
 	"github.com/wransim/wransim/render/internal/ui"
 	"github.com/wransim/wransim/render/internal/words"
 )
 
-const panelPadding = 18
+const (
+	panelPadding       = 18
+	detailsID    ui.ID = "details"
+)
+
+// detailed reports whether the panel has more to show than the numbers and the chart.
+func (a *App) detailed() bool { return a.tuning || a.selected != scene.Thing{} }
 
 // sheetHeight returns the height of the panel when it lies under the map.
-func (a *App) sheetHeight(available float64) float64 { return min(0.36*available, 230) }
+func (a *App) sheetHeight(available float64) float64 {
+	switch figures := 14 + a.headlineHeight(); {
+	case a.detailed():
+		return 0.52 * available
+	case available > 560:
+		return figures + 116
+	default:
+		return figures
+	}
+}
 
 func (a *App) sidePanel(area canvas.Rect) {
 	edge := canvas.Rect{X: area.X, Y: area.Y, W: 1, H: area.H}
@@ -17,27 +33,84 @@ func (a *App) sidePanel(area canvas.Rect) {
 		edge = canvas.Rect{X: area.X, Y: area.Y, W: area.W, H: 1}
 	}
 	a.ui.List.Box(canvas.Filled(a.ui.Theme.Border), edge, 0)
-	if !a.panes[0].ready() {
+	// The numbers stay put over the details, where there is room for both.
+	fixed := &ui.Column{Context: a.ui, X: area.X + panelPadding, Y: area.Y + 1, W: area.W - 2*panelPadding}
+	roomy := area.H >= 560
+	if roomy {
+		a.summary(fixed, 150)
+		a.ui.List.Box(canvas.Filled(a.ui.Theme.Border), canvas.Rect{X: area.X, Y: fixed.Take(6).Bottom() - 1, W: area.W, H: 1}, 0)
+	}
+	a.ui.Scroll(detailsID, fixed.Take(area.Bottom()-fixed.Y-1), func(c *ui.Column) {
+		if !roomy && !a.detailed() {
+			a.summary(c, 114)
+		}
+		c.Take(12)
+		a.details(c)
+		c.Take(14)
+	})
+}
+
+func (a *App) summary(c *ui.Column, chartHeight float64) {
+	c.Take(10)
+	a.headline(c)
+	a.chart(c.Take(chartHeight))
+}
+
+func (a *App) details(c *ui.Column) {
+	corner := canvas.Rect{X: c.X + c.W - 28, Y: c.Y - 2, W: 30, H: 30}
+	if a.detailed() && !a.touring() {
+		a.ui.Button(ui.Button{ID: "details/close", Spoken: "Close the panel", Tip: "Close (Esc)", Icon: ui.CloseIcon, Quiet: true, Click: func() {
+			a.tuning, a.selected = false, scene.Thing{}
+		}}, corner)
+	}
+	switch p := a.panes[a.inspected]; {
+	case a.tuning:
+		a.tunePanel(c)
+	case !p.ready():
+	case a.detailed():
+		if _, _, exists := p.moment.Problem.Scenario().Find(a.selected.ID); exists {
+			a.inspector.Draw(c, p.moment, a.selected, actions{a})
+		}
+	default:
+		a.overview(c)
+	}
+}
+
+func (a *App) overview(c *ui.Column) {
+	for i, p := range a.panes {
+		if i > 0 {
+			c.Take(14)
+		}
+		if p.ready() {
+			a.searchFacts(c, p)
+		}
+	}
+	if a.touring() || a.display.Present {
 		return
 	}
-	a.ui.Scroll("side", canvas.Rect{X: area.X + panelPadding, Y: area.Y + 1, W: area.W - 2*panelPadding, H: area.H - 2}, func(c *ui.Column) {
-		c.Take(12)
-		a.headline(c, a.panes[0])
-		a.chart(c.Take(160))
-		a.searchFacts(c, a.panes[0])
-		c.Take(12)
-	})
+	c.Section("Try it", "")
+	c.Note("Drag a microphone onto a beam, and watch the network make way. Click a station, a home or a message to ask why.")
+	c.Take(4)
+	a.liveSwitch(c)
 }
 
 func (a *App) searchFacts(c *ui.Column, p *pane) {
 	algorithm, progress := p.moment.Episode.Algorithm(), p.moment.Progress
-	c.Section(algorithm.Title, "")
-	c.Note(algorithm.Summary)
-	c.Take(6)
-	if progress.Generation > 0 {
-		c.Fact("Generation", words.Grouped(float64(progress.Generation)), "A generation keeps the best plans and breeds the rest from them. This is the furthest that any station has got.")
+	c.Line(a.name(p), ui.Heading, c.Theme.Text)
+	if a.panes[len(a.panes)-1].rival.Model != "" {
+		c.Note(words.Model(p.moment.Plan.Scenario.Model.Coexistence).Summary)
+	} else {
+		c.Note(algorithm.Summary)
 	}
-	c.Fact("Plans evaluated", words.Grouped(float64(progress.Evaluations)), "How many plans have been scored, by all stations together.")
+	c.Take(6)
+	on := 0
+	for _, option := range p.moment.Plan.Options {
+		if option.On() {
+			on++
+		}
+	}
+	c.Fact("Stations on air", words.Grouped(float64(on))+" of "+words.Grouped(float64(len(p.moment.Plan.Options))), "A station may do most good by staying off.")
+	c.Fact("Plans scored", words.Grouped(float64(progress.Evaluations)), "How many plans have been evaluated, by all stations together.")
 	if algorithm.Distributed {
 		c.Fact("Broadcasts", words.Grouped(float64(progress.Messages)), "A station sends one message, and all its neighbours hear it.")
 	}

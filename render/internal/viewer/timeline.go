@@ -76,9 +76,8 @@ func (a *App) timeline(area canvas.Rect) {
 		Tip:     "Drag to go back in time. Ticks are exchanges, and diamonds are changes. A change made in the past starts a new history.",
 		Cursor:  ui.CursorPointer, Key: a.timelineKey,
 		Pointer: func(e ui.Event) {
-			if a.playback.held = e.Kind == ui.PointerDown || e.Kind == ui.PointerMove; a.playback.held {
-				a.Pause()
-				a.seek(timeAt(stretches, e.At.X))
+			if e.Kind == ui.PointerDown || e.Kind == ui.PointerMove {
+				a.scrub(timeAt(stretches, e.At.X))
 			}
 		},
 	})
@@ -116,10 +115,15 @@ func (a *App) timelineKey(e ui.Event) bool {
 		ui.KeyLeft: a.now() - stride, ui.KeyRight: a.now() + stride, ui.KeyHome: 0, ui.KeyEnd: a.panes[0].simulation.End(),
 	}[e.Key]
 	if known {
-		a.Pause()
-		a.seek(to)
+		a.scrub(to)
 	}
 	return known
+}
+
+func (a *App) scrub(to time.Duration) {
+	a.Pause()
+	a.playback.cue = cue{}
+	a.seek(to)
 }
 
 func (a *App) clockText() string {
@@ -134,13 +138,17 @@ func (a *App) clockText() string {
 	return fmt.Sprintf("%.2f s of %s", used.Seconds(), words.Duration(deadline))
 }
 
+func (a *App) trafficText() string {
+	if a.panes[0].moment.InForce {
+		return "traffic flowing"
+	}
+	return "traffic suspended"
+}
+
 // countdown shows the search against its deadline, and whether traffic flows.
 func (a *App) countdown(area canvas.Rect) {
-	t, state := a.ui.Theme, "traffic suspended"
-	if a.panes[0].moment.InForce {
-		state = "traffic flowing"
-	}
+	t := a.ui.Theme
 	a.ui.List.Text(a.clockText(), canvas.Pt(area.Right()-4, area.Y+9), ui.Heading, t.Text, canvas.Right)
-	a.ui.List.Text(state, canvas.Pt(area.Right()-4, area.Y+27), ui.Small, t.Muted, canvas.Right)
+	a.ui.List.Text(a.trafficText(), canvas.Pt(area.Right()-4, area.Y+27), ui.Small, t.Muted, canvas.Right)
 	a.ui.Explain("countdown", area, "IEEE 802.22 gives a network 2 s to make way for a microphone. Traffic is suspended while it searches. The time is simulated.")
 }

@@ -1,0 +1,75 @@
+package scene
+
+import (
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/words"
+)
+
+// Ghost is a site in the user's hand: not yet put down. A zero Kind is none.
+type Ghost struct {
+	Kind scenario.Kind
+	// ID is the site that is being moved, or empty for a new one.
+	ID         string
+	At         scenario.Point
+	ChannelMHz float64
+}
+
+func (d *drawing) ghost() {
+	g, t := d.Ghost, d.Theme
+	if g.Kind == 0 {
+		return
+	}
+	at, radius := d.Camera.ToScreen(g.At), d.symbolRadius(g.Kind)
+	if kind, index, moved := d.scenario.Find(g.ID); moved {
+		origin := d.Camera.ToScreen(d.scenario.Site(kind, index).Point)
+		d.list.Circle(canvas.Filled(canvas.Fade(t.Ground, 0.7)), origin, radius+2)
+		d.list.Line(canvas.Style{Stroke: t.Muted, Width: 1, Dash: 3}, origin, at)
+	}
+	switch g.Kind {
+	case scenario.KindMicrophone:
+		harm := d.harm(scenario.Microphone{Site: scenario.Site{ID: g.ID, Point: g.At}, ChannelMHz: g.ChannelMHz})
+		Microphone(d.list, t, FrequencyColour(t, d.scenario, g.ChannelMHz), at, radius+2)
+		d.tag(words.Channel(d.scenario, g.ChannelMHz)+" · "+harm, at.Add(canvas.Pt(0, -radius-34)), d.labelFont(), t.Text)
+	case scenario.KindCPE:
+		House(d.list, HouseStyle(t, true), at, radius+2)
+	case scenario.KindStation:
+		d.list.Circle(canvas.Style{Fill: t.Idle, Stroke: t.Text, Width: 2}, at, radius)
+	case scenario.KindTV:
+		Television(d.list, t, FrequencyColour(t, d.scenario, g.ChannelMHz), at, radius+2)
+	}
+}
+
+// harm draws the fans that a microphone would cast and the links that it would cut, and sums them up.
+func (d *drawing) harm(microphone scenario.Microphone) string {
+	plan, red := d.moment.Plan, d.Theme.Microphone
+	forbidden := make([]bool, len(plan.Options))
+	stations, links := 0, 0
+	for station, option := range plan.Options {
+		if fan, cast := d.problem.FanOf(microphone, station, option); cast {
+			d.fan(station, mergeFans([]coexistence.Fan{fan}), option.RadiusKm, 1)
+		}
+		if forbidden[station] = d.problem.Forbids(microphone, station, option) != coexistence.Allowed; forbidden[station] {
+			stations++
+			d.list.Circle(canvas.Stroked(red, 2.5), d.mast(station), d.symbolRadius(scenario.KindStation)+4)
+		}
+	}
+	for cpe, service := range plan.Services {
+		station := service.Station
+		if station == coexistence.NoStation || !forbidden[station] && d.problem.Blocks(microphone, station, plan.Options[station], cpe) == coexistence.Allowed {
+			continue
+		}
+		links++
+		home := d.Camera.ToScreen(d.scenario.CPEs[cpe].Point)
+		d.list.Line(canvas.Stroked(red, 2), home, d.mast(station))
+		Cross(d.list, red, home.Towards(d.mast(station), 0.4), 5*max(d.size, 0.6))
+	}
+	switch {
+	case stations > 0:
+		return words.Count(stations, "station") + " must give way, " + words.Count(links, "link") + " cut"
+	case links > 0:
+		return words.Count(links, "link") + " cut"
+	}
+	return "cuts no link"
+}

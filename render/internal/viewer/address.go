@@ -1,0 +1,80 @@
+package viewer
+
+import (
+	"time"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/link"
+)
+
+const (
+	// mostLinkedSites is more than a link can hold, so that a huge scenario is not packed only to find that out.
+	mostLinkedSites = 6000
+	// addressPause keeps within Safari's limit on changes of address.
+	addressPause = 350 * time.Millisecond
+)
+
+// address is what the address bar was last told.
+type address struct {
+	episode *engine.Episode
+	display link.Display
+	live    bool
+
+	text           string
+	edited, tooBig bool
+	since          time.Duration
+	// saved is the last scenario that the user is known to have in a file.
+	saved *scenario.Scenario
+}
+
+// syncAddress keeps the address bar up to date, and reports whether there was anything to do.
+func (a *App) syncAddress(elapsed time.Duration) bool {
+	a.address.since += elapsed
+	return a.address.since >= addressPause && a.refreshAddress()
+}
+
+func (a *App) refreshAddress() bool {
+	known, l := &a.address, a.link()
+	if known.episode == a.episode() && known.display == l.Display && known.live == l.Live {
+		return false
+	}
+	s, text := l.Scenario, ""
+	known.episode, known.display, known.live, known.since = a.episode(), l.Display, l.Live, 0
+	if known.edited = l.Edited(); !known.edited || len(s.Stations)+len(s.CPEs)+len(s.Microphones)+len(s.TV) <= mostLinkedSites {
+		text = l.String()
+	}
+	if known.tooBig = text == "" || len(text) > link.MaxLength; known.tooBig {
+		text = l.Query()
+	}
+	if text != known.text {
+		known.text = text
+		a.host.SetAddress(text)
+	}
+	return true
+}
+
+// Address returns the link that holds everything, however long.
+func (a *App) Address() string { return a.link().String() }
+
+// Unsaved reports whether closing the viewer would lose edits: ones that neither a file nor an address bar holds.
+func (a *App) Unsaved() bool {
+	a.refreshAddress()
+	return a.address.edited && a.Scenario() != a.address.saved && a.display.Tour == 0 && (a.address.tooBig || a.host.Page() == "")
+}
+
+// OpenAddress opens a link. A damaged one gets a message, and the current scenario stays.
+func (a *App) OpenAddress(text string) {
+	if text == a.address.text {
+		return
+	}
+	l, err := link.Parse(text)
+	if err == nil {
+		err = a.reopen(l)
+	}
+	if err != nil {
+		a.tell("This link cannot be opened: " + err.Error() + ".")
+		return
+	}
+	a.show(l.Display)
+}

@@ -1,0 +1,136 @@
+package viewer
+
+import (
+	"math"
+
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/scene"
+	"github.com/wransim/wransim/render/internal/ui"
+)
+
+// tool is what a click on the map does. The zero value selects.
+type tool struct {
+	adds   scenario.Kind
+	erases bool
+}
+
+// toolButton describes a tool.
+type toolButton struct {
+	tool
+	id        ui.ID
+	name, tip string
+	key       ui.Key
+	icon      ui.Icon
+}
+
+func toolButtons() []toolButton {
+	return []toolButton{
+		{tool{}, "select", "Select", "Click anything to ask why. Drag a site to move it", "v", ui.ArrowIcon},
+		{tool{adds: scenario.KindMicrophone}, "microphone", "Mic", "Click to switch a microphone on, on the channel in use there", "m",
+			func(l *canvas.List, at canvas.Point, ink canvas.Color) { scene.MicrophoneGlyph(l, ink, at, 12) }},
+		{tool{adds: scenario.KindCPE}, "home", "Home", "Click to add a home", "h",
+			func(l *canvas.List, at canvas.Point, ink canvas.Color) { scene.House(l, canvas.Filled(ink), at, 8.5) }},
+		{tool{adds: scenario.KindStation}, "station", "Station", "Click to add a base station", "s",
+			func(l *canvas.List, at canvas.Point, ink canvas.Color) {
+				l.Circle(canvas.Stroked(ink, 1.5), at, 8)
+				l.Circle(canvas.Filled(ink), at, 4)
+			}},
+		{tool{adds: scenario.KindTV}, "tv", "TV", "Click to add a TV transmitter, on the channel in use there", "t",
+			func(l *canvas.List, at canvas.Point, ink canvas.Color) { scene.TelevisionGlyph(l, ink, at, 11) }},
+		{tool{erases: true}, "erase", "Erase", "Click a site to delete it", "e", ui.EraseIcon},
+	}
+}
+
+// toolStrip runs down the left of the map, or along its top where the map is low or narrow.
+func (a *App) toolStrip(area canvas.Rect) {
+	const gap, inset, height = 4, 5, 34
+	across := area.H < 560 || area.W < 620 || len(a.panes) > 1
+	tools := toolButtons()
+	place, stride := canvas.Rect{X: area.X + mapMargin + inset, Y: area.Y + mapMargin + inset, W: 92, H: height}, canvas.Pt(0, height+gap)
+	frame := canvas.Rect{X: place.X, Y: place.Y, W: place.W, H: float64(len(tools)+1)*stride.Y - gap}
+	if across {
+		place.X, place.Y = place.X-6, place.Y-6
+		place.W = math.Floor(min(36, (area.W-80)/float64(len(tools)+2)-1))
+		stride = canvas.Pt(place.W+1, 0)
+		frame = canvas.Rect{X: place.X, Y: place.Y, W: float64(len(tools)+2)*stride.X - 1, H: height}
+	}
+	a.ui.List.Box(canvas.Filled(a.ui.Theme.Panel), frame.Inset(-inset), 10)
+	a.ui.Explain("tools", frame.Inset(-inset), "")
+	for _, t := range tools {
+		b := ui.Button{ID: "tool/" + t.id, Spoken: t.name + " tool", Tip: t.tip + " (" + keyName(t.key) + ")", Icon: t.icon, Quiet: true, Switch: true, On: a.tool == t.tool, Click: func() { a.tool = t.tool }}
+		if !across {
+			b.Icon = func(l *canvas.List, at canvas.Point, ink canvas.Color) {
+				t.icon(l, at.Add(canvas.Pt(-28, 0)), ink)
+				l.Text(t.name, at.Add(canvas.Pt(-12, 0)), ui.Label, ink, canvas.Left)
+			}
+		}
+		a.ui.Button(b, place)
+		place.X, place.Y = place.X+stride.X, place.Y+stride.Y
+	}
+	if !across {
+		place.W /= 2
+	}
+	a.ui.Button(ui.Button{ID: "undo", Spoken: "Undo", Tip: "Undo (Ctrl+Z)", Icon: ui.UndoIcon, Quiet: true, Disabled: len(a.history.undos) == 0, Click: a.undo}, place)
+	place.X += place.W
+	a.ui.Button(ui.Button{ID: "redo", Spoken: "Redo", Tip: "Redo (Ctrl+Shift+Z)", Icon: ui.RedoIcon, Quiet: true, Disabled: len(a.history.redos) == 0, Click: a.redo}, place)
+}
+
+// use applies the tool at a point of a pane, where a thing may lie.
+func (a *App) use(p *pane, at canvas.Point, thing scene.Thing) {
+	switch {
+	case a.tool.adds != 0:
+		a.add(p, a.camera.in(p.view).ToMap(at).Rounded())
+	case a.tool.erases:
+		a.erase(thing)
+	default:
+		a.inspect(p, thing)
+	}
+}
+
+func (a *App) erase(thing scene.Thing) {
+	if thing.IsSite() {
+		a.apply(scenario.Event{Action: scenario.Remove, ID: thing.ID})
+	}
+}
+
+func (a *App) add(p *pane, at scenario.Point) {
+	// A low-power TV station, whose contour fits on the map.
+	const erpKW, heightM = 0.1, 30
+	site, event := scenario.Site{ID: a.sites().FreshID(a.tool.adds), Point: at}, scenario.Event{Action: scenario.Add}
+	switch a.tool.adds {
+	case scenario.KindStation:
+		event.Station = &site
+	case scenario.KindCPE:
+		event.CPE = &site
+	case scenario.KindMicrophone:
+		event.Microphone = &scenario.Microphone{Site: site, ChannelMHz: p.channelInUseAt(at)}
+	case scenario.KindTV:
+		event.TV = &scenario.Transmitter{Site: site, ChannelMHz: p.channelInUseAt(at), ERPkW: erpKW, HeightM: heightM}
+	}
+	a.apply(event)
+	a.inspect(p, scene.Thing{ID: site.ID})
+}
+
+// channelInUseAt returns the frequency of the link or the transmitting station that is nearest to a place.
+func (p *pane) channelInUseAt(at scenario.Point) float64 {
+	plan := p.moment.Plan
+	s := plan.Scenario
+	mhz, nearest := s.ChannelsMHz[0], math.Inf(1)
+	consider := func(station int, end scenario.Point) {
+		mast := s.Stations[station].Point
+		distance := canvas.Pt(at.X, at.Y).DistanceToSegment(canvas.Pt(mast.X, mast.Y), canvas.Pt(end.X, end.Y))
+		if option := plan.Options[station]; option.On() && distance < nearest {
+			mhz, nearest = s.ChannelsMHz[option.Channel], distance
+		}
+	}
+	for station, site := range s.Stations {
+		consider(station, site.Point)
+	}
+	for cpe, service := range plan.Services {
+		if service.Station >= 0 {
+			consider(service.Station, s.CPEs[cpe].Point)
+		}
+	}
+	return mhz
+}
