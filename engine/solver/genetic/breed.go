@@ -2,6 +2,7 @@ package genetic
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/wransim/wransim/engine/coexistence"
@@ -23,6 +24,17 @@ func (p *Pool) Breed() {
 		p.bear(p.forming[i], mother, father, cut)
 		if i+1 < size {
 			p.bear(p.forming[i+1], father, mother, cut)
+		}
+	}
+}
+
+// MutateCopies mutates each child just bred that is the same as one of its parents. It is no
+// part of the paper's algorithm; without it a small pool soon evaluates nothing but copies.
+func (p *Pool) MutateCopies() {
+	for _, child := range p.forming[p.kept:] {
+		parents := child.Origin.Parents
+		if len(p.columns) > 0 && (slices.Equal(child.Genes, p.ranked[parents[0]].Genes) || slices.Equal(child.Genes, p.ranked[parents[1]].Genes)) {
+			p.mutateOne(child)
 		}
 	}
 }
@@ -49,9 +61,13 @@ func (p *Pool) bear(child *Individual, left, right, cut int) {
 	copy(child.Genes[cut:], p.ranked[right].Genes[cut:])
 	child.Origin = Origin{Birth: Bred, Generation: p.generation, Parents: [2]int{left, right}, Cut: cut, Mutated: None}
 	if len(p.columns) > 0 && p.random.Float64() < p.parameters.MutationRate {
-		column := p.random.IntN(len(p.columns))
-		child.Genes[column], child.Origin.Mutated = p.mutate(column, child.Genes[column]), column
+		p.mutateOne(child)
 	}
+}
+
+func (p *Pool) mutateOne(child *Individual) {
+	column := p.random.IntN(len(p.columns))
+	child.Genes[column], child.Origin.Mutated = p.mutate(column, child.Genes[column]), column
 }
 
 // mutate is, with equal chance, a fresh draw, or a draw among off and the options on the same channel.
