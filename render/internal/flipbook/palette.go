@@ -44,7 +44,7 @@ func newPalette(exact []color.NRGBA) palette {
 }
 
 // learn gives each new colour an index, the commonest first. It gets an entry of its own if the
-// nearest one would look wrong enough, which is judged more harshly as the palette fills.
+// nearest one would look wrong enough, and that takes more as the palette fills.
 func (p *palette) learn(counts map[colour]int, rest func()) {
 	const coloursBetweenRests, plenty = 1000, 300
 	colours := slices.SortedFunc(maps.Keys(counts), func(a, b colour) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
@@ -53,7 +53,7 @@ func (p *palette) learn(counts map[colour]int, rest func()) {
 			rest()
 		}
 		index, distance := p.nearest(c)
-		if n := len(p.entries); n < paletteSize && distance > (8000+n*n*n/100)/min(counts[c], plenty) {
+		if n := len(p.entries); n < paletteSize && distance > (4000+n*n*n/300)/min(counts[c], plenty) {
 			index, p.entries = n, append(p.entries, c)
 		}
 		p.indices[c] = uint8(index)

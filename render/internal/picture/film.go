@@ -66,13 +66,17 @@ func (f *Film) shoot(yield func(struct{}) bool) {
 			return
 		}
 		moment, shown := f.simulation.Moment(), setup.Layers
-		if shot.pace != slowMotion {
+		if shot.hurried || moment.InForce {
 			shown &^= scene.Messages // They would only flicker.
 		}
 		// Changes ease faster than in the viewer, since every frame of one costs bytes.
-		f.sheet.picture.Follow(moment, 3*max(shot.lasts, frameTime))
+		eased := 3 * frameTime
+		if moment.InForce {
+			eased = time.Hour
+		}
+		f.sheet.picture.Follow(moment, eased)
 		rest()
-		layers := f.sheet.draw(moment, shown, string(shot.pace))
+		layers := f.sheet.draw(moment, shown, shot.pace())
 		rest()
 		book.Add(painter.Paint(layers, setup.scale()), shot.lasts)
 		f.share = float64(i+1) / float64(len(shots))

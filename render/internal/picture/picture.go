@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"image/png"
 	"io"
+	"slices"
 
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/cells"
 	"github.com/wransim/wransim/render/internal/raster"
 	"github.com/wransim/wransim/render/internal/scene"
 	"github.com/wransim/wransim/render/internal/svg"
@@ -70,7 +72,11 @@ func still(moment engine.Moment, setup Setup) []*canvas.Layer {
 	}
 	sheet := &sheet{setup: setup}
 	sheet.picture.Follow(moment, 0)
-	return sheet.draw(moment, setup.Layers, "")
+	pace := ""
+	if !moment.InForce {
+		pace = "Searching"
+	}
+	return sheet.draw(moment, setup.Layers, pace)
 }
 
 // sheet lays out a map, with its legend and a title strip.
@@ -123,7 +129,12 @@ func aim(asked scene.Camera, view canvas.Rect, legendWidth float64, s *scenario.
 	if legendWidth > 0 {
 		free.X, free.W = legendWidth+margin, view.W-legendWidth-margin
 	}
-	camera := scene.Fit(free, s)
+	low, high := s.Bounds()
+	for _, corner := range slices.Concat(cells.Outlines(s.Stations)...) {
+		low, high = scenario.Point{X: min(low.X, corner.X), Y: min(low.Y, corner.Y)}, scenario.Point{X: max(high.X, corner.X), Y: max(high.Y, corner.Y)}
+	}
+	centre := scenario.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2}
+	camera := scene.Frame(free.Inset(1.5*margin), centre, max(high.X-low.X, scenario.ZoneKm), max(high.Y-low.Y, scenario.ZoneKm))
 	camera.View = view
 	return camera.Panned(free.Centre().Sub(view.Centre()))
 }

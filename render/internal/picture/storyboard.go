@@ -8,30 +8,32 @@ import (
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/scene"
 	"github.com/wransim/wransim/render/internal/theme"
-)
-
-// pace says, above the clock, how time is passing.
-type pace string
-
-const (
-	slowMotion  pace = "Slow motion"
-	fastForward pace = "Fast forward"
-	decided     pace = "Decided"
+	"github.com/wransim/wransim/render/internal/words"
 )
 
 // shot is one frame of a film.
 type shot struct {
 	at, lasts time.Duration
-	pace      pace
+	// step is the simulated time between frames here, or zero while the film rests on a decision.
+	step    time.Duration
+	hurried bool
+}
+
+// pace says, above the clock, how fast it runs.
+func (s shot) pace() string {
+	if s.step == 0 {
+		return "Decided"
+	}
+	return "Time, " + words.Round(float64(s.step)/float64(frameTime), 1) + "×"
 }
 
 const (
 	// mostFrames is shared among the searches, though each has at least one.
-	mostFrames = 120
+	mostFrames = 150
 	// A crowded map changes all over in every frame, so beyond this many stations a film has fewer.
 	roomyStations   = 14
-	fewestFrames    = 24
-	framesPerFlight = 7
+	fewestFrames    = 40
+	framesPerFlight = 8
 )
 
 // storyboard plans a film. Each search begins slowly enough to follow its messages, hurries to its end, and rests on its decision.
@@ -48,7 +50,7 @@ func storyboard(first *engine.Episode) []shot {
 	for i, start := range starts {
 		end := start + first.Options.Deadline
 		if first.Algorithm().Exhaustive {
-			shots = append(shots, shot{start, hold, decided})
+			shots = append(shots, shot{at: start, lasts: hold})
 			continue
 		}
 		if i+1 < len(starts) && starts[i+1] <= end {
@@ -56,7 +58,7 @@ func storyboard(first *engine.Episode) []shot {
 			shots = append(shots, searching(start, starts[i+1], max(frames, 1), first)...)
 			continue
 		}
-		shots = append(append(shots, searching(start, end, frames, first)...), shot{end, hold, decided})
+		shots = append(append(shots, searching(start, end, frames, first)...), shot{at: end, lasts: hold})
 	}
 	return shots
 }
@@ -66,18 +68,19 @@ func searching(start, end time.Duration, frames int, e *engine.Episode) []shot {
 	if frames == 0 {
 		return nil
 	}
-	slow := frames - frames/8
+	slow := frames - frames/6
 	step := min(scene.FlightTime(e.Options)/framesPerFlight, (end-start)/time.Duration(frames))
 	var shots []shot
 	for i := range slow {
-		shots = append(shots, shot{start + step*time.Duration(i), frameTime, slowMotion})
+		shots = append(shots, shot{start + step*time.Duration(i), frameTime, max(step, 1), false})
 	}
 	from, fast := shots[slow-1].at, frames-slow
+	stride := (end - from) / time.Duration(fast+1)
 	for i := range fast {
-		shots = append(shots, shot{from + (end-from)/time.Duration(fast+1)*time.Duration(i+1), 2 * frameTime, fastForward})
+		shots = append(shots, shot{from + stride*time.Duration(i+1), frameTime, max(stride, 1), true})
 	}
 	// A pause lets the eye find what has changed.
-	shots[0].lasts = 6 * frameTime
+	shots[0].lasts = 10 * frameTime
 	return shots
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/typeface"
 	"github.com/wransim/wransim/render/internal/words"
@@ -50,7 +51,7 @@ func (s Setup) title(m engine.Moment) string {
 	return cmp.Or(s.Title, m.Problem.Scenario().Name, "Untitled network")
 }
 
-// method says how the allocation was found, and how far the search has got.
+// method says how the allocation was found, and after what.
 func method(m engine.Moment) string {
 	algorithm := m.Episode.Algorithm()
 	switch seeded := fmt.Sprintf("%s · seed %d", algorithm.Title, m.Episode.Options.Seed); {
@@ -58,11 +59,23 @@ func method(m engine.Moment) string {
 		return algorithm.Title + " · proven optimal"
 	case algorithm.Exhaustive:
 		return algorithm.Title + " · best found, not proven"
-	case m.InForce:
-		return seeded
+	case len(m.Episode.Events) > 0:
+		return seeded + " · " + cause(m.Episode.Events)
 	default:
-		return seeded + " · searching"
+		return seeded
 	}
+}
+
+// cause names the events that began a search.
+func cause(events []scenario.Event) string {
+	if len(events) > 1 {
+		return words.Count(len(events), "change")
+	}
+	if _, site := events[0].Added(); site != nil {
+		return site.ID + " appeared"
+	}
+	verbs := map[scenario.Action]string{scenario.Move: "moved", scenario.Remove: "left", scenario.Stop: "stopped", scenario.Start: "started"}
+	return events[0].ID + " " + cmp.Or(verbs[events[0].Action], "changed")
 }
 
 // summary puts the strip into words.
@@ -74,7 +87,7 @@ func (s Setup) summary(m engine.Moment) string {
 	return strings.Join(parts, ". ") + "."
 }
 
-// drawStrip adds the clock if it is told the pace at which that runs.
+// drawStrip adds the clock if it is given a word on its pace.
 func (s *sheet) drawStrip(m engine.Moment, pace string) {
 	t, list, width := s.setup.Theme, &s.strip.List, s.setup.size().X
 	list.Reset()

@@ -9,8 +9,8 @@ import (
 	"github.com/wransim/wransim/engine/sites"
 )
 
-// NoOrigin is what GeoJSON and KML say of an invented map. The open sea cannot be mistaken for a real site.
-const NoOrigin = "The scenario has no origin, so it is placed at sea, at latitude 0 and longitude 0, with its distances kept."
+// noOrigin is what GeoJSON and KML say of an invented map. The open sea cannot be mistaken for a real site.
+const noOrigin = "The scenario has no origin, so it is placed at sea, at latitude 0 and longitude 0, with its distances kept."
 
 // place is a longitude and a latitude, in the order of both formats.
 type place [2]float64
@@ -39,7 +39,7 @@ func crossing(from, to place) (at place, crosses bool) {
 func describe(s *scenario.Scenario, result *engine.Result) string {
 	description := fmt.Sprintf("Allocated by wransim with %s, seed %d: a sum rate of %.1f Mb/s.", result.Algorithm, result.Seed, result.SumRateMbps)
 	if s.Origin == nil {
-		description += " " + NoOrigin
+		description += " " + noOrigin
 	}
 	return description
 }

@@ -1,0 +1,159 @@
+package picture
+
+import (
+	"bytes"
+	"image/color"
+	"image/gif"
+	"image/png"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/preset"
+	"github.com/wransim/wransim/render/internal/scene"
+	"github.com/wransim/wransim/render/internal/theme"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func network(key string, events ...scenario.Event) *scenario.Scenario {
+	s := must(must(preset.Lookup(key)).Scenario())
+	s.Events = events
+	return s
+}
+
+func setup(width, height int) Setup {
+	return Setup{Options: scene.Options{Theme: theme.Light, Layers: scene.DefaultLayers}, Width: width, Height: height}
+}
+
+func momentAt(s *scenario.Scenario, at time.Duration) engine.Moment {
+	simulation := must(engine.NewSimulation(s, engine.DefaultOptions()))
+	simulation.Seek(at)
+	for simulation.Work() {
+	}
+	return simulation.Moment()
+}
+
+func TestAPictureShowsWhatTheCameraDoes(t *testing.T) {
+	moment, zoomed := momentAt(network("2x2"), time.Hour), setup(600, 400)
+	station := slices.IndexFunc(moment.Plan.Allocation, func(choice coexistence.Choice) bool { return choice != 0 })
+	zoomed.Bare = true
+	zoomed.Camera = scene.Frame(canvas.Rect{X: 70, W: 300, H: 900}, moment.Plan.Scenario.Stations[station].Point, 10, 30)
+	var file bytes.Buffer
+	if err := PNG(&file, moment, zoomed); err != nil {
+		t.Fatal(err)
+	}
+	want := theme.Light.Channel(moment.Plan.Options[station].Channel)
+	if got := color.NRGBAModel.Convert(must(png.Decode(&file)).At(310, 200)); got != want {
+		t.Errorf("the middle is %v, and the station's channel %v", got, want)
+	}
+}
+
+func TestOnlyAnUnfinishedSearchHasAClock(t *testing.T) {
+	for at, want := range map[time.Duration]bool{250 * time.Millisecond: true, time.Hour: false} {
+		var file strings.Builder
+		if err := SVG(&file, momentAt(network("2x2"), at), setup(900, 600)); err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Contains(file.String(), ">Searching<"); got != want || want && !strings.Contains(file.String(), ">0.25 s<") {
+			t.Errorf("at %v the strip is wrong: %s", at, file.String())
+		}
+	}
+}
+
+func TestAFilmVisitsEverySearch(t *testing.T) {
+	stop := func(at float64, id string) scenario.Event {
+		return scenario.Event{AtS: at, Action: scenario.Stop, ID: id}
+	}
+	s := network("2x2", stop(1, "BS1"), stop(10, "BS2"), stop(10, "BS3"))
+	shots := storyboard(must(engine.NewSimulation(s, engine.DefaultOptions())).Episode())
+	var decisions []float64
+	for i, shot := range shots {
+		if i > 0 && shot.at <= shots[i-1].at {
+			t.Fatalf("shot %d does not move on from %v", i, shot.at)
+		}
+		if shot.step == 0 {
+			decisions = append(decisions, shot.at.Seconds())
+		}
+	}
+	if !slices.Equal(decisions, []float64{3, 12}) {
+		t.Errorf("decisions are shown at %v s", decisions)
+	}
+
+	film := must(NewFilm(s, engine.DefaultOptions(), setup(320, 240)))
+	steps := 0
+	for share := 0.0; !film.Step(); steps, share = steps+1, film.Share() {
+		if film.Share() < share || film.Bytes() != nil {
+			t.Fatalf("at step %d the share went from %v to %v, with %d bytes", steps, share, film.Share(), len(film.Bytes()))
+		}
+	}
+	frames := len(must(gif.DecodeAll(bytes.NewReader(film.Bytes()))).Image)
+	if frames != len(shots) || steps < 3*frames || film.Share() != 1 {
+		t.Errorf("%d frames of %d in %d steps, to a share of %v", frames, len(shots), steps, film.Share())
+	}
+	if last := film.simulation.Moment(); !last.InForce || len(last.Episode.World.Stopped) != 3 {
+		t.Errorf("the film ends at %v with %v stopped", last.At, last.Episode.World.Stopped)
+	}
+}
+
+func TestMessagesTravelInAFilm(t *testing.T) {
+	simulation := must(engine.NewSimulation(network(preset.Default), engine.DefaultOptions()))
+	flight, frames := scene.FlightTime(engine.DefaultOptions()), 0
+	for _, shot := range storyboard(simulation.Episode()) {
+		for simulation.Seek(shot.at); simulation.Work(); {
+		}
+		for _, message := range simulation.Moment().Sent(0) {
+			if !shot.hurried && message.Sent <= shot.at && shot.at < message.Sent+flight {
+				frames++
+				break
+			}
+		}
+	}
+	if frames < 2*framesPerFlight {
+		t.Errorf("the first station's messages are in flight in %d frames", frames)
+	}
+}
+
+func TestAClosedFilmStops(t *testing.T) {
+	film := must(NewFilm(network("2x2"), engine.DefaultOptions(), setup(320, 240)))
+	for film.Share() == 0 {
+		film.Step()
+	}
+	if film.Close(); !film.Step() || film.Bytes() != nil || film.Share() > 0.1 {
+		t.Errorf("it went on to a share of %v", film.Share())
+	}
+}
+
+// BenchmarkFilm reports the size of a README's GIF, and how long its steps take.
+func BenchmarkFilm(b *testing.B) {
+	for _, key := range []string{"3x3", "5x5"} {
+		b.Run(key, func(b *testing.B) {
+			var steps []time.Duration
+			size, dark := 0, setup(900, 675)
+			dark.Theme = theme.Dark
+			for b.Loop() {
+				film := must(NewFilm(network(key), engine.DefaultOptions(), dark))
+				for done := false; !done; {
+					began := time.Now()
+					done = film.Step()
+					steps = append(steps, time.Since(began))
+				}
+				size = len(film.Bytes())
+			}
+			slices.Sort(steps)
+			b.ReportMetric(float64(size), "bytes")
+			b.ReportMetric(steps[len(steps)*99/100].Seconds()*1e3, "ms/p99-step")
+			b.ReportMetric(steps[len(steps)-1].Seconds()*1e3, "ms/longest-step")
+		})
+	}
+}
