@@ -18,9 +18,7 @@ func momentOf(s *scenario.Scenario, result *engine.Result) (engine.Moment, error
 	if err != nil {
 		return engine.Moment{}, err
 	}
-	if result == nil ||
-		!slices.EqualFunc(s.Stations, result.Stations, func(a scenario.Site, b engine.StationResult) bool { return a.ID == b.ID }) ||
-		!slices.EqualFunc(s.CPEs, result.CPEs, func(a scenario.Site, b engine.CPEResult) bool { return a.ID == b.ID }) {
+	if result == nil || !sameSites(s, result) {
 		return engine.Moment{}, errors.New("the result does not list this scenario's sites")
 	}
 	options := engine.DefaultOptions()
@@ -37,6 +35,12 @@ func momentOf(s *scenario.Scenario, result *engine.Result) (engine.Moment, error
 		At: options.Deadline, Episode: &engine.Episode{World: world, Options: options, Adopted: plan}, Problem: problem, Plan: plan,
 		Progress: solver.Progress{Proven: result.ProvenOptimal}, InForce: true,
 	}, err
+}
+
+func sameSites(s *scenario.Scenario, r *engine.Result) bool {
+	return slices.EqualFunc(s.Stations, r.Stations, func(a scenario.Site, b engine.StationResult) bool { return a.ID == b.ID }) &&
+		slices.EqualFunc(s.CPEs, r.CPEs, func(a scenario.Site, b engine.CPEResult) bool { return a.ID == b.ID }) &&
+		slices.EqualFunc(s.Microphones, r.Microphones, func(a scenario.Microphone, b engine.MicrophoneResult) bool { return a.ID == b.ID })
 }
 
 func planOf(problem *coexistence.Problem, decisions []engine.StationResult) (*engine.Plan, error) {

@@ -102,8 +102,10 @@ func list(s *scenario.Scenario, result *engine.Result) []record {
 		}
 	}
 	records = append(records, links...)
-	for _, m := range s.Microphones {
-		records = append(records, newRecord(microphone, m.Site, m.ChannelMHz))
+	for i, m := range s.Microphones {
+		margins := result.Microphones[i]
+		records = append(records, newRecord(microphone, m.Site, m.ChannelMHz, number("station_margin_db", margins.StationMarginDB),
+			number("summed_margin_db", margins.SummedMarginDB), number("uplink_margin_db", margins.UplinkMarginDB)))
 	}
 	for _, t := range s.TV {
 		records = append(records, newRecord(tv, t.Site, t.ChannelMHz,

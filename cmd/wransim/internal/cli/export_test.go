@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/alecthomas/kong"
+)
+
+const exportedScenario = `{"version": 1, "channels_mhz": [617], "stations": [{"id": "BS1", "x_km": 0, "y_km": 0}], "cpes": [{"id": "007", "x_km": 5, "y_km": 0}]}`
+
+func runExport(t *testing.T, stdin string, args ...string) (stdout, stderr string, err error) {
+	t.Helper()
+	var command exportCommand
+	if _, err := kong.Must(&command, searchVars()).Parse(append([]string{"-"}, args...)); err != nil {
+		t.Fatal(err)
+	}
+	var out, said strings.Builder
+	err = command.Run(&console{ctx: t.Context(), stdin: strings.NewReader(stdin), stdout: &out, stderr: &said})
+	return out.String(), said.String(), err
+}
+
+func TestExportGoesByExtension(t *testing.T) {
+	for name, start := range map[string]string{
+		"a.svg": "<svg", "a.PNG": "\x89PNG", "a.gif": "GIF89a", "a.csv": "\ufeffkind,", "a.b.geojson": `{"type":"FeatureCollection"`, "a.kml": "<?xml",
+	} {
+		path := filepath.Join(t.TempDir(), name)
+		stdout, stderr, err := runExport(t, exportedScenario, "-o", path, "--width", "320")
+		if file, _ := os.ReadFile(path); err != nil || stdout != "" || !strings.HasPrefix(string(file), start) {
+			t.Errorf("%s starts with %.30q; output %q, error %v", name, file, stdout, err)
+		}
+		if onEarth := name == "a.b.geojson" || name == "a.kml"; strings.Contains(stderr, "latitude 0") != onEarth {
+			t.Errorf("%s said %q", name, stderr)
+		}
+	}
+}
+
+func TestExportToStandardOutput(t *testing.T) {
+	stdout, _, err := runExport(t, exportedScenario, "-o", "-", "--format", "svg", "--algorithm", "brute", "--theme", "light", "--width", "640", "--height", "400")
+	for _, want := range []string{`width="640" height="400"`, "proven optimal", `fill="#fcfcfa"`} {
+		if err != nil || !strings.Contains(stdout, want) {
+			t.Errorf("no %s in %s; error %v", want, stdout, err)
+		}
+	}
+}
+
+func TestExportRefusesBadUsageBeforeReading(t *testing.T) {
+	for line, want := range map[string]string{
+		"-o map.jpeg":              `extension "jpeg"`,
+		"-o map":                   "--format",
+		"-o -":                     "--format",
+		"-o - --format pdf":        `format "pdf"`,
+		"-o map.png --width 99999": "240 to 8192",
+		"-o run.gif --clock wall":  "--clock simulated",
+	} {
+		if _, _, err := runExport(t, "not a scenario", strings.Fields(line)...); !errors.As(err, new(usageError)) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s gave %v", line, err)
+		}
+	}
+}
+
+func TestAFailedExportKeepsTheOldFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "map.svg")
+	if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	_, _, err := runExport(t, "{", "-o", path)
+	if file, _ := os.ReadFile(path); err == nil || string(file) != "old" {
+		t.Errorf("the file holds %q after error %v", file, err)
+	}
+}
