@@ -9,7 +9,7 @@ import (
 
 // idPrefixes name the sites that a file leaves unnamed.
 var idPrefixes = map[scenario.Kind]string{
-	scenario.KindStation: "BS", scenario.KindCPE: "CPE", scenario.KindMicrophone: "WM",
+	scenario.KindStation: "BS", scenario.KindCPE: "CPE", scenario.KindMicrophone: "WM", scenario.KindTV: "TV",
 }
 
 // idSet hands out ids that are unique across a scenario.

@@ -1,93 +1,85 @@
 package sites
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/sites/internal/column"
+	"github.com/wransim/wransim/engine/sites/internal/notation"
 	"github.com/wransim/wransim/engine/sites/internal/table"
 )
 
-// layout is the index of each column in use, or column.None.
+// layout finds the columns of a table, and notes in the file's report those that it uses.
 type layout struct {
-	name, latitude, longitude, channel int
+	*File
+	*table.Table
 }
 
-func findLayout(t *table.Table, kind scenario.Kind) (layout, error) {
-	l := layout{column.None, column.None, column.None, column.None}
-	var errLatitude, errLongitude, errChannel error
-	if !t.HasGeometry {
-		l.latitude, errLatitude = column.Latitude.Find(t.Header)
-		l.longitude, errLongitude = column.Longitude.Find(t.Header)
+// find returns the column that the user named, or else the one with the role, or column.None.
+func (l layout) find(setting Setting, role column.Role) (int, error) {
+	if l.options.Settings[setting] != "" {
+		return l.named(setting)
 	}
-	if kind == scenario.KindMicrophone && len(t.Rows) > 0 {
-		l.channel, errChannel = column.Channel.Find(t.Header)
-		if l.channel == column.None && errChannel == nil {
-			errChannel = errors.New(`microphones need a column or property named "channel" or "frequency"`)
-		}
+	index, err := role.Find(l.Header)
+	if err != nil {
+		return column.None, l.headerError("%w%s", err, l.options.hint("or choose, as in", setting, l.Header[index]))
 	}
-	for _, i := range column.Names(t.Header) {
-		if slices.ContainsFunc(t.Rows, func(row table.Row) bool { return row.Cell(i) != "" }) {
-			l.name = i
-			break
-		}
-	}
-	if err := cmp.Or(errLatitude, errLongitude, errChannel, l.checkHemispheres(t)); err != nil {
-		return l, table.Place{Line: t.HeaderLine}.Errorf("%w", err)
-	}
-	return l, nil
+	return index, nil
 }
 
-// checkHemispheres refuses a header that keeps part of a coordinate outside its cell, such as
-// "Longitude (W)" or "lon_dir". Reading the cell alone would put every site in the wrong place.
-func (l layout) checkHemispheres(t *table.Table) error {
-	if t.HasGeometry {
-		return nil
+func (l layout) named(setting Setting) (int, error) {
+	title := l.options.Settings[setting]
+	index := column.Named(l.Header, title)
+	if index == column.None {
+		return index, l.headerError("there is no column or property %q; there are %.200s", title, fmt.Sprintf("%.30q", l.Header))
 	}
-	for i, title := range t.Header {
-		var apart bool
-		switch i {
-		case l.latitude:
-			apart = column.Mentions(title, "s", "south") && !column.Mentions(title, "n", "north", "m") && unsigned(t, i, 'S')
-		case l.longitude:
-			apart = column.Mentions(title, "w", "west") && !column.Mentions(title, "e", "east") && unsigned(t, i, 'W')
-		default:
-			apart = column.Mentions(title, "lat", "latitude", "lon", "long", "longitude") &&
-				column.Mentions(title, "dir", "direction", "hemisphere", "ns", "ew", "ref", "minutes", "seconds", "sec")
-		}
-		if apart {
-			return fmt.Errorf("the column %q gives part of a coordinate apart from the rest; write each whole, as in -121.5 or 121 30 W", title)
-		}
-	}
-	return nil
+	return index, nil
 }
 
-// unsigned reports whether no cell of a column has a minus sign or the given hemisphere letter.
-func unsigned(t *table.Table, index int, letter rune) bool {
-	return !slices.ContainsFunc(t.Rows, func(row table.Row) bool {
-		return strings.ContainsAny(strings.ToUpper(row.Cell(index)), "-−"+string(letter))
-	})
+func (l layout) headerError(format string, args ...any) error {
+	return table.Place{Line: l.HeaderLine}.Errorf(format, args...)
 }
 
-// describe lists the columns in use, for the report.
-func (l layout) describe(header []string) []string {
-	var uses []string
-	for i, index := range []int{l.name, l.latitude, l.longitude, l.channel} {
-		if index != column.None {
-			uses = append(uses, fmt.Sprintf("%s from %q", [...]string{"ids", "latitude", "longitude", "channels"}[i], header[index]))
+func (l layout) title(index int) string { return table.Row{Cells: l.Header}.Cell(index) }
+
+func (l layout) use(what string, index int) {
+	if index != column.None {
+		l.report.Columns = append(l.report.Columns, fmt.Sprintf("%s from %.60q", what, l.Header[index]))
+	}
+}
+
+// nameColumn returns the likeliest column whose values seldom repeat, or else the one with the most values.
+func (l layout) nameColumn() (int, error) {
+	if l.options.Settings[IDColumn] != "" {
+		return l.named(IDColumn)
+	}
+	// A sample is enough to see repeats.
+	rows := l.Rows[:min(len(l.Rows), 5000)]
+	best, most := column.None, 0
+	for _, index := range column.Names(l.Header) {
+		distinct, wanted, filled := map[string]bool{}, 0, 0
+		for _, row := range rows {
+			if row.Skip != "" {
+				continue
+			}
+			if wanted++; !notation.Missing(row.Cell(index)) {
+				distinct[row.Cell(index)] = true
+				filled++
+			}
+		}
+		if filled > 0 && 2*filled >= wanted && 10*len(distinct) >= 9*filled {
+			return index, nil
+		}
+		if len(distinct) > most {
+			best, most = index, len(distinct)
 		}
 	}
-	return uses
+	return best, nil
 }
 
-// points returns the positions that a row writes: none if both its coordinates are empty.
-func (l layout) points(row table.Row) []table.Point {
-	if p := (table.Point{Latitude: row.Cell(l.latitude), Longitude: row.Cell(l.longitude)}); p != (table.Point{}) {
-		return []table.Point{p}
-	}
-	return row.Points
+// unitOf returns the unit that a column's title gives, or nothing.
+func (l layout) unitOf(index int, units notation.Units) string {
+	// A dBase title such as "ERP,N,11,0" ends in its type.
+	title, _, _ := strings.Cut(l.title(index), ",N,")
+	return units.Among(column.Words(title))
 }

@@ -1,7 +1,6 @@
 package sites
 
 import (
-	"bytes"
 	"path"
 	"strings"
 
@@ -27,13 +26,13 @@ const (
 // the result is a new map with only base's channels and model.
 func Open(base *scenario.Scenario, name string, data []byte, kind scenario.Kind, mode Mode) (*scenario.Scenario, []string, error) {
 	plan, _ := band.ForBandwidth(base.Model.BandwidthMHz)
-	f, err := Read(name, bytes.NewReader(data), kind, Options{Plan: plan, Mode: mode})
+	f, err := parse(name, data, kind, Options{Plan: plan, Mode: mode})
 	if err != nil {
 		return nil, nil, err
 	}
-	if base.Origin == nil && !f.planar {
+	if base.Origin == nil && !f.planar && len(f.sites) > 0 {
 		base = &scenario.Scenario{Name: strings.TrimSuffix(name, path.Ext(name)), ChannelsMHz: base.ChannelsMHz, Model: base.Model}
-		f.report.Assumed = append(f.report.Assumed, "this starts a new map, as the old one was not a place on Earth")
+		f.assume("this starts a new map, as the old one was not a place on Earth")
 	}
 	s, reports, err := Place(base, f)
 	if err != nil {

@@ -2,49 +2,75 @@ package sites
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
+	"github.com/wransim/wransim/engine/band"
 	"github.com/wransim/wransim/engine/scenario"
 )
 
-// Place returns a copy of base in which the files' sites replace all those of their kinds, and a
-// report for each file. Base gives the name, the channels and the model, and may have no sites.
+// Place returns a copy of base with the files' sites, and a report for each file. They replace or join
+// the sites of their kinds, as each file's Mode says. Base gives the name, the channels and the model,
+// and may have no sites.
 //
-// The origin becomes the centroid of the stations and CPEs. Sites kept from base stay where they are
-// on Earth or, if base has no origin, on the map. Events belong to the old sites, and are dropped.
+// The origin becomes the centroid of the stations and CPEs, unless a file gives x and y. Sites kept from base
+// stay where they are on Earth or, if base has no origin, on the map. Microphones and TV transmitters too far
+// from every station to matter are left out. Events are dropped if the map moves or their sites are gone.
 func Place(base *scenario.Scenario, files ...*File) (*scenario.Scenario, []Report, error) {
+	if err := base.Validate(); err != nil {
+		return nil, nil, err
+	}
 	s := base.Clone()
-	s.Events = nil
-	for _, f := range files {
-		if f.mode == Add {
-			continue
-		}
-		switch f.report.Kind {
-		case scenario.KindStation:
-			s.Stations = nil
-		case scenario.KindCPE:
-			s.CPEs = nil
-		default:
-			s.Microphones = nil
+	// The steps below change a file, which the caller may place again.
+	files = slices.Clone(files)
+	for i, f := range files {
+		files[i] = new(*f)
+		if f.options.Mode == Replace {
+			removeAll(s, f.report.Kind)
 		}
 	}
-	recentre(s, files)
+	if err := orientAll(s, files); err != nil {
+		return nil, nil, err
+	}
+	if err := setOrigin(s, files); err != nil {
+		return nil, nil, err
+	}
 	ids := newIDSet(s, files)
-	reports := make([]Report, len(files))
-	for i, f := range files {
-		reports[i] = f.addTo(s, ids)
+	for _, kind := range scenario.Kinds() {
+		for _, f := range files {
+			if f.report.Kind != kind {
+				continue
+			}
+			if err := f.addTo(s, ids); err != nil {
+				return nil, nil, fmt.Errorf("%s: %w", f.report.File, err)
+			}
+		}
 	}
-	for i, f := range files {
-		reports[i].Warnings = f.warnIfApart(s)
-	}
-	if len(base.Events) > 0 && len(files) > 0 {
-		reports[0].Warnings = append(reports[0].Warnings, "dropped the scenario's "+count(len(base.Events), "event"))
+	moved := s.Origin != nil && base.Origin != nil && *s.Origin != *base.Origin
+	if len(s.Events) > 0 && len(files) > 0 && (moved || s.Validate() != nil) {
+		files[0].warn("dropped the scenario's %s", count(len(s.Events), "event"))
+		s.Events = nil
 	}
 	if err := s.Validate(); err != nil {
 		return nil, nil, err
 	}
+	reports := make([]Report, len(files))
+	for i, f := range files {
+		reports[i] = f.report
+	}
 	return s, reports, nil
+}
+
+func removeAll(s *scenario.Scenario, kind scenario.Kind) {
+	switch kind {
+	case scenario.KindStation:
+		s.Stations = nil
+	case scenario.KindCPE:
+		s.CPEs = nil
+	case scenario.KindMicrophone:
+		s.Microphones = nil
+	default:
+		s.TV = nil
+	}
 }
 
 func eachSite(s *scenario.Scenario, visit func(scenario.Kind, *scenario.Site)) {
@@ -55,93 +81,81 @@ func eachSite(s *scenario.Scenario, visit func(scenario.Kind, *scenario.Site)) {
 	}
 }
 
-// recentre sets the origin. Microphones count only when nothing else is known, since their files often cover a whole country.
-func recentre(s *scenario.Scenario, files []*File) {
-	var network, microphones []Position
-	for _, f := range files {
-		if f.report.Kind == scenario.KindMicrophone {
-			microphones = append(microphones, f.positions()...)
-		} else {
-			network = append(network, f.positions()...)
-		}
-	}
-	old := s.Origin
-	switch {
-	case len(network) == 0 && (old != nil || len(microphones) == 0):
-		return
-	case len(network) == 0:
-		network = microphones
-	case old != nil:
-		for _, kept := range slices.Concat(s.Stations, s.CPEs) {
-			network = append(network, Unproject(*old, kept.Point))
-		}
-	}
-	centre := centroid(network)
-	s.Origin = &scenario.Origin{Latitude: sixPlaces(centre.Latitude), Longitude: sixPlaces(centre.Longitude)}
-	if old != nil {
-		eachSite(s, func(_ scenario.Kind, kept *scenario.Site) { kept.Point = onMap(s, Unproject(*old, kept.Point)) })
-	}
-}
-
-func (f *File) positions() []Position {
-	positions := make([]Position, len(f.sites))
-	for i, s := range f.sites {
-		positions[i] = s.Position
-	}
-	return positions
-}
-
-// onMap rounds to the millimetre, which keeps the scenario file readable.
-func onMap(s *scenario.Scenario, p Position) scenario.Point {
-	point := Project(*s.Origin, p)
-	return scenario.Point{X: sixPlaces(point.X), Y: sixPlaces(point.Y)}
-}
-
-func sixPlaces(value float64) float64 {
-	// Adding zero turns -0 into 0.
-	return math.Round(value*1e6)/1e6 + 0
-}
-
-func (f *File) addTo(s *scenario.Scenario, ids idSet) Report {
-	report, renamed := f.report, 0
-	var example string
-	for _, from := range f.sites {
-		to := scenario.Site{ID: ids.claim(from.name, report.Kind, s.Count(report.Kind)+1), Point: onMap(s, from.Position)}
-		if from.name != "" && to.ID != from.name {
-			if renamed++; renamed == 1 {
-				example = to.ID
+// orientAll checks each file against the stations and CPEs of the others.
+// Those go first, as they may have a hemisphere still to choose.
+func orientAll(s *scenario.Scenario, files []*File) error {
+	for _, network := range []bool{true, false} {
+		for _, f := range slices.Backward(files) {
+			if isNetwork(f.report.Kind) != network {
+				continue
+			}
+			anchors := keptNetwork(s)
+			for _, other := range files {
+				if other != f && isNetwork(other.report.Kind) && !other.planar && !other.eastOrWest {
+					anchors = append(anchors, other.positions()...)
+				}
+			}
+			near := map[bool]string{true: "the rest of the network", false: "the network"}[network]
+			if err := f.orient(anchors, near); err != nil {
+				return fmt.Errorf("%s: %w", f.report.File, err)
 			}
 		}
-		switch report.Kind {
+	}
+	return nil
+}
+
+func (f *File) addTo(s *scenario.Scenario, ids idSet) error {
+	kind := f.report.Kind
+	if !isNetwork(kind) {
+		if err := f.leaveOutDistant(s); err != nil {
+			return err
+		}
+		f.mergeWithKept(s)
+	}
+	if s.Count(kind)+len(f.sites) > kind.Limit() {
+		return f.tooMany(kind.Limit())
+	}
+	var renamed []string
+	for _, from := range f.sites {
+		to := scenario.Site{ID: ids.claim(from.name, kind, s.Count(kind)+1), Point: f.pointOf(s, from)}
+		if from.name != "" && to.ID != from.name {
+			renamed = append(renamed, to.ID)
+		}
+		switch kind {
 		case scenario.KindStation:
 			s.Stations = append(s.Stations, to)
 		case scenario.KindCPE:
 			s.CPEs = append(s.CPEs, to)
-		default:
+		case scenario.KindMicrophone:
 			s.Microphones = append(s.Microphones, scenario.Microphone{Site: to, ChannelMHz: from.channelMHz})
+		default:
+			s.TV = append(s.TV, from.transmitter(to))
 		}
 	}
-	if renamed > 0 {
-		report.Assumed = append(slices.Clone(report.Assumed),
-			fmt.Sprintf("sites that share a name are distinct: numbered %s, as in %q", count(renamed, "id"), example))
+	f.report.Sites = len(f.sites)
+	if len(renamed) > 0 {
+		f.assume("sites that share a name are distinct: numbered %s, as in %.60q", count(len(renamed), "id"), renamed[0])
 	}
-	return report
+	if o := s.Origin; f.numbered && f.options.Plan == band.US && o != nil && o.Longitude > -25 && o.Longitude < 60 {
+		f.warn("channel numbers were read as US ones, but the sites lie where the European plan is used")
+	}
+	return nil
 }
 
-// warnIfApart notices a whole file in the wrong place, which nothing within that file gives away.
-func (f *File) warnIfApart(s *scenario.Scenario) []string {
-	if len(s.Stations) == 0 || len(f.sites) == 0 {
-		return nil
+// mergeWithKept drops the microphones that the scenario already has.
+func (f *File) mergeWithKept(s *scenario.Scenario) {
+	if f.report.Kind != scenario.KindMicrophone || len(s.Microphones) == 0 {
+		return
 	}
-	others, kind := s.Stations, scenario.KindStation
-	if f.report.Kind == scenario.KindStation {
-		others, kind = s.CPEs, scenario.KindCPE
+	kept := map[emitter]bool{}
+	for _, m := range s.Microphones {
+		kept[emitter{location{point: m.Point}, m.ChannelMHz}] = true
 	}
-	for _, from := range f.sites {
-		point := onMap(s, from.Position)
-		if len(others) == 0 || slices.ContainsFunc(others, func(o scenario.Site) bool { return point.DistanceTo(o.Point) <= nearKm }) {
-			return nil
-		}
+	all := len(f.sites)
+	f.sites = slices.DeleteFunc(slices.Clone(f.sites), func(from site) bool {
+		return kept[emitter{location{point: f.pointOf(s, from)}, from.channelMHz}]
+	})
+	if len(f.sites) < all {
+		f.skipMerged(all - len(f.sites))
 	}
-	return []string{fmt.Sprintf("no %s is within %d km of a %s; check the region, the signs and the order of the coordinates", f.report.Kind, nearKm, kind)}
 }

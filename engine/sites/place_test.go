@@ -24,7 +24,7 @@ func TestOnlyMicrophonesMergeAndIDsAreUnique(t *testing.T) {
 			t.Errorf("%ss are %s, want %s", kind, got, want)
 		}
 	}
-	if !strings.Contains(report, "skipped: 1 microphone with the position and channel") || strings.Contains(report, "warning") {
+	if !strings.Contains(report, "skipped: 1 microphone with the position and channel") || strings.Contains(report, "warning: no") {
 		t.Error(report)
 	}
 }
@@ -35,7 +35,7 @@ func TestTheOriginIsTheCentroidOfStationsAndCPEs(t *testing.T) {
 	if *s.Origin != (scenario.Origin{Latitude: 0, Longitude: -179}) {
 		t.Errorf("origin %v", *s.Origin)
 	}
-	if !strings.Contains(report, "warning: no microphone is within 300 km of a station") {
+	if !strings.Contains(report, "warning: no microphone is within 300 km of the network") {
 		t.Error(report)
 	}
 }

@@ -67,6 +67,34 @@ func centroid(positions []Position) Position {
 	return towards(x, y, z)
 }
 
+// thin keeps one position in each half degree, which is enough to tell near from far.
+func thin(positions []Position) []Position {
+	seen := map[[2]int]bool{}
+	var kept []Position
+	for _, p := range positions {
+		if cell := [2]int{int(2 * p.Latitude), int(2 * p.Longitude)}; !seen[cell] {
+			seen[cell], kept = true, append(kept, p)
+		}
+	}
+	return kept
+}
+
+// gapKm returns the least distance between two sets of positions.
+func gapKm(these, those []Position) float64 {
+	vectors := make([][3]float64, len(those))
+	for i, p := range those {
+		vectors[i][0], vectors[i][1], vectors[i][2] = p.vector()
+	}
+	cosine := -1.0
+	for _, p := range these {
+		x, y, z := p.vector()
+		for _, v := range vectors {
+			cosine = max(cosine, x*v[0]+y*v[1]+z*v[2])
+		}
+	}
+	return earthRadiusKm * math.Acos(min(cosine, 1))
+}
+
 // extent returns a circle that holds all the positions.
 func extent(positions []Position) (centre Position, radiusKm float64) {
 	centre = centroid(positions)

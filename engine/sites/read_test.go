@@ -1,14 +1,11 @@
 package sites_test
 
 import (
-	"encoding/binary"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"strings"
 	"testing"
-	"unicode/utf16"
 
 	"github.com/wransim/wransim/engine/band"
 	"github.com/wransim/wransim/engine/scenario"
@@ -19,11 +16,17 @@ const (
 	station    = scenario.KindStation
 	cpe        = scenario.KindCPE
 	microphone = scenario.KindMicrophone
+	television = scenario.KindTV
 )
 
 func read(t *testing.T, kind scenario.Kind, content string) *sites.File {
 	t.Helper()
-	f, err := sites.Read("file", strings.NewReader(content), kind, sites.Options{})
+	return readWith(t, kind, content, sites.Options{})
+}
+
+func readWith(t *testing.T, kind scenario.Kind, content string, options sites.Options) *sites.File {
+	t.Helper()
+	f, err := sites.Read("file", strings.NewReader(content), kind, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -54,54 +57,6 @@ func onEarth(s *scenario.Scenario, kind scenario.Kind) string {
 	return strings.Join(all, "; ")
 }
 
-func inUTF16(order binary.AppendByteOrder, text string) string {
-	var data []byte
-	for _, unit := range utf16.Encode([]rune(text)) {
-		data = order.AppendUint16(data, unit)
-	}
-	return string(data)
-}
-
-func feature(properties, geometry string) string {
-	return `{"type": "Feature", "properties": ` + properties + `, "geometry": ` + geometry + `}`
-}
-
-func point(coordinates string) string {
-	return `{"type": "Point", "coordinates": [` + coordinates + `]}`
-}
-
-func collection(features ...string) string {
-	return "{\"type\": \"FeatureCollection\", \"features\": [\n" + strings.Join(features, ",\n") + "\n]}"
-}
-
-// sameSites holds one pair of sites, saved in many ways.
-func sameSites() map[string]string {
-	const clean = "name,lat,lon\nMühle,44.5,-121.25\nButte,44.2,-121.1\n"
-	mill := feature(`{"name": "Mühle"}`, point("-121.25, 44.5, 900"))
-	butte := feature(`{"NAME": "Butte"}`, `{"type": "MultiPoint", "coordinates": [[-121.1, 44.2]]}`)
-	return map[string]string{
-		"clean":            clean,
-		"BOM":              "\ufeff" + clean,
-		"UTF-16":           inUTF16(binary.LittleEndian, "\ufeff"+clean),
-		"UTF-16 unmarked":  inUTF16(binary.BigEndian, clean),
-		"Windows-1252":     strings.ReplaceAll(clean, "ü", "\xfc"),
-		"mixed encodings":  "name,lat,lon,note\nMühle,44.5,-121.25,caf\xe9\nButte,44.2,-121.1",
-		"units and totals": strings.Replace(clean, "\n", "\n-,deg,deg\n", 1) + "Total,88.7,-242.35",
-		"CRLF":             strings.ReplaceAll(clean, "\n", "\r\n") + "\x1a",
-		"CR":               strings.ReplaceAll(clean, "\n", "\r"),
-		"tabs":             strings.ReplaceAll(clean, ",", "\t"),
-		"bars":             strings.ReplaceAll(clean, ",", "|"),
-		"decimal commas":   strings.NewReplacer(",", ";", ".", ",").Replace(clean),
-		"titles":           "sep=,\nMasts by latitude, longitude\n\n" + clean + ",,\n# the end\nname,lat,lon",
-		"padding":          " NAME , Latitude (deg) ,siteLon,\n \"Mühle\" ,\u00a044.5 , \"-121,25\",\nButte,44.2,−121.1,,",
-		"other columns":    "id,parent_lat,INTPTLONG,Name,INTPTLAT,note\n,1,-121.25,Mühle,44.5,\"a\n\"\"b\"\"\"\n,1,-121.1,Butte,44.2",
-		"minutes":          "name,lat,lon\nMühle,44°30'00\"N,121° 15′ W\nButte,N 44 12,-121:06:00",
-		"GeoJSON":          collection(mill, butte),
-		"GeoJSON by lines": mill + "\n" + butte,
-		"GeoJSON UTF-16":   inUTF16(binary.LittleEndian, "\ufeff"+collection(mill, feature("[]", "null"), butte)),
-	}
-}
-
 func TestAnOrdinaryFileReadsLikeACleanOne(t *testing.T) {
 	for name, content := range sameSites() {
 		t.Run(name, func(t *testing.T) {
@@ -117,14 +72,27 @@ func TestErrorsNameTheFileTheLineAndTheCause(t *testing.T) {
 	const header = "name,lat,lon,channel\n"
 	good := feature(`{"channel": 24}`, point("1, 2"))
 	for content, want := range map[string]string{
-		" \n":                                             "the file is empty",
-		"PK\x03\x04\x00\x00x":                             "this is not a text file",
-		"<kml/>":                                          "this is XML",
-		"\nname,x,y\nA,1,2":                               "line 2: no header names a latitude",
-		"lat,lon\n1,2":                                    "line 1: microphones need a column",
-		"lat1,lat2,lon\n1,2,3":                            `line 1: both "lat1" and "lat2"`,
-		"lat,lon,lon_dir,ch\n1,2,W,24":                    `line 1: the column "lon_dir"`,
-		"lat,lon (W),ch\n1,2,24":                          `line 1: the column "lon (W)"`,
+		" \n":                                            "the file is empty",
+		"lat,lon\n1,2":                                   "line 1: microphones need a column",
+		"lat1,lat2,lon\n1,2,3":                           `line 1: both "lat1" and "lat2"`,
+		"PK\x03\x04\x00\x00x":                            "this zip, KMZ or xlsx file is damaged",
+		"\x89PNG\x00\x00x":                               "this is not a text file",
+		"\xd0\xcf\x11\xe0":                               "this is an old Excel file",
+		"<html><p/></html>":                              "this is XML or a web page",
+		"<kml>\n<Placemark>":                             "line 2: not valid XML: the file ends too soon",
+		"<kml>\n<a></b></kml>":                           "line 2: not valid XML: <a> is closed by </b>",
+		kml(placemark("A", "8,5,47,5")):                  "line 3: a point's coordinates must be",
+		kml(placemark("A", "8,5 47")):                    "line 3: a point's coordinates must be",
+		"\nname,a,b\nA,1,2":                              "line 2: no header names a latitude",
+		"x,y,ch\n16.65,62.1,24":                          `line 1: "x" and "y" could be degrees, km or a map grid`,
+		"x,y,ch\n636000,4878000,24":                      `line 1: "x" and "y" could be degrees, km or a map grid`,
+		"wkt,ch\nSRID=3857;POINT(1 2),24\nPOINT(1 2),24": "line 2: the coordinates are in EPSG:3857",
+		"wkt,ch\nPOINT(1 2),24\nPOINT(1 2,24":            `line 3: "POINT(1 2" is not well-known text`,
+		"lat,lon,ch,a,b\n44,5,8,25,24,,":                 "line 2: more cells than the header",
+		header + "A,44050,-121300,24":                    "line 2: latitude 44050 is outside -90 to 90 degrees; has it lost its decimal mark",
+		header + "A,440440,1217001,24":                   `line 2: longitude "1217001" is not packed`,
+		header + "A,440440,1212001,24\nB,440440,1212001,24\nC,44.05,-121.3,24": `line 4: latitude "44.05" is not packed`,
+		header + "A,47,8E01,24":                           `line 2: longitude "8E01" is not`,
 		header + "A,,,24":                                 "no microphones: skipped 1 row with no position",
 		header + "A,-121.3,44,24":                         "line 2: latitude -121.3 is outside -90 to 90 degrees; are latitude and longitude swapped?",
 		header + "\"A\nB\",1,2,24\n\nC,1,,24":             "line 5: the longitude is empty",
@@ -136,7 +104,6 @@ func TestErrorsNameTheFileTheLineAndTheCause(t *testing.T) {
 		header + "A,1,2,":                                 "line 2: the microphone has no channel",
 		header + "A,1,2,25.5":                             `line 2: channel "25.5" is neither`,
 		header + "A,1,2,\"533,125\"":                      `line 2: "533,125" could be one frequency or two`,
-		header + "A,44,-121,24\nB,44,121.1,24":            `line 3: "B" is 8461 km from other sites and may have lost a minus sign; write its longitude as -121.1`,
 		collection(good, good, feature("{}", point("1"))): "line 4, feature 3: each position",
 		collection(good, "{,}"):                           "line 3: not valid JSON",
 		"{\n\"type\": ":                                   "line 2: not valid JSON: the file ends too soon",
@@ -172,11 +139,14 @@ func TestDistancesAcrossMeridians(t *testing.T) {
 
 func TestMicrophoneChannels(t *testing.T) {
 	for content, want := range map[string][]float64{
-		"lat,lon,channel\n1,2,24;25\n1,2,533\n1,3,24.0":  {533, 539, 533},
-		"lat,lon,Ch\n1,2,\"24,25\"\n1,2,57 MHz":          {533, 539, 57},
-		"lat;lon;Frequency (MHz)\n1,5;2;533,125\n1;2;57": {533.125, 57},
-		feature(`{"channels": [4, "5"]}`, point("1, 2")): {69, 79},
-		"lat,lon,channel\n":                              nil,
+		"lat,lon,channel\n1,2,24;25\n1,2,533\n1,3,24.0":      {533, 539, 533},
+		"lat,lon,Ch\n1,2,\"24,25\"\n1,2,57 MHz":              {533, 539, 57},
+		"lat;lon;Frequency (MHz)\n1,5;2;533,125\n1;2;57":     {533.125, 57},
+		feature(`{"channels": [4, "5"]}`, point("1, 2")):     {69, 79},
+		"lat,lon,RF channel,virtual channel\n1,2,Ch 24-26,7": {533, 539, 545},
+		"lat,lon,freq_kHz\n1,2,533125":                       {533.125},
+		"lat,lon,channel,frequency\n1,2,24,531.2\n1,2,25,":   {531.2, 539},
+		"lat,lon,channel\n":                                  nil,
 	} {
 		s, _ := place(t, empty(), read(t, microphone, content))
 		var got []float64
@@ -193,41 +163,9 @@ func TestParseChannels(t *testing.T) {
 	if got, err := sites.ParseChannels("21, 48,700MHz", band.Europe); err != nil || !slices.Equal(got, []float64{474, 690, 700}) {
 		t.Errorf("got %v, %v", got, err)
 	}
-	for _, list := range []string{"", "1", "x", "-24", "24-26", "Inf", "24 MHz"} {
+	for _, list := range []string{"", "1", "x", "-24", "26-24", "533-539", "Inf", "24 MHz"} {
 		if got, err := sites.ParseChannels(list, band.US); err == nil {
 			t.Errorf("%q gave %v", list, got)
 		}
 	}
-}
-
-func TestRealTables(t *testing.T) {
-	for name, want := range map[string]int{
-		"places_iowa.tsv": 1009, "tv_us_2014.csv": 371,
-		"fr_playgrounds_semicolon.csv": 97, "fr_air_stations_decimal_comma.csv": 20,
-	} {
-		content, err := os.ReadFile("../../../shared/real/" + name)
-		if err != nil {
-			t.Skip("the real site files are not here")
-		}
-		if s, report := place(t, empty(), read(t, cpe, string(content))); len(s.CPEs) != want {
-			t.Errorf("%s: want %d sites: %s", name, want, report)
-		}
-	}
-}
-
-// Whatever Read accepts must make a valid scenario.
-func FuzzRead(f *testing.F) {
-	for _, content := range sameSites() {
-		f.Add(content, false)
-	}
-	f.Add("lat,lon,channel\n1,2,\"24,25\"", true)
-	f.Fuzz(func(t *testing.T, content string, microphones bool) {
-		kind := station
-		if microphones {
-			kind = microphone
-		}
-		if file, err := sites.Read("file", strings.NewReader(content), kind, sites.Options{}); err == nil {
-			place(t, empty(), file)
-		}
-	})
 }

@@ -2,27 +2,23 @@ package sites
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/engine/sites/internal/column"
-	"github.com/wransim/wransim/engine/sites/internal/notation"
 	"github.com/wransim/wransim/engine/sites/internal/table"
 )
-
-// maxPairs bounds the work on microphones before merging: a row is its positions times its channels.
-const maxPairs = 2_000_000
 
 // rowReader turns a table's rows into a file's sites.
 type rowReader struct {
 	*File
-	layout   layout
-	channels notation.Channels
-	// numbered means that some channel was given by its number.
-	numbered bool
+	convention convention
+	name       int
+	// channels is nil for stations and CPEs, and tv for all but TV.
+	channels *channelColumns
+	tv       *tvColumns
 	seen     map[emitter]bool
 	merged   int
 	skipped  skips
@@ -30,50 +26,87 @@ type rowReader struct {
 
 // emitter is all that tells one microphone from another.
 type emitter struct {
-	Position
+	location
 	channelMHz float64
 }
 
-func (f *File) addRows(t *table.Table, options Options) error {
-	l, err := findLayout(t, f.report.Kind)
+func (f *File) addRows(t *table.Table) error {
+	r, err := layout{f, t}.newRowReader()
 	if err != nil {
 		return err
 	}
-	r := rowReader{File: f, layout: l, channels: notation.Channels{Plan: options.Plan}, seen: map[emitter]bool{}}
-	r.channels.InMHz = l.channel != column.None && column.Mentions(t.Header[l.channel], "mhz", "frequency", "frequencies", "freq")
+	f.sites = make([]site, 0, min(len(t.Rows), r.limit()))
 	for _, row := range t.Rows {
 		if err := r.addRow(row); err != nil {
 			return row.Errorf("%w", err)
 		}
 	}
-	f.report.Format, f.report.Columns = t.Format, l.describe(t.Header)
-	f.report.Skipped, f.report.Assumed = r.skipped.describe(), t.Assumed
+	f.planar = r.convention.unit != ""
+	f.eastOrWest = r.convention.packed && !slices.ContainsFunc(f.sites, func(s site) bool { return s.longitudeSigned })
+	f.report.Skipped = r.skipped.describe()
 	if r.merged > 0 {
-		f.report.Skipped = append(f.report.Skipped, count(r.merged, "microphone")+" with the position and channel of an earlier one")
+		f.skipMerged(r.merged)
 	}
-	if r.numbered {
-		f.report.Assumed = append(f.report.Assumed, fmt.Sprintf("channel numbers are %v ones", options.Plan))
+	if f.numbered {
+		f.assume("channel numbers are %v ones", f.options.Plan)
+	}
+	if r.tv != nil {
+		r.tv.describe(f)
 	}
 	return nil
 }
 
+func (f *File) skipMerged(microphones int) {
+	f.skip("%s with the position and channel of an earlier one", count(microphones, "microphone"))
+}
+
+func (l layout) newRowReader() (r *rowReader, err error) {
+	r = &rowReader{File: l.File, seen: map[emitter]bool{}}
+	if r.name, err = l.nameColumn(); err != nil {
+		return nil, err
+	}
+	l.use("ids", r.name)
+	columns, err := l.findPoints()
+	if err != nil {
+		return nil, err
+	}
+	if err := l.gatherPoints(columns); err != nil {
+		return nil, err
+	}
+	if r.convention, err = l.findConvention(columns); err != nil || isNetwork(l.report.Kind) || len(l.Rows) == 0 {
+		return r, err
+	}
+	if r.channels, err = l.findChannels(); err == nil && l.report.Kind == scenario.KindTV {
+		r.tv, err = l.findTV()
+	}
+	return r, err
+}
+
 func (r *rowReader) addRow(row table.Row) error {
-	points := r.layout.points(row)
-	if row.Skip != "" || len(points) == 0 {
+	if row.Skip != "" || len(row.Points) == 0 {
 		r.skipped.add(cmp.Or(row.Skip, "no position"), row.Place)
 		return nil
 	}
-	frequencies, err := r.frequencies(row)
+	mark := decimalMark(row.Points[0].Latitude + row.Points[0].Longitude)
+	frequencies := []float64{0}
+	var tv *scenario.Transmitter
+	var err error
+	if r.channels != nil {
+		frequencies, err = r.channels.read(r.File, row, mark)
+	}
+	if r.tv != nil && err == nil {
+		tv, err = r.tv.read(row, mark)
+	}
 	if err != nil {
 		return err
 	}
-	name := tidyName(row.Cell(r.layout.name))
-	for _, p := range points {
-		s, err := parsePoint(p)
+	name := tidyName(row.Cell(r.name))
+	for _, p := range row.Points {
+		s, err := r.convention.parse(p)
 		if err != nil {
 			return err
 		}
-		s.name, s.place = name, row.Place
+		s.name, s.place, s.tv = name, row.Place, tv
 		for _, s.channelMHz = range frequencies {
 			if err := r.add(s); err != nil {
 				return err
@@ -83,58 +116,38 @@ func (r *rowReader) addRow(row table.Row) error {
 	return nil
 }
 
-// frequencies returns a value for each site at one of the row's positions: a lone zero unless they are microphones.
-func (r *rowReader) frequencies(row table.Row) ([]float64, error) {
-	if r.layout.channel == column.None {
-		return []float64{0}, nil
+// limit is above a scenario's when most of the sites may yet be left out.
+func (r *rowReader) limit() int {
+	if kind := r.report.Kind; isNetwork(kind) && r.options.Region == nil {
+		return kind.Limit()
 	}
-	decimalComma := strings.Contains(row.Cell(r.layout.latitude)+row.Cell(r.layout.longitude), ",")
-	frequencies, numbered, err := r.channels.Cell(row.Cell(r.layout.channel), decimalComma)
-	if err == nil && len(frequencies) == 0 {
-		// Skipping it would leave a real microphone unprotected.
-		err = errors.New("the microphone has no channel")
-	}
-	r.numbered = r.numbered || numbered
-	return frequencies, err
+	return table.MaxRows
 }
 
 func (r *rowReader) add(s site) error {
-	kind := r.report.Kind
-	if kind == scenario.KindMicrophone {
-		key := emitter{s.Position, s.channelMHz}
+	if r.report.Kind == scenario.KindMicrophone {
+		key := emitter{s.location, s.channelMHz}
 		if r.seen[key] {
-			if r.merged++; r.merged > maxPairs {
-				return fmt.Errorf("too many repeated microphones: the limit is %d", maxPairs)
+			if r.merged++; r.merged > table.MaxRows {
+				return fmt.Errorf("too many repeated microphones: the limit is %d", table.MaxRows)
 			}
 			return nil
 		}
 		r.seen[key] = true
 	}
-	if len(r.sites) == kind.Limit() {
-		return fmt.Errorf("too many %ss: the limit is %d", kind, kind.Limit())
+	if len(r.sites) == r.limit() {
+		return r.tooMany(r.limit())
 	}
 	r.sites = append(r.sites, s)
 	return nil
 }
 
-func parsePoint(p table.Point) (site, error) {
-	latitude, errLatitude := notation.Latitude.Parse(p.Latitude)
-	longitude, errLongitude := notation.Longitude.Parse(p.Longitude)
-	if err := cmp.Or(errLatitude, errLongitude); err != nil {
-		_, errLatitude = notation.Latitude.Parse(p.Longitude)
-		_, errLongitude = notation.Longitude.Parse(p.Latitude)
-		if errLatitude == nil && errLongitude == nil {
-			err = fmt.Errorf("%w; are latitude and longitude swapped?", err)
-		}
-		return site{}, err
-	}
-	return site{
-		Position:       Position{latitude.Degrees, longitude.Degrees},
-		latitudeSigned: latitude.Signed, longitudeSigned: longitude.Signed,
-	}, nil
+func (f *File) tooMany(limit int) error {
+	return fmt.Errorf("too many %ss: the limit is %d; cut out a smaller region%s", f.report.Kind, limit, f.options.hint("with", Around, "LAT,LON"))
 }
 
 // tidyName puts a name on one line with single spaces, and changes nothing else.
 func tidyName(name string) string {
-	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+	isGap := func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
+	return strings.Join(strings.FieldsFunc(name, isGap), " ")
 }

@@ -1,14 +1,16 @@
 // Package sites turns other people's site files into a scenario.
 //
-// [Read] takes one file of stations, CPEs or microphones: GeoJSON, or a table with latitude and
-// longitude columns. [Place] projects the sites of one or more files onto a scenario's map.
-// The package opens no files itself, so it also runs in a browser.
+// [Read] takes one file of stations, CPEs, microphones or TV transmitters: CSV, TSV, xlsx, GeoJSON,
+// KML, KMZ or GPX. [Place] projects the sites of one or more files onto a scenario's map, and [Open]
+// does both for a single file. The package opens no files itself, so it also runs in a browser.
 package sites
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/wransim/wransim/engine/band"
 	"github.com/wransim/wransim/engine/scenario"
@@ -16,74 +18,133 @@ import (
 	"github.com/wransim/wransim/engine/sites/internal/table"
 )
 
-// Options holds what a file cannot say about itself. The zero value is ready to use.
-type Options struct {
-	// Plan gives channel numbers their frequencies. The default is band.US.
-	Plan band.Plan
-	// Mode says whether Place keeps the sites that a scenario has of the file's kind.
-	Mode Mode
-}
-
 // File holds the sites of one file, in its order.
 type File struct {
-	sites  []site
-	report Report
-	mode   Mode
-	// planar means that positions are km on a map, not places on Earth.
+	sites   []site
+	report  Report
+	options Options
+	// planar means that the sites are points on a map, not places on Earth.
 	planar bool
+	// eastOrWest means that the file leaves the hemisphere of its longitudes open.
+	eastOrWest bool
+	// numbered means that some channel was given by its number.
+	numbered bool
+	// strays are microphones or TV transmitters that seem misplaced. Place knows whether that matters.
+	strays []stray
 }
 
 // site is a site that is not yet on a map. Its name may be empty or shared.
 type site struct {
-	Position
+	location
 	name       string
 	channelMHz float64
-	place      table.Place
-	// latitudeSigned and longitudeSigned mean that the file spelt out the hemisphere.
+	// tv is shared by the transmitters of one row.
+	tv    *scenario.Transmitter
+	place table.Place
+	// latitudeSigned and longitudeSigned mean that the hemisphere was stated.
 	latitudeSigned, longitudeSigned bool
+}
+
+// location has a point if its file is planar, and otherwise a position.
+type location struct {
+	Position
+	point scenario.Point
+}
+
+// isNetwork tells stations and CPEs from the incumbents that they protect.
+func isNetwork(kind scenario.Kind) bool {
+	return kind == scenario.KindStation || kind == scenario.KindCPE
 }
 
 // Read reads a file that holds one kind of site. The name is only for errors and the report:
 // the format and the encoding are recognised from the content.
 // An error begins with the name, and wraps one that gives the line and the cause.
 func Read(name string, r io.Reader, kind scenario.Kind, options Options) (*File, error) {
-	f := &File{report: Report{File: name, Kind: kind}, mode: options.Mode}
-	if err := f.read(r, options); err != nil {
+	data, err := io.ReadAll(io.LimitReader(r, scenario.MaxFileBytes+1))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return parse(name, data, kind, options)
+}
+
+func parse(name string, data []byte, kind scenario.Kind, options Options) (*File, error) {
+	f := &File{report: Report{File: name, Kind: kind}, options: options}
+	if err := f.read(data); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return f, nil
 }
 
-func (f *File) read(r io.Reader, options Options) error {
-	if _, ok := idPrefixes[f.report.Kind]; !ok {
-		return errors.New("only stations, CPEs and microphones can be imported")
-	}
-	data, err := io.ReadAll(io.LimitReader(r, scenario.MaxFileBytes+1))
-	if err != nil {
-		return err
+func (f *File) read(data []byte) error {
+	kind := f.report.Kind
+	if !slices.Contains(scenario.Kinds(), kind) {
+		return errors.New("say what kind of sites the file holds")
 	}
 	if len(data) > scenario.MaxFileBytes {
 		return fmt.Errorf("the file is too large: the limit is %d MB", scenario.MaxFileBytes>>20)
 	}
-	t, err := table.Read(data)
+	if err := f.options.Validate(); err != nil {
+		return err
+	}
+	t, err := f.readTable(data)
 	if err != nil {
 		return err
 	}
-	if err := f.addRows(t, options); err != nil {
+	if err := f.addRows(t); err != nil {
 		return err
 	}
-	f.report.Sites = len(f.sites)
-	// Having no microphones is ordinary; having rows and no use for any of them is not.
+	// Having no incumbents is ordinary; having rows and no use for any of them is not.
 	switch {
 	case len(f.sites) == 0 && len(f.report.Skipped) > 0:
-		return fmt.Errorf("no %ss: skipped %s", f.report.Kind, f.report.Skipped[0])
-	case len(f.sites) == 0 && f.report.Kind != scenario.KindMicrophone:
-		return fmt.Errorf("the file lists no %ss", f.report.Kind)
+		return fmt.Errorf("no %ss: skipped %s", kind, f.report.Skipped[0])
+	case len(f.sites) == 0 && isNetwork(kind):
+		return fmt.Errorf("the file lists no %ss", kind)
 	}
-	return checkSigns(f.sites)
+	if err := f.checkStrays(); err != nil {
+		return err
+	}
+	return f.cutRegion()
 }
 
-// ParseChannels reads a list such as "24,25,26" or "533, 539 MHz" and returns it in MHz.
+func (f *File) readTable(data []byte) (*table.Table, error) {
+	o := f.options
+	wanted := table.Options{Encoding: o.Encoding, Sheet: o.Settings[Sheet]}
+	for _, setting := range []Setting{LatitudeColumn, LongitudeColumn, PositionColumn} {
+		if title := o.Settings[setting]; title != "" {
+			wanted.Placing = append(wanted.Placing, title)
+		}
+	}
+	wanted.Titles = []string{o.Settings[IDColumn], o.Settings[ChannelColumn], o.Settings[PowerColumn], o.Settings[HeightColumn]}
+	t, err := table.Read(data, wanted)
+	switch {
+	case errors.Is(err, table.ErrNoHeader) && o.Hint != nil:
+		return nil, fmt.Errorf("%w (name them with %s and %s)", err, o.Hint(LatitudeColumn, "TITLE"), o.Hint(LongitudeColumn, "TITLE"))
+	case errors.Is(err, table.ErrSheets):
+		return nil, fmt.Errorf("%w%s", err, o.hint("or use", Sheet, "NAME"))
+	case err != nil:
+		return nil, err
+	}
+	f.report.Format, f.report.Assumed = t.Format, t.Assumed
+	if t.Guessed != "" {
+		f.assume("text that is not UTF-8 is %s; if names look wrong, save the file as UTF-8%s", t.Guessed, o.hint("or use", TextEncoding, "NAME"))
+	}
+	return t, nil
+}
+
+// assume and its fellows never write into a list that a copy of the file shares.
+func (f *File) assume(format string, args ...any) {
+	f.report.Assumed = append(slices.Clip(f.report.Assumed), fmt.Sprintf(format, args...))
+}
+
+func (f *File) skip(format string, args ...any) {
+	f.report.Skipped = append(slices.Clip(f.report.Skipped), fmt.Sprintf(format, args...))
+}
+
+func (f *File) warn(format string, args ...any) {
+	f.report.Warnings = append(slices.Clip(f.report.Warnings), fmt.Sprintf(format, args...))
+}
+
+// ParseChannels reads a list such as "24,25,26", "24-26" or "533, 539 MHz" and returns it in MHz.
 // A whole number that the plan has is a channel number, unless "MHz" follows it.
 func ParseChannels(list string, plan band.Plan) ([]float64, error) {
 	frequencies, _, err := notation.Channels{Plan: plan}.List(list)
@@ -91,4 +152,15 @@ func ParseChannels(list string, plan band.Plan) ([]float64, error) {
 		err = errors.New("the list of channels is empty")
 	}
 	return frequencies, err
+}
+
+// ParsePosition reads a latitude and a longitude, such as "44.05,-121.3" or "44°03'N 121°18'W".
+func ParsePosition(text string) (Position, error) {
+	shape, err := notation.ParseShape(text)
+	if err != nil || len(shape.Pairs) != 1 || shape.WKT {
+		return Position{}, fmt.Errorf("%.60q is not a latitude and a longitude, such as 44.05,-121.3", text)
+	}
+	latitude, errLatitude := notation.Latitude.Parse(shape.Pairs[0].First)
+	longitude, errLongitude := notation.Longitude.Parse(shape.Pairs[0].Second)
+	return Position{latitude.Degrees, longitude.Degrees}, cmp.Or(errLatitude, errLongitude)
 }

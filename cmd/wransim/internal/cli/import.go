@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/wransim/wransim/engine/band"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/sites"
 )
@@ -18,18 +17,24 @@ type importCommand struct {
 	Stations    string `required:"" placeholder:"FILE" help:"Base stations."`
 	CPEs        string `name:"cpes" required:"" placeholder:"FILE" help:"Customers' terminals."`
 	Microphones string `placeholder:"FILE" help:"Wireless microphones, with a channel or frequency column."`
-	Channels    string `required:"" placeholder:"LIST" help:"The network's channels, as US numbers (24,25,26) or in MHz (533,539,545)."`
+	TV          string `name:"tv" placeholder:"FILE" help:"TV transmitters, with a channel, and ERP and height where known."`
+	Channels    string `required:"" placeholder:"LIST" help:"The network's channels, as numbers (24,25,26) or in MHz (533,539,545)."`
+	Plan        string `enum:"us,europe" default:"us" help:"Whose channel numbers and width: us (6 MHz) or europe (8 MHz)."`
 	Name        string `placeholder:"TEXT" help:"The scenario's name. The default is that of the stations' file."`
 	Output      string `short:"o" default:"-" placeholder:"FILE" help:"Write here, not to standard output."`
+
+	Region      regionFlags     `embed:"" group:"Region"`
+	Conventions conventionFlags `embed:"" group:"For every file, or for one as in --longitudes tv:west"`
 }
 
 func (*importCommand) Help() string {
-	return `Each file is GeoJSON, or CSV or TSV with latitude and longitude columns. Ids come from an id or name column. What was read, skipped and assumed goes to standard error.
+	return `Each file is CSV, TSV, xlsx, GeoJSON, KML, KMZ or GPX. Columns are found by their titles; where that is not enough, the message names the flag to use. What was read, skipped and assumed goes to standard error.
 
 Examples:
 
   wransim import --stations towers.geojson --cpes farms.csv --channels 24,25,26 -o valley.json
-  wransim import --stations masts.csv --cpes homes.tsv --microphones mics.csv --channels 533,539 | wransim solve -`
+  wransim import --stations masts.csv --cpes homes.tsv --microphones mics.csv --channels 533,539 | wransim solve -
+  wransim import --stations masts.kmz --cpes homes.xlsx --tv fcc.csv --longitudes tv:west --channels 24-26 --around 44.06,-121.31 --within 80`
 }
 
 // siteFile is a file named on the command line, and what it holds.
@@ -43,12 +48,18 @@ func (i *importCommand) inputs() []siteFile {
 	if i.Microphones != "" {
 		inputs = append(inputs, siteFile{i.Microphones, scenario.KindMicrophone})
 	}
+	if i.TV != "" {
+		inputs = append(inputs, siteFile{i.TV, scenario.KindTV})
+	}
 	return inputs
 }
 
 func (i *importCommand) Validate() error {
 	piped := false
 	for _, input := range i.inputs() {
+		if _, err := i.options(input.kind); err != nil {
+			return err
+		}
 		switch {
 		case input.path == standardStream && piped:
 			return errors.New("only one file can come from standard input")
@@ -75,7 +86,8 @@ func (i *importCommand) Run(c *console) error {
 	var files []*sites.File
 	for _, input := range i.inputs() {
 		err := c.read(input.path, func(r io.Reader) error {
-			file, err := sites.Read(inputName(input.path), r, input.kind, sites.Options{})
+			options, _ := i.options(input.kind) // Validate has seen any fault.
+			file, err := sites.Read(inputName(input.path), r, input.kind, options)
 			files = append(files, file)
 			// The console names the file itself.
 			return errors.Unwrap(err)
@@ -96,13 +108,17 @@ func (i *importCommand) Run(c *console) error {
 			c.say("%s", line)
 		}
 	}
+	if s.Origin == nil {
+		c.say("channels at %g MHz; no origin, as the files give x and y", s.ChannelsMHz)
+		return nil
+	}
 	c.say("channels at %g MHz; origin at latitude %g, longitude %g", s.ChannelsMHz, s.Origin.Latitude, s.Origin.Longitude)
 	return nil
 }
 
 // emptyScenario holds what the flags say, so that a fault in them shows before any file is read.
 func (i *importCommand) emptyScenario() (*scenario.Scenario, error) {
-	channels, err := sites.ParseChannels(i.Channels, band.US)
+	channels, err := sites.ParseChannels(i.Channels, i.plan())
 	if err != nil {
 		return nil, fmt.Errorf("--channels: %w", err)
 	}
@@ -112,5 +128,6 @@ func (i *importCommand) emptyScenario() (*scenario.Scenario, error) {
 	}
 	name := cmp.Or(i.Name, strings.TrimSuffix(file, filepath.Ext(file)))
 	s := &scenario.Scenario{Name: name, ChannelsMHz: channels, Model: scenario.DefaultModel()}
+	s.Model.BandwidthMHz = i.plan().WidthMHz()
 	return s, s.Validate()
 }

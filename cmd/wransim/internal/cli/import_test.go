@@ -18,6 +18,7 @@ func enterSiteFolder(t *testing.T) {
 		"masts.csv":   "name,lat,lon\nRidge,44.05,-121.3\n",
 		"farms.tsv":   "name\tlat\tlon\nRidge\t44.1\t-121.2\nUnknown\t\t\n",
 		"swapped.csv": "name,lat,lon\nRidge,-121.3,44.05\n",
+		"tv.csv":      "name,lat,lon,K,power\n\xa3\xf3d\x9f,44.2,121.3,24,500\nFar,30,100,24,500\n",
 	} {
 		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
 			t.Fatal(err)
@@ -43,6 +44,20 @@ func TestImportWritesAScenarioAndAReport(t *testing.T) {
 	}
 }
 
+func TestImportFlagsSettleOneFile(t *testing.T) {
+	enterSiteFolder(t)
+	o := run(t, "", strings.Fields(`import --stations masts.csv --cpes farms.tsv --tv tv.csv --channels 24 --plan europe
+		--longitudes tv:west --longitudes east --channel-column k --power-unit W --encoding tv:windows-1250`)...)
+	s, err := scenario.Parse([]byte(o.succeeded(t)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(s.TV) != 1 || s.TV[0].ID != "Łódź" || s.TV[0].ChannelMHz != 498 || s.TV[0].ERPkW != 0.5 || s.Model.BandwidthMHz != 8 ||
+		!strings.Contains(o.stderr, "1 TV transmitter too far away") {
+		t.Errorf("imported %s%s", o.stdout, o.stderr)
+	}
+}
+
 func TestImportFailsWithOneLineAndNoFile(t *testing.T) {
 	enterSiteFolder(t)
 	for _, c := range []struct {
@@ -54,6 +69,12 @@ func TestImportFailsWithOneLineAndNoFile(t *testing.T) {
 		{"--stations absent.csv --cpes farms.tsv --channels 24 -o out.json", 1, "wransim: absent.csv: "},
 		{"--stations masts.csv --cpes farms.tsv --channels 1 -o out.json", 2, `--channels: channel "1"`},
 		{"--stations masts.csv --cpes farms.tsv --channels 24,533 -o out.json", 2, "same channel"},
+		{"--stations masts.csv --cpes farms.tsv --tv tv.csv --channels 24 -o out.json", 1, "--channel-column tv:TITLE"},
+		{"--stations masts.csv --cpes farms.tsv --channels 24 --longitudes tv:left --tv tv.csv", 2, `--longitudes cannot be "left"`},
+		{"--stations masts.csv --cpes farms.tsv --channels 24 --encoding klingon", 2, "--encoding"},
+		{"--stations masts.csv --cpes farms.tsv --channels 24 --around 44,-121", 2, "go together"},
+		{"--stations masts.csv --cpes farms.tsv --channels 24 --around 44,-121 --within NaN", 2, "--within"},
+		{"--stations masts.csv --cpes farms.tsv --channels 24 --around -33,-70 --within 9", 1, "is within 9 km of latitude -33"},
 		{"--stations masts.csv --channels 24 -o out.json", 2, "--cpes"},
 		{"--stations - --cpes - --channels 24 -o out.json", 2, "only one file"},
 		{"--stations masts.csv --cpes farms.tsv --channels 24 -o ./masts.csv", 2, "overwrite the stations"},

@@ -13,20 +13,12 @@ const None = -1
 
 // Role is something that a column may hold.
 type Role struct {
-	name string
+	Name string
 	// words are what headers call it. A header that is one of them beats one that only contains it.
 	words []string
+	// unless are words that show a header to mean something else.
+	unless []string
 }
-
-// The roles that Find looks for.
-var (
-	Latitude  = Role{"latitude", []string{"latitude", "lat", "intptlat", "latitud", "breitengrad", "breite"}}
-	Longitude = Role{"longitude", []string{"longitude", "lon", "long", "lng", "intptlong", "intptlon", "longitud", "längengrad", "länge"}}
-	Channel   = Role{"channel", []string{"channel", "channels", "ch", "chan", "canal", "kanal", "frequency", "frequencies", "freq", "mhz"}}
-)
-
-// nameWords are in order of preference.
-var nameWords = []string{"id", "name", "nom", "nombre", "callsign", "call", "label", "title", "site", "station", "uid"}
 
 // Find returns the column with this role, or None. Two that fit equally well are an error.
 func (r Role) Find(header []string) (int, error) {
@@ -37,15 +29,20 @@ func (r Role) Find(header []string) (int, error) {
 	case 1:
 		return found[0], nil
 	}
-	return None, fmt.Errorf("both %q and %q could be the %s; rename or remove one", header[found[0]], header[found[1]], r.name)
+	return found[0], fmt.Errorf("both %.60q and %.60q could be the %s; rename or remove one", header[found[0]], header[found[1]], r.Name)
+}
+
+// Fits reports whether a title could have this role.
+func (r Role) Fits(title string) bool {
+	return Mentions(title, r.words...) && !Mentions(title, r.unless...)
 }
 
 func (r Role) candidates(header []string) []int {
 	var whole, partial []int
 	for i, title := range header {
 		switch {
-		case !Mentions(title, r.words...):
-		case len(words(title)) == 1:
+		case !r.Fits(title):
+		case len(slices.DeleteFunc(Words(title), isUnit)) <= 1:
 			whole = append(whole, i)
 		default:
 			partial = append(partial, i)
@@ -57,49 +54,62 @@ func (r Role) candidates(header []string) []int {
 	return partial
 }
 
-// NamesPosition reports whether a row has a title for latitude and another for longitude.
-func NamesPosition(row []string) bool {
-	latitudes, longitudes := Latitude.candidates(row), Longitude.candidates(row)
-	return len(latitudes) > 0 && len(longitudes) > 0 && !slices.Equal(latitudes, longitudes)
+// NamesPair reports whether a row has a title for each of two roles.
+func NamesPair(row []string, a, b Role) bool {
+	first, second := a.candidates(row), b.candidates(row)
+	return len(first) > 0 && len(second) > 0 && !slices.Equal(first, second)
+}
+
+// Named returns the column with a title, in any case and without a dBase suffix, or None.
+func Named(header []string, title string) int {
+	if i := slices.Index(header, title); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(header, func(known string) bool {
+		short, _, _ := strings.Cut(known, ",")
+		return strings.EqualFold(known, title) || strings.EqualFold(short, title)
+	})
 }
 
 // Names returns the columns that could name a site, the likeliest first.
 func Names(header []string) []int {
 	var found []int
-	for _, word := range nameWords {
+	add := func(fits func(title string) bool) {
 		for i, title := range header {
-			if slices.Equal(words(title), []string{word}) {
+			if fits(title) && !slices.Contains(found, i) {
 				found = append(found, i)
 			}
 		}
 	}
-	for _, word := range []string{"name", "nom", "id"} {
-		for i, title := range header {
-			if Mentions(title, word) {
-				found = append(found, i)
-			}
-		}
+	for _, word := range nameWords {
+		add(func(title string) bool { return strings.Join(Words(title), "") == word })
+	}
+	for _, word := range keyWords {
+		add(func(title string) bool { return Mentions(title, word) && !Mentions(title, "parent") })
 	}
 	return found
 }
 
-// Known reports whether a title could be a site's name or channel.
+// Known reports whether a title could say something of a site other than its position.
 func Known(title string) bool {
-	return Mentions(title, nameWords...) || Mentions(title, Channel.words...)
+	return len(Names([]string{title})) > 0 ||
+		slices.ContainsFunc([]Role{Channel, Frequency, ERP, Power, HAAT, Height, AboveGround, KeepOut}, func(r Role) bool { return r.Fits(title) })
 }
 
 // Mentions reports whether a title has any of these lower-case words.
 func Mentions(title string, wanted ...string) bool {
-	return slices.ContainsFunc(words(title), func(word string) bool { return slices.Contains(wanted, word) })
+	return slices.ContainsFunc(Words(title), func(word string) bool { return slices.Contains(wanted, word) })
 }
 
-var units = strings.NewReplacer("MHz", " mhz", "kHz", " khz", "GHz", " ghz")
+var unitSpellings = strings.NewReplacer("MHz", " mhz", "kHz", " khz", "GHz", " ghz", "kW", " kw", "dBW", " dbw", "dBm", " dbm", "dBk", " dbk")
 
-// words splits "Site_Lat (deg)" or "siteLat" into lower-case words.
-func words(title string) []string {
+// Words splits "Site_Lat (deg)" or "siteLat" into lower-case words.
+func Words(title string) []string {
+	// No real title is this long, and a file that is not a table may be one vast line.
+	const longest = 200
 	var spaced strings.Builder
 	previous := ' '
-	for _, r := range units.Replace(title) {
+	for _, r := range unitSpellings.Replace(title[:min(len(title), longest)]) {
 		if unicode.IsUpper(r) && unicode.IsLower(previous) {
 			spaced.WriteByte(' ')
 		}

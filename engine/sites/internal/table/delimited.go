@@ -1,98 +1,105 @@
 package table
 
-import (
-	"fmt"
-	"slices"
-	"strings"
+import "strings"
 
-	"github.com/wransim/wransim/engine/sites/internal/column"
-)
-
-// headerSearchLines bounds the titles and notes that may stand above a header.
-const headerSearchLines = 100
-
-// The comma is last because it also turns up inside the cells of the others.
-var dialects = []struct {
+type dialect struct {
 	separator rune
 	format    string
-}{{'\t', "TSV"}, {';', "CSV with semicolons"}, {'|', "CSV with bars"}, {',', "CSV"}}
+}
 
-func readDelimited(content string) (*Table, error) {
-	t, rows := findHeader(content)
+// The comma is late because it also turns up inside the cells of the others.
+var dialects = []dialect{{'\t', "TSV"}, {';', "CSV with semicolons"}, {'|', "CSV with bars"}, {',', "CSV"}}
+
+// spaced is the last resort, as any title has spaces.
+var spaced = dialect{' ', "text in columns"}
+
+func readDelimited(content string, options Options) (*Table, error) {
+	t, rows, width := findHeader(content, options)
 	if t == nil {
-		start := strings.TrimSpace(content)
-		first, _, _ := strings.Cut(start, "\n")
-		place := Place{Line: 1 + strings.Count(content[:strings.Index(content, first)], "\n")}
-		return nil, place.Errorf("no header names a latitude and a longitude column; the file begins %.80q", first)
+		first, _, _ := strings.Cut(strings.TrimSpace(content), "\n")
+		return nil, options.noHeader(Place{Line: 1 + strings.Count(content[:strings.Index(content, first)], "\n")}, first)
 	}
+	lines := strings.Count(rows.rest, "\n") - strings.Count(rows.rest, "\n\n")*2
+	if lines > MaxRows {
+		return nil, errTooManyRows
+	}
+	t.Rows = make([]Row, 0, max(lines+1, 0))
 	for {
 		row, err := rows.next()
-		switch {
-		case err != nil:
+		if err != nil {
 			return nil, err
-		case row.Cells == nil:
-			markMargins(t.Rows)
+		}
+		if row.Cells == nil {
+			t.markMargins()
 			return t, nil
-		case len(t.Rows) == maxRows:
-			return nil, errTooManyRows
-		case slices.Equal(row.Cells, t.Header):
-			row.Skip = "the header again"
-		case isComment(row.Cells[0]):
-			row.Skip = "a comment"
-		case len(row.Cells) > len(t.Header):
+		}
+		t.markStray(&row)
+		row.Overflows = row.width > width
+		// Between spaces an empty cell is invisible, and would shift those after it.
+		if row.Skip == "" && (len(row.Cells) > int(width) || rows.separator == ' ' && len(row.Cells) != len(t.Header)) {
 			return nil, row.Errorf("%d cells, but the header has %d; put quotes round any cell that holds %q",
 				len(row.Cells), len(t.Header), rows.separator)
 		}
-		t.Rows = append(t.Rows, row)
-	}
-}
-
-// markMargins skips a row of units below the header and a row of totals at the foot.
-func markMargins(rows []Row) {
-	if len(rows) == 0 {
-		return
-	}
-	first, last := &rows[0], &rows[len(rows)-1]
-	if first.Skip == "" && !strings.ContainsAny(strings.Join(first.Cells, ""), "0123456789") {
-		first.Skip = "no numbers"
-	}
-	label := strings.ToLower(strings.TrimSuffix(last.Cells[0], ":"))
-	if slices.Contains([]string{"total", "totals", "grand total", "sum", "average"}, label) {
-		last.Skip = "totals"
-	}
-}
-
-// isComment lets a site be named "#12".
-func isComment(cell string) bool { return cell == "#" || strings.HasPrefix(cell, "# ") }
-
-// findHeader returns a table with no rows yet and a scanner at its first row, or nil.
-func findHeader(content string) (*Table, scanner) {
-	titles := 0
-	for line := 1; line <= headerSearchLines && content != ""; line++ {
-		first, rest, _ := strings.Cut(content, "\n")
-		for _, dialect := range dialects {
-			s := scanner{content, line, dialect.separator}
-			header, err := s.next()
-			if err != nil || header.Line != line || !column.NamesPosition(header.Cells) || s.atHeader() {
-				continue
-			}
-			t := &Table{Format: dialect.format, Header: header.Cells, HeaderLine: line}
-			if titles > 0 {
-				t.Assumed = append(t.Assumed, fmt.Sprintf("the table begins on line %d, below a title", line))
-			}
-			return t, s
+		row.Overflows = row.Overflows || len(row.Cells) > len(t.Header)
+		if err := t.add(row); err != nil {
+			return nil, err
 		}
+	}
+}
+
+// findHeader returns a table with no rows yet, a scanner at its first row and the header's width; or nil.
+func findHeader(content string, options Options) (*Table, scanner, int32) {
+	tests := options.headerTests()
+	for _, candidates := range [][]dialect{dialects, {spaced}} {
+		for _, isHeader := range tests {
+			if t, rows, width := search(content, candidates, isHeader); t != nil {
+				return t, rows, width
+			}
+		}
+	}
+	return nil, scanner{}, 0
+}
+
+// searchBytes bounds the text in which a header is sought, which is scanned many times.
+const searchBytes = 256 << 10
+
+func search(content string, candidates []dialect, isHeader headerTest) (*Table, scanner, int32) {
+	rest, beyond := content[:min(len(content), searchBytes)], max(len(content)-searchBytes, 0)
+	titled := false
+	for line := 1; line <= headerSearchLines && rest != ""; line++ {
+		first, after, _ := strings.Cut(rest, "\n")
 		if strings.Trim(first, " \t;|,") != "" {
-			titles++
+			for _, d := range candidates {
+				s := scanner{rest: rest, line: line, separator: d.separator}
+				header, err := s.next()
+				if err != nil || header.Line != line || !isHeader(header.Cells, s.peek()) {
+					continue
+				}
+				if len(header.Cells) == 1 && first[0] != '"' && strings.ContainsAny(first, ",;|") {
+					// One column of positions would not have another dialect's separator in its title.
+					continue
+				}
+				t := &Table{Format: d.format}
+				t.setHeader(header, titled)
+				s.rest = content[len(content)-beyond-len(s.rest):]
+				return t, s, header.width
+			}
+			titled = true
 		}
-		content = rest
+		rest = after
 	}
-	return nil, scanner{}
+	return nil, scanner{}, 0
 }
 
-// atHeader looks one row ahead, to tell a title such as "Masts: latitude, longitude" from the header below it.
-func (s *scanner) atHeader() bool {
+func (s *scanner) peek() []Row {
 	ahead := *s
-	row, err := ahead.next()
-	return err == nil && column.NamesPosition(row.Cells)
+	var rows []Row
+	for range rowsBelow {
+		row, err := ahead.next()
+		if err != nil || row.Cells == nil {
+			break
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }

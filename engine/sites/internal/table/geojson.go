@@ -9,11 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wransim/wransim/engine/sites/internal/column"
+	"github.com/wransim/wransim/engine/sites/internal/notation"
 )
-
-// maxProperties bounds the width of rows when every feature has keys of its own.
-const maxProperties = 64
 
 // object is any GeoJSON object. The orb library would add a BSON codec to the WebAssembly download.
 type object struct {
@@ -29,22 +26,25 @@ type object struct {
 
 // geoJSON walks a file's features in order.
 type geoJSON struct {
-	table Table
+	features
 	// rest is the text after the last feature, and begins on line.
 	rest string
 	line int
 }
 
 // readGeoJSON reads a collection, a feature or a geometry, or a series of them.
-func readGeoJSON(content string) (*Table, error) {
-	g := geoJSON{Table{Format: "GeoJSON", HeaderLine: 1, HasGeometry: true}, content, 1}
+func readGeoJSON(content string, options Options) (*Table, error) {
+	if err := checkNesting(content); err != nil {
+		return nil, err
+	}
+	g := geoJSON{newFeatures("GeoJSON", options), content, 1}
 	decoder := json.NewDecoder(strings.NewReader(content))
 	for {
 		var raw json.RawMessage
 		start := int(decoder.InputOffset())
 		err := decoder.Decode(&raw)
 		if errors.Is(err, io.EOF) {
-			return &g.table, nil
+			return g.Table, nil
 		}
 		if err != nil {
 			return nil, syntaxError(content, start, err)
@@ -53,6 +53,33 @@ func readGeoJSON(content string) (*Table, error) {
 			return nil, err
 		}
 	}
+}
+
+// checkNesting also bounds the objects, each of which takes far more room decoded than written.
+func checkNesting(content string) error {
+	depth, objects, quoted := 0, 0, false
+	for i := 0; i < len(content); i++ {
+		switch c := content[i]; {
+		case c == '\\':
+			i++
+		case c == '"':
+			quoted = !quoted
+		case quoted:
+		case c == '}' || c == ']':
+			depth--
+		case c == '{' || c == '[':
+			if depth++; depth > maxDepth {
+				return Place{Line: 1 + strings.Count(content[:i], "\n")}.Errorf("%w", errTooDeep)
+			}
+			if c == '{' {
+				objects++
+			}
+		}
+	}
+	if objects > 3*MaxRows+3 {
+		return errTooManyRows
+	}
+	return nil
 }
 
 func syntaxError(content string, start int, err error) error {
@@ -76,30 +103,23 @@ func (g *geoJSON) addDocument(raw json.RawMessage) error {
 	} else if err := decode(raw, &document); err != nil {
 		return g.locate(raw).Errorf("%w", err)
 	}
-	if name := document.CRS.Properties.Name; !inDegrees(name) {
+	if name := document.CRS.Properties.Name; !notation.InDegrees(name) {
 		return g.locate(raw).Errorf("the coordinates are in %.80q; export them as WGS 84 (EPSG:4326)", name)
 	}
 	if document.Type == "FeatureCollection" {
 		features = document.Features
 	}
 	for _, feature := range features {
-		if len(g.table.Rows) == maxRows {
-			return errTooManyRows
-		}
 		row := Row{Place: g.locate(feature)}
-		row.Feature = len(g.table.Rows) + 1
+		row.Feature = len(g.Rows) + 1
 		if err := g.fill(&row, feature); err != nil {
 			return row.Errorf("%w", err)
 		}
-		g.table.Rows = append(g.table.Rows, row)
+		if err := g.add(row); err != nil {
+			return err
+		}
 	}
 	return nil
-}
-
-// inDegrees accepts WGS 84, and NAD83 and ETRS89, which are within a few metres of it.
-func inDegrees(crs string) bool {
-	code := crs[strings.LastIndexAny(crs, ":/")+1:]
-	return slices.Contains([]string{"", "CRS84", "CRS83", "4326", "4979", "4269", "4258"}, code)
 }
 
 // locate finds the line on which a value begins. A RawMessage is a verbatim copy of the text.
@@ -129,12 +149,12 @@ func (g *geoJSON) fill(row *Row, raw json.RawMessage) error {
 		return err
 	}
 	for _, key := range slices.Sorted(maps.Keys(feature.Properties)) {
-		if column.Known(key) {
-			g.set(row, key, feature.Properties[key])
+		if g.wants(key) {
+			g.set(row, key, cell(feature.Properties[key]))
 		}
 	}
 	if feature.ID != nil {
-		g.set(row, "feature id", feature.ID)
+		g.set(row, "feature id", cell(feature.ID))
 	}
 	if feature.Type == "Feature" {
 		return addPoints(row, feature.Geometry)
@@ -142,17 +162,8 @@ func (g *geoJSON) fill(row *Row, raw json.RawMessage) error {
 	return addPoints(row, &feature)
 }
 
-func (g *geoJSON) set(row *Row, key string, value json.RawMessage) {
-	index := slices.IndexFunc(g.table.Header, func(name string) bool { return strings.EqualFold(name, key) })
-	if index < 0 {
-		if index = len(g.table.Header); index == maxProperties {
-			return
-		}
-		g.table.Header = append(g.table.Header, key)
-	}
-	for len(row.Cells) <= index {
-		row.Cells = append(row.Cells, "")
-	}
+// cell writes a property as a table would, with semicolons in a list.
+func cell(value json.RawMessage) string {
 	var list []json.RawMessage
 	if value[0] != '[' || json.Unmarshal(value, &list) != nil {
 		list = []json.RawMessage{value}
@@ -161,11 +172,14 @@ func (g *geoJSON) set(row *Row, key string, value json.RawMessage) {
 	for i, item := range list {
 		items[i] = scalar(item)
 	}
-	row.Cells[index] = strings.Join(items, ";")
+	return strings.Join(items, ";")
 }
 
 // scalar returns a string's content, nothing for null, and any other value as written.
 func scalar(value json.RawMessage) string {
+	if len(value) > 0 && value[0] != '"' && value[0] != 'n' {
+		return string(value)
+	}
 	var s string
 	if json.Unmarshal(value, &s) != nil {
 		return string(value)
@@ -192,7 +206,7 @@ func addPoints(row *Row, geometry *object) error {
 			}
 		}
 	case "LineString", "MultiLineString", "Polygon", "MultiPolygon":
-		row.Skip = "a line or an area, not a point"
+		row.Skip = NotAPoint
 	default:
 		return errors.New(`not GeoJSON: "type" must be FeatureCollection, Feature or a geometry such as Point`)
 	}
@@ -203,9 +217,6 @@ func addPoints(row *Row, geometry *object) error {
 		if len(p) > 0 {
 			row.Points = append(row.Points, Point{Latitude: scalar(p[1]), Longitude: scalar(p[0])})
 		}
-	}
-	if len(row.Points) > 0 {
-		row.Skip = ""
 	}
 	return nil
 }

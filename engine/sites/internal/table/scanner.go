@@ -1,6 +1,7 @@
 package table
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -11,6 +12,8 @@ type scanner struct {
 	rest      string
 	line      int
 	separator rune
+	// cells is reused, so that each row takes only the room that it needs.
+	cells []string
 }
 
 // next returns the next row that has anything in it, or one with no cells at the end.
@@ -18,9 +21,10 @@ func (s *scanner) next() (Row, error) {
 	for s.rest != "" {
 		row := Row{Place: Place{Line: s.line}}
 		filled := 0
+		row.Cells = s.cells[:0]
 		for more := true; more; {
 			if len(row.Cells) == maxColumns {
-				return Row{}, row.Errorf("too many columns: the limit is %d", maxColumns)
+				return Row{}, row.Errorf("%w", errTooManyColumns)
 			}
 			cell, closed := s.cell()
 			if !closed {
@@ -33,8 +37,8 @@ func (s *scanner) next() (Row, error) {
 		}
 		s.rest = strings.TrimPrefix(s.rest, "\n")
 		s.line++
-		if filled > 0 {
-			row.Cells = row.Cells[:filled]
+		if s.cells = row.Cells; filled > 0 {
+			row.Cells, row.width = slices.Clone(row.Cells[:filled]), int32(len(row.Cells))
 			return row, nil
 		}
 	}
@@ -43,6 +47,9 @@ func (s *scanner) next() (Row, error) {
 
 // cell reads up to the next separator or line end outside quotes.
 func (s *scanner) cell() (cell string, closed bool) {
+	if s.separator == ' ' {
+		s.rest = strings.TrimLeft(s.rest, " ")
+	}
 	s.rest = strings.TrimLeftFunc(s.rest, s.isPadding)
 	if !strings.HasPrefix(s.rest, `"`) {
 		return s.bare(), true

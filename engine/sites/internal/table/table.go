@@ -3,19 +3,26 @@
 package table
 
 import (
-	"errors"
 	"fmt"
-	"strings"
-
-	"github.com/wransim/wransim/engine/sites/internal/text"
 )
 
 const (
-	maxRows    = 200_000
+	// MaxRows also bounds the sites that a file's rows may give.
+	MaxRows    = 2_000_000
 	maxColumns = 2000
+	maxCells   = 20_000_000
+	maxDepth   = 64
 )
 
-var errTooManyRows = fmt.Errorf("too many rows: the limit is %d", maxRows)
+var (
+	errTooManyRows    = fmt.Errorf("too many rows: the limit is %d", MaxRows)
+	errTooManyColumns = fmt.Errorf("too many columns: the limit is %d", maxColumns)
+	errTooManyCells   = fmt.Errorf("too many cells: the limit is %d", maxCells)
+	errTooDeep        = fmt.Errorf("nested too deeply: the limit is %d levels", maxDepth)
+)
+
+// NotAPoint is why a line or an area is skipped.
+const NotAPoint = "a line or an area, not a point"
 
 // Table is the content of a site file.
 type Table struct {
@@ -28,6 +35,23 @@ type Table struct {
 	HasGeometry bool
 	// Assumed lists the guesses made in reading.
 	Assumed []string
+	// Guessed names the encoding, if nothing settled it.
+	Guessed string
+	cells   int
+}
+
+func (t *Table) add(row Row) error {
+	switch t.cells += len(row.Cells) + len(row.Points); {
+	case len(t.Rows) == MaxRows:
+		return errTooManyRows
+	case t.cells > maxCells:
+		return errTooManyCells
+	}
+	if len(row.Points) > 0 {
+		row.Skip = ""
+	}
+	t.Rows = append(t.Rows, row)
+	return nil
 }
 
 // Row is a line of a table or a feature of a map.
@@ -38,6 +62,10 @@ type Row struct {
 	Points []Point
 	// Skip says why the row holds no site, if the format can tell.
 	Skip string
+	// Overflows means that the row has more separators than the header.
+	Overflows bool
+	// width counts the cells, with the empty ones at the end.
+	width int32
 }
 
 // Cell returns the text in a column, or nothing if the row has no such column.
@@ -68,30 +96,4 @@ func (p Place) String() string {
 // Errorf returns an error that begins with the place.
 func (p Place) Errorf(format string, args ...any) error {
 	return fmt.Errorf("%v: %w", p, fmt.Errorf(format, args...))
-}
-
-// Read recognises a file's format by its content, since extensions are often wrong.
-func Read(data []byte) (*Table, error) {
-	content, guessed, err := text.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	var t *Table
-	switch start := strings.TrimSpace(content); {
-	case start == "":
-		return nil, errors.New("the file is empty")
-	case start[0] == '{' || start[0] == '[' && strings.HasPrefix(strings.TrimSpace(start[1:]), "{"):
-		t, err = readGeoJSON(content)
-	case start[0] == '<':
-		return nil, errors.New("this is XML or a web page; save the sites as CSV or GeoJSON")
-	default:
-		t, err = readDelimited(content)
-	}
-	if err != nil {
-		return nil, err
-	}
-	if guessed != "" {
-		t.Assumed = append(t.Assumed, "text that is not UTF-8 is "+guessed+"; if names look wrong, save the file as UTF-8")
-	}
-	return t, nil
 }

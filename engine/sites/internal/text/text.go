@@ -15,9 +15,12 @@ import (
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "")
 
 // Decode returns UTF-8 with no byte-order mark and with "\n" ending every line.
-// Guessed names the encoding when nothing in the file settles it.
-func Decode(data []byte) (text, guessed string, err error) {
-	if saved := utf16Of(data); saved != nil {
+// The encoding that it was saved in may be nil. Guessed names one when nothing in the file settles it.
+func Decode(data []byte, saved encoding.Encoding) (text, guessed string, err error) {
+	if marked := utf16Of(data); marked != nil || bytes.HasPrefix(data, []byte("\ufeff")) {
+		saved = marked
+	}
+	if saved != nil {
 		if data, err = saved.NewDecoder().Bytes(data); err != nil {
 			return "", "", err
 		}
@@ -27,9 +30,12 @@ func Decode(data []byte) (text, guessed string, err error) {
 	// DOS programs end a file with Ctrl-Z, and some others pad it with zeros.
 	data = bytes.TrimRight(data, "\x00\x1a")
 	if bytes.IndexByte(data, 0) >= 0 {
-		return "", "", errors.New("this is not a text file, as it holds zero bytes; save it as CSV or GeoJSON")
+		return "", "", errors.New("this is not a text file, as it holds zero bytes; save it as CSV, xlsx, GeoJSON, KML or GPX")
 	}
-	return lineEnds.Replace(string(data)), guessed, nil
+	if text = string(data); strings.Contains(text, "\r") || strings.Contains(text, "\ufeff") {
+		text = lineEnds.Replace(text)
+	}
+	return text, guessed, nil
 }
 
 // fromWindows1252 keeps whatever is valid UTF-8, because files pasted together mix the two.

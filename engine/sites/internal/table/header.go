@@ -1,0 +1,124 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wransim/wransim/engine/sites/internal/column"
+	"github.com/wransim/wransim/engine/sites/internal/notation"
+)
+
+// headerSearchLines bounds the titles and notes that may stand above a header.
+const headerSearchLines = 100
+
+// headerTest reports whether a row is the header, given the few rows below it.
+type headerTest func(row []string, below []Row) bool
+
+// rowsBelow is how many a headerTest gets, where the file has them.
+const rowsBelow = 20
+
+// headerTests are in order of trust: each is tried on every line before the next.
+func (o Options) headerTests() []headerTest {
+	if len(o.Placing) > 0 {
+		return []headerTest{func(row []string, _ []Row) bool {
+			return !slices.ContainsFunc(o.Placing, func(title string) bool { return column.Named(row, title) == column.None })
+		}}
+	}
+	return []headerTest{namesPair(column.Latitude, column.Longitude), namesPair(column.X, column.Y), namesPosition}
+}
+
+// namesPair looks ahead, to tell a title such as "Masts: latitude, longitude" from the header below it.
+func namesPair(a, b column.Role) headerTest {
+	return func(row []string, below []Row) bool {
+		if !column.NamesPair(row, a, b) {
+			return false
+		}
+		for _, next := range below {
+			if len(next.Cells) > 1 && slices.ContainsFunc(next.Cells, notation.IsAngle) {
+				break
+			}
+			if column.NamesPair(next.Cells, a, b) && !slices.Equal(next.Cells, row) {
+				return false
+			}
+		}
+		return true
+	}
+}
+
+func namesPosition(row []string, below []Row) bool {
+	return len(PositionColumns(row, below)) > 0
+}
+
+// PositionColumns returns those whose title and cells both show them to hold whole positions.
+func PositionColumns(header []string, rows []Row) []int {
+	var found []int
+	for i, title := range header {
+		if !column.Position.Fits(title) {
+			continue
+		}
+		tried := 0
+		for _, row := range rows {
+			if row.Cell(i) == "" {
+				continue
+			}
+			shape, err := notation.ParseShape(row.Cell(i))
+			if shape.WKT || err == nil && len(shape.Pairs) > 0 {
+				found = append(found, i)
+				break
+			}
+			if tried++; tried == rowsBelow {
+				break
+			}
+		}
+	}
+	return found
+}
+
+func (t *Table) setHeader(header Row, titled bool) {
+	t.Header, t.HeaderLine = header.Cells, header.Line
+	if titled {
+		t.Assumed = append(t.Assumed, fmt.Sprintf("the table begins on line %d, below a title", header.Line))
+	}
+}
+
+// markStray notes a row that is not meant as a site.
+func (t *Table) markStray(row *Row) {
+	switch first := row.Cells[0]; {
+	case slices.Equal(row.Cells, t.Header):
+		row.Skip = "the header again"
+	// A site may be named "#12".
+	case first == "#" || strings.HasPrefix(first, "# ") || len(row.Cells) == 1 && strings.HasPrefix(first, "#"):
+		row.Skip = "a comment"
+	}
+}
+
+// markMargins skips a row of units below the header, and totals and notes at the foot.
+func (t *Table) markMargins() {
+	if len(t.Rows) == 0 {
+		return
+	}
+	if first := &t.Rows[0]; first.Skip == "" && !strings.ContainsAny(strings.Join(first.Cells, ""), "0123456789") {
+		first.Skip = "no numbers"
+	}
+	for i := len(t.Rows) - 1; i >= 0; i-- {
+		row := &t.Rows[i]
+		label := strings.ToLower(strings.TrimSuffix(row.Cells[0], ":"))
+		switch {
+		case row.Skip != "":
+		case slices.Contains([]string{"total", "totals", "grand total", "sum", "average"}, label):
+			row.Skip = "totals"
+		case len(row.Cells) == 1 && len(t.Header) > 1 && len(column.Words(label)) > 1 && !strings.Contains(label, "("):
+			row.Skip = "no position"
+		default:
+			return
+		}
+	}
+}
+
+func (o Options) noHeader(place Place, begins string) error {
+	if len(o.Placing) > 0 {
+		return place.Errorf("no header has the columns %q; the file begins %.80q", o.Placing, begins)
+	}
+	return place.Errorf("%w; the file begins %.80q", ErrNoHeader, begins)
+}

@@ -1,0 +1,60 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+
+	"github.com/wransim/wransim/engine/sites/internal/text"
+	"golang.org/x/text/encoding"
+)
+
+// Options holds what the user has said of a file.
+type Options struct {
+	Encoding encoding.Encoding
+	Sheet    string
+	// Placing are the columns of position that the user has named, and Titles the others.
+	Placing, Titles []string
+}
+
+// Errors that an option can settle.
+var (
+	ErrNoHeader = errors.New("no header names a latitude and a longitude column")
+	ErrSheets   = errors.New("more than one sheet lists sites")
+)
+
+// Read recognises a file's format by its content, since extensions are often wrong.
+func Read(data []byte, options Options) (*Table, error) {
+	switch {
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		return readArchive(data, options)
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return nil, errors.New("this is an old Excel file, or one with a password; save it as plain xlsx or CSV")
+	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
+		return nil, errors.New("this file is compressed with gzip; unpack it first")
+	}
+	return readText(data, options)
+}
+
+func readText(data []byte, options Options) (*Table, error) {
+	content, guessed, err := text.Decode(data, options.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	var t *Table
+	switch start := strings.TrimSpace(content); {
+	case start == "":
+		return nil, errors.New("the file is empty")
+	case start[0] == '{' || start[0] == '[' && strings.IndexAny(strings.TrimSpace(start[1:]), "{[") == 0:
+		t, err = readGeoJSON(content, options)
+	case start[0] == '<':
+		t, err = readPlacemarks(content, options)
+	default:
+		t, err = readDelimited(content, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	t.Guessed = guessed
+	return t, nil
+}

@@ -1,0 +1,85 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// readSheet returns the rows that have anything in them. A row's line is its number in the sheet.
+func (w *workbook) readSheet(s sheet) ([]Row, error) {
+	part := w.parts[s.relationship]
+	if w.find(part) == nil {
+		return nil, fmt.Errorf("the workbook is damaged: it lacks %.60q", part)
+	}
+	var all Table
+	var cells []string
+	var value []byte
+	line, next := 0, 0
+	err := w.walk(part, func(open path) error {
+		switch e := open.up(0); {
+		case e.name == "v" && open.up(1).name == "c", isText(open):
+			value = append(value, e.text...)
+		case e.name == "c":
+			index, content := columnIndex(e.attribute("r"), next), w.content(e, string(value))
+			if next, value = index+1, value[:0]; content == "" {
+				return nil
+			}
+			if index >= maxColumns {
+				return errTooManyColumns
+			}
+			for len(cells) <= index {
+				cells = append(cells, "")
+			}
+			cells[index] = content
+		case e.name == "row" && open.up(1).name == "sheetData":
+			line, next = line+1, 0
+			if number, err := strconv.Atoi(e.attribute("r")); err == nil {
+				line = number
+			}
+			row := Row{Place: Place{Line: line}, Cells: slices.Clone(cells)}
+			if cells = cells[:0]; len(row.Cells) > 0 {
+				return all.add(row)
+			}
+		}
+		return nil
+	})
+	return all.Rows, err
+}
+
+// columnIndex reads the letters of a reference such as AB12. A cell without one follows the last.
+func columnIndex(reference string, next int) int {
+	number := 0
+	for _, letter := range reference {
+		if letter < 'A' || letter > 'Z' || number > maxColumns {
+			break
+		}
+		number = number*26 + int(letter-'A') + 1
+	}
+	if number == 0 {
+		return next
+	}
+	return number - 1
+}
+
+// content gives a number in full, however few of its decimals the sheet shows.
+func (w *workbook) content(cell element, value string) string {
+	switch cell.attribute("t") {
+	case "s":
+		if i, err := strconv.Atoi(value); err == nil && i >= 0 && i < len(w.strings) {
+			return strings.TrimSpace(w.strings[i])
+		}
+		return "#REF!"
+	case "", "n":
+		number, err := strconv.ParseFloat(value, 64)
+		if err != nil {
+			break
+		}
+		if style, _ := strconv.Atoi(cell.attribute("s")); style >= 0 && style < len(w.inHours) && w.inHours[style] {
+			number *= 24
+		}
+		return strconv.FormatFloat(number, 'g', 15, 64)
+	}
+	return strings.TrimSpace(value)
+}

@@ -1,0 +1,106 @@
+package sites
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/propagation"
+	"github.com/wransim/wransim/engine/scenario"
+)
+
+// reach tells which incumbents a network could disturb. It goes by distance alone, at the
+// greatest radius and with no power cap, so that it errs towards keeping them.
+type reach struct {
+	// stations are in order of x.
+	stations []scenario.Point
+	// microphoneKm is from a station to a microphone, and contourKm from one to a TV contour.
+	microphoneKm, contourKm float64
+}
+
+func newReach(s *scenario.Scenario) (reach, error) {
+	var r reach
+	for _, station := range s.Stations {
+		r.stations = append(r.stations, station.Point)
+	}
+	slices.SortFunc(r.stations, byX)
+	m := s.Model
+	m.MaxEIRPW = 0
+	rules, err := coexistence.NewProblem(&scenario.Scenario{ChannelsMHz: s.ChannelsMHz, Model: m})
+	if err != nil {
+		return r, err
+	}
+	const fourWattsDBkW = -24 - propagation.DipoleGainDB
+	for channel, mhz := range s.ChannelsMHz {
+		uplink := propagation.Path{FrequencyMHz: mhz, TimePercent: 10, TxHeightM: m.CPEHeightM, RxHeightM: m.MicrophoneHeightM}
+		uplinkKm := uplink.Curve().Distance(m.ProtectionFieldDBuVm - fourWattsDBkW)
+		// Any transmitter on the channel will do, as its contour is taken off again.
+		tv := scenario.Transmitter{ChannelMHz: mhz, ERPkW: 1, HeightM: defaultHeightM}
+		for _, level := range rules.Levels(channel) {
+			r.microphoneKm = max(r.microphoneKm, rules.PollutionKm(level, coexistence.CoChannel), level.RadiusKm+uplinkKm)
+			keepOutKm := max(rules.StationKeepOutKm(tv, level), level.RadiusKm+rules.CPEKeepOutKm(tv, channel))
+			r.contourKm = max(r.contourKm, keepOutKm-coexistence.ContourKm(tv))
+		}
+	}
+	r.microphoneKm, r.contourKm = math.Ceil(r.microphoneKm), math.Ceil(r.contourKm)
+	return r, nil
+}
+
+func byX(a, b scenario.Point) int { return cmp.Compare(a.X, b.X) }
+
+// matters reports whether an incumbent at a point is within reach.
+func (r reach) matters(s site, at scenario.Point) bool {
+	if s.tv == nil {
+		return r.within(r.microphoneKm, at)
+	}
+	// A contour is slow to find, and none is this wide.
+	const widestKm = 1000
+	return r.within(r.contourKm, at) || r.within(r.contourKm+widestKm, at) && r.within(r.contourKm+coexistence.ContourKm(s.transmitter(scenario.Site{})), at)
+}
+
+func (r reach) within(km float64, at scenario.Point) bool {
+	first, _ := slices.BinarySearchFunc(r.stations, scenario.Point{X: at.X - km}, byX)
+	for _, station := range r.stations[first:] {
+		if station.X > at.X+km {
+			break
+		}
+		if math.Abs(station.Y-at.Y) <= km && station.DistanceTo(at) <= km {
+			return true
+		}
+	}
+	return false
+}
+
+// leaveOutDistant also refuses a stray that would matter where it was meant to be.
+func (f *File) leaveOutDistant(s *scenario.Scenario) error {
+	r, err := newReach(s)
+	if err != nil {
+		return err
+	}
+	for _, stray := range f.strays {
+		if r.matters(stray.site, onMap(s, stray.meant)) {
+			return f.strayError(stray)
+		}
+	}
+	if len(f.strays) > 0 {
+		f.warn("%v", f.strayError(f.strays[0]))
+	}
+	if f.options.KeepDistant || len(s.Stations) == 0 {
+		return nil
+	}
+	var kept []site
+	for _, from := range f.sites {
+		if r.matters(from, f.pointOf(s, from)) {
+			kept = append(kept, from)
+		}
+	}
+	switch distant := len(f.sites) - len(kept); {
+	case distant > 0 && f.report.Kind == scenario.KindTV:
+		f.skip("%s too far away to matter, with a contour over %g km from every station", count(distant, "TV transmitter"), r.contourKm)
+	case distant > 0:
+		f.skip("%s too far away to matter, over %g km from every station", count(distant, "microphone"), r.microphoneKm)
+	}
+	f.sites = kept
+	return nil
+}
