@@ -29,7 +29,11 @@ func (s *Simulation) Change(world World, options Options, cause ...scenario.Even
 	if err := validateForSimulation(options); err != nil {
 		return err
 	}
-	world = world.rehearsed(s.target)
+	past := s.target
+	if past >= s.nextChange() {
+		past-- // What is due now has yet to be played.
+	}
+	world = world.rehearsed(past)
 	s.begin(world, options, cause, world.document(s.target))
 	return nil
 }
@@ -91,7 +95,7 @@ func (s *Simulation) Drop(message solver.Message) {
 	stations := revised.World.Scenario.Stations
 	drop := network.Drop{From: stations[message.From].ID, To: stations[message.To].ID, Serial: message.Serial}
 	revised.Options.Network.Drops = append(slices.Clone(revised.Options.Network.Drops), drop)
-	revised.Samples, revised.Adopted = slices.Clone(revised.SamplesUntil(revised.Start+message.Sent)), nil
+	revised.Samples, revised.Adopted = slices.Clone(revised.SamplesUntil(revised.Start+message.Sent-1)), nil
 	s.episodes = append(slices.Clone(s.episodes[:index]), &revised)
 	s.watch = nil
 }

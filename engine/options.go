@@ -2,7 +2,8 @@
 // Kim and Shin, "Asymmetry-Aware Real-Time Distributed Joint Resource Allocation
 // in IEEE 802.22 WRANs" (INFOCOM 2010).
 //
-// Solve runs one search on a scenario. The engine does no I/O and reads no clock
+// Solve runs one search on a scenario, Simulate runs one after each of its events, and
+// a Simulation is the same network for a viewer to step, edit and rewind. The engine does no I/O and reads no clock
 // or global random source, so on the simulated clock a seed gives the same
 // result on every machine.
 package engine

@@ -20,14 +20,14 @@ const (
 	realSpeed = 1e8
 )
 
-// Solve runs one search to its end. If the context ends first, it returns the
-// best result so far together with the context's error.
+// Solve runs one search to its end, on the scenario as it stands at time zero: see AtStart.
+// If the context ends first, it returns the best result so far together with the context's error.
 func Solve(ctx context.Context, s *scenario.Scenario, options Options) (*Result, error) {
 	run, err := Start(s, options)
 	if err != nil {
 		return nil, err
 	}
-	err = run.finish(ctx)
+	err = run.proceed(ctx, never)
 	return run.Result(), err
 }
 
@@ -46,13 +46,17 @@ type Run struct {
 	done      bool
 }
 
-// Start prepares a search. The scenario must not change while it runs.
+// Start prepares the search that Solve would run.
 func Start(s *scenario.Scenario, options Options) (*Run, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
 	began := options.now()
-	problem, err := coexistence.NewProblem(s)
+	world, err := AtStart(s)
+	if err != nil {
+		return nil, err
+	}
+	problem, err := world.Problem()
 	if err != nil {
 		return nil, err
 	}
@@ -132,16 +136,21 @@ func (r *Run) advance(until time.Duration) {
 	r.done = after+(after-before) >= r.realLimit() || r.search.Progress().Finished
 }
 
-func (r *Run) finish(ctx context.Context) error {
+// proceed searches in long steps until the end, or until some time into the search.
+func (r *Run) proceed(ctx context.Context, cutOff time.Duration) error {
+	used, stop := func() time.Duration { return r.clock }, cutOff
+	if r.onRealTime() {
+		used, stop = r.searched, never
+	}
 	links := longStepLinks
 	if r.algorithm.Distributed && !r.onRealTime() {
 		links = max(links, longStepLinksPerStation*r.problem.Stations())
 	}
-	for step := r.timeFor(links); !r.done; {
+	for step := r.timeFor(links); !r.done && (cutOff == never || used() < cutOff); {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		r.advance(r.clock + step)
+		r.advance(min(r.clock+step, stop))
 		if r.options.OnProgress != nil {
 			progress := r.search.Progress()
 			r.options.OnProgress(max(r.Share(), progress.Explored), progress)
@@ -151,8 +160,10 @@ func (r *Run) finish(ctx context.Context) error {
 }
 
 // Result returns what the stations would adopt now.
-func (r *Run) Result() *Result {
-	result := NewResult(r.problem, r.problem.Associate(r.search.Decision()), r.options.Settings, r.search.Progress())
+func (r *Run) Result() *Result { return r.resultOf(r.problem.Associate(r.search.Decision())) }
+
+func (r *Run) resultOf(outcome coexistence.Outcome) *Result {
+	result := NewResult(r.problem, outcome, r.options.Settings, r.search.Progress())
 	result.ElapsedMs = float64(r.elapsed().Microseconds()) / 1000
 	return result
 }

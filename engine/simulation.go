@@ -68,10 +68,7 @@ func (s *Simulation) nextChange() time.Duration {
 	if s.live {
 		at = last.Deadline() + livePause
 	}
-	if len(last.World.Script) > 0 {
-		at = min(at, last.World.Script[0].At())
-	}
-	return at
+	return min(at, last.World.nextEvent())
 }
 
 // End returns the latest time that can be sought: the next change to the world, or else the last deadline.

@@ -7,13 +7,15 @@ import (
 	"testing"
 	"time"
 
+	"pgregory.net/rapid"
+
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/internal/reference"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
 )
 
-func travel(t *testing.T, s *engine.Simulation, to time.Duration) engine.Moment {
+func travel(t rapid.TB, s *engine.Simulation, to time.Duration) engine.Moment {
 	t.Helper()
 	s.Seek(to)
 	for steps := 0; s.Work(); steps++ {

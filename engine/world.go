@@ -28,6 +28,16 @@ func NewWorld(s *scenario.Scenario) (World, error) {
 	return World{Scenario: sites, Script: s.Script()}, nil
 }
 
+// AtStart returns a scenario as its events at time zero leave it. That is the world that Solve plans for.
+func AtStart(s *scenario.Scenario) (World, error) {
+	world, err := NewWorld(s)
+	world, _ = world.playUntil(0)
+	return world, err
+}
+
+// Document returns a scenario whose world at time zero is this one.
+func (w World) Document() *scenario.Scenario { return w.document(0) }
+
 // IsStopped reports whether a station is out of service.
 func (w World) IsStopped(id string) bool { return slices.Contains(w.Stopped, id) }
 
@@ -47,6 +57,13 @@ func (w World) With(events ...scenario.Event) (World, error) {
 		}
 	}
 	return next, nil
+}
+
+func (w World) nextEvent() time.Duration {
+	if len(w.Script) == 0 {
+		return never
+	}
+	return w.Script[0].At()
 }
 
 // playUntil returns the world after the scripted events up to a time, and those events.

@@ -48,7 +48,7 @@ func (o outcome) failed(t *testing.T, status int, words ...string) {
 }
 
 func TestHelpHasExamples(t *testing.T) {
-	for _, line := range []string{"--help", "help", "generate -h", "help field", "field --help", "solve --help"} {
+	for _, line := range []string{"--help", "help", "generate -h", "help field", "field --help", "solve --help", "simulate --help"} {
 		if help := run(t, "", strings.Fields(line)...).succeeded(t); !strings.Contains(help, "Example") {
 			t.Errorf("%s printed %s", line, help)
 		}
@@ -62,6 +62,7 @@ func TestBadUsage(t *testing.T) {
 		"generate --zone 3x3":              "--zones",
 		"generate --zones 3":               "such as 3x3",
 		"generate --zones 900x900":         "the limit is",
+		"generate --zones 9999x9999":       "1 to 5000 zones",
 		"generate --cpes-per-zone -1":      "CPEs per zone is -1",
 		"generate --seed x":                "wransim generate --help",
 		"field":                            "--distance",

@@ -72,8 +72,28 @@ func (f *searchFlags) options() engine.Options {
 	return o
 }
 
-// load checks the flags, and then reads the scenario that they apply to.
+// load is read for a command that runs one search, on the scenario as it stands at time zero.
 func (f *searchFlags) load(c *console) (*scenario.Scenario, engine.Options, error) {
+	s, options, err := f.read(c)
+	if err != nil {
+		return nil, options, err
+	}
+	world, err := engine.AtStart(s)
+	if err != nil {
+		return nil, options, err
+	}
+	problem, err := world.Problem()
+	if err != nil {
+		return nil, options, err
+	}
+	if impasse, stuck := problem.Impasse(); stuck {
+		c.say("%s", impasse)
+	}
+	return world.Document(), options, nil
+}
+
+// read checks the flags, and then reads the scenario that they apply to.
+func (f *searchFlags) read(c *console) (*scenario.Scenario, engine.Options, error) {
 	options := f.options()
 	err := options.Validate()
 	if err == nil && f.Coexistence != "" {
