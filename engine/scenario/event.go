@@ -73,7 +73,7 @@ func (s *Scenario) Apply(e Event) error {
 	}
 	kind, index, found := s.Find(e.ID)
 	if !found {
-		return fmt.Errorf("%q names no site that exists at that time", e.ID)
+		return fmt.Errorf("%.80q names no site that exists at that time", e.ID)
 	}
 	switch e.Action {
 	case Move:
@@ -99,7 +99,7 @@ func (s *Scenario) add(e Event) error {
 		return errors.New(`"add" needs a "microphone", "cpe", "station" or "tv"`)
 	}
 	if other, _, taken := s.Find(site.ID); taken {
-		return fmt.Errorf("duplicate id %q: a %s already has it", site.ID, other)
+		return fmt.Errorf("duplicate id %.80q: a %s already has it", site.ID, other)
 	}
 	if s.Count(kind) >= kind.Limit() {
 		return tooMany(kind.String()+"s", kind.Limit())

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Validate reports the first thing that would keep the scenario from being simulated.
@@ -68,10 +69,10 @@ func (s *Scenario) validateSites() error {
 		for i := range s.Count(kind) {
 			id := s.Site(kind, i).ID
 			if err := s.validateSite(kind, i); err != nil {
-				return fmt.Errorf("%s[%d] (%q): %w", kind.key(), i, id, err)
+				return fmt.Errorf("%s[%d] (%.80q): %w", kind.key(), i, id, err)
 			}
 			if first, taken := seen[id]; taken {
-				return fmt.Errorf("%s[%d]: duplicate id %q: %s[%d] already has it", kind.key(), i, id, first.kind.key(), first.index)
+				return fmt.Errorf("%s[%d]: duplicate id %.80q: %s[%d] already has it", kind.key(), i, id, first.kind.key(), first.index)
 			}
 			seen[id] = place{kind, i}
 		}
@@ -102,13 +103,38 @@ func (s *Scenario) validateEvents() error {
 			return fmt.Errorf("events[%d]: %w", i, err)
 		}
 	}
-	rehearsal := s.Clone()
+	rehearsal, offstage := s.cast()
 	for _, e := range s.Script() {
-		if err := rehearsal.Apply(e); err != nil {
+		err := rehearsal.Apply(e)
+		if kind, _ := e.Added(); err == nil && rehearsal.Count(kind)+offstage[kind] > kind.Limit() {
+			err = tooMany(kind.String()+"s", kind.Limit())
+		}
+		if err != nil {
 			return fmt.Errorf("events: the event at %g s: %w", e.AtS, err)
 		}
 	}
 	return nil
+}
+
+// cast returns only the sites that events name, and counts the rest. Each event
+// searches the lists, so a long script would be slow to rehearse on them all.
+func (s *Scenario) cast() (cast *Scenario, offstage map[Kind]int) {
+	named := make(map[string]bool)
+	for _, e := range s.Events {
+		named[e.ID] = true
+		if _, site := e.Added(); site != nil {
+			named[site.ID] = true
+		}
+	}
+	cast, offstage = s.Clone(), make(map[Kind]int)
+	unnamed := func(site Site) bool { return !named[site.ID] }
+	cast.Stations, cast.CPEs = slices.DeleteFunc(cast.Stations, unnamed), slices.DeleteFunc(cast.CPEs, unnamed)
+	cast.Microphones = slices.DeleteFunc(cast.Microphones, func(m Microphone) bool { return unnamed(m.Site) })
+	cast.TV = slices.DeleteFunc(cast.TV, func(t Transmitter) bool { return unnamed(t.Site) })
+	for _, kind := range Kinds() {
+		offstage[kind] = s.Count(kind) - cast.Count(kind)
+	}
+	return cast, offstage
 }
 
 func (p Point) validate() error {
