@@ -1,0 +1,134 @@
+package inspect
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/ui"
+	"github.com/wransim/wransim/render/internal/words"
+)
+
+const sinrTip = "SINR is the wanted signal over the noise and the interference together. Each 3 dB doubles it."
+
+func (v *view) home(cpe int) {
+	plan := v.moment.Plan
+	offers := v.held.offers.get(plan, func() []coexistence.Offer { return v.problem.Offers(plan.Allocation, cpe) })
+	joined := slices.IndexFunc(offers, func(o coexistence.Offer) bool { return o.Station == plan.Services[cpe].Station })
+	v.title("Home "+v.held.thing.ID, v.deleteButton(scenario.KindCPE))
+	const homeTip = "A home, or CPE, joins whichever permitted station gives it the best SINR."
+	if joined < 0 {
+		v.line("inspect/service", "No service", v.Theme.Text, homeTip)
+		v.line("inspect/rate", "No station is open to it", v.Theme.Muted, "")
+	} else {
+		offer := offers[joined]
+		v.line("inspect/service", "Served by station "+v.number(offer.Station)+" on "+v.channel(offer.Option.Channel), v.Theme.Text, homeTip)
+		v.line("inspect/rate", "SINR "+decibels(offer.SINR)+" · "+words.Round(math.Log2(1+offer.SINR)*v.scenario.Model.BandwidthMHz, 3)+" Mb/s", v.Theme.Muted,
+			sinrTip+" The rate is the Shannon limit of a whole channel.")
+	}
+
+	v.Section("Which station, and at what SINR?", "The stations that are near enough to reach it at some power. A figure in brackets is what it would get if it were allowed to join. "+sinrTip)
+	candidates := v.candidates(offers)
+	v.entries("inspect/candidate", len(candidates), candidatesShown, func(i int) entry {
+		return v.candidate(cpe, candidates[i], candidates[i].Station == plan.Services[cpe].Station)
+	})
+
+	v.Section("What interferes?", "Every other station on its channel does, however far away. The bars are shares of the noise and the interference together.")
+	top := v.Y
+	if joined < 0 {
+		v.Note("Nothing, while it has no link.")
+	} else {
+		v.interferers(offers[joined].Interferers(offers))
+	}
+	v.Y = top + (interferersShown+2)*shareHeight
+}
+
+const candidatesShown = 5
+
+// candidates returns the offers from within the widest radius, or else the nearest. They are in order of distance,
+// so that they hold still as the search runs; but in a crowd those that are off would bury the rest, and go last.
+func (v *view) candidates(offers []coexistence.Offer) []coexistence.Offer {
+	widestKm := slices.Max(v.scenario.Model.RadiiKm)
+	near := offers[:max(min(1, len(offers)), sort.Search(len(offers), func(i int) bool { return offers[i].DistanceKm > widestKm }))]
+	if len(near) <= 3*candidatesShown {
+		return near
+	}
+	var on, off []coexistence.Offer
+	for _, offer := range near {
+		if offer.Option.On() {
+			on = append(on, offer)
+		} else {
+			off = append(off, offer)
+		}
+	}
+	return append(on, off...)
+}
+
+func (v *view) candidate(cpe int, offer coexistence.Offer, joined bool) entry {
+	e := entry{
+		thing: v.site(scenario.KindStation, offer.Station), icon: v.stationIcon(offer.Station), strong: joined,
+		name: "Station " + v.number(offer.Station) + " · " + words.Km(offer.DistanceKm),
+	}
+	if offer.Option.On() {
+		e.value = decibels(offer.SINR)
+	}
+	switch verdict := offer.Verdict; {
+	case joined:
+		e.detail = "joined, on " + v.channel(offer.Option.Channel)
+	case verdict.Rule == coexistence.Allowed:
+		e.detail = "allowed, on " + v.channel(offer.Option.Channel) + ", but no better"
+	default:
+		e.detail, e.tip = v.refusal(offer.Option, verdict, cpe)
+		if e.forbidden = verdict.Kind == scenario.KindMicrophone; verdict.Kind != 0 {
+			e.thing = v.site(verdict.Kind, verdict.Index)
+		}
+		if e.value != "" {
+			e.value = "(" + e.value + ")"
+		}
+	}
+	return e
+}
+
+const interferersShown, shareHeight = 3, 26
+
+func (v *view) interferers(interferers []coexistence.Offer) {
+	total := 1.0
+	for _, interferer := range interferers {
+		total += interferer.SNR
+	}
+	row := v.Take(shareHeight)
+	v.share(row, "Noise", 1/total, v.Theme.Muted)
+	v.Explain("inspect/noise", row, "The receiver's own noise, which is there with no other station on the air.")
+	rest := 0.0
+	for i, interferer := range interferers {
+		if i >= interferersShown {
+			rest += interferer.SNR
+			continue
+		}
+		row, name := v.Take(shareHeight), "Station "+v.number(interferer.Station)
+		tip := name + " is " + words.Km(interferer.DistanceKm) + " away. Its signal here, over the noise, is " + decibels(interferer.SNR) + "."
+		if v.pointer(numbered("inspect/interferer", i), row, v.site(scenario.KindStation, interferer.Station), tip, tip) {
+			v.List.Box(canvas.Filled(v.Theme.Hover), canvas.Rect{X: row.X - 4, Y: row.Y, W: row.W + 8, H: row.H}, 6)
+		}
+		v.share(row, name, interferer.SNR/total, v.Theme.Channel(interferer.Option.Channel))
+	}
+	switch more := len(interferers) - interferersShown; {
+	case more > 0:
+		v.share(v.Take(shareHeight), words.Count(more, "other"), rest/total, v.Theme.Channel(interferers[0].Option.Channel))
+	case len(interferers) == 0:
+		v.Note("No other station is on its channel.")
+	}
+}
+
+func (v *view) share(row canvas.Rect, name string, share float64, ink canvas.Color) {
+	const nameWidth, valueWidth = 88, 50
+	v.write(name, canvas.Rect{X: row.X, Y: row.Y, W: nameWidth - 2, H: row.H}, ui.Body, v.Theme.Text, canvas.Left)
+	v.write(percent(share), row, ui.Body, v.Theme.Text, canvas.Right)
+	bar := canvas.Rect{X: row.X + nameWidth, Y: row.Centre().Y - 4, W: row.W - nameWidth - valueWidth, H: 8}
+	v.List.Box(canvas.Filled(canvas.Fade(v.Theme.Idle, 0.6)), bar, 2)
+	bar.W = max(1, bar.W*share)
+	v.List.Box(canvas.Filled(ink), bar, 2)
+}

@@ -1,0 +1,87 @@
+package inspect
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/solver/genetic"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/ui"
+	"github.com/wransim/wransim/render/internal/words"
+)
+
+// onlyPlan is for a search that keeps no population. It shows the columns of the station and its neighbours.
+func (v *view) onlyPlan(station int) {
+	const labelWidth = 72
+	mind, problem, stations := &v.held.mind, v.problem, cluster(v.problem, station)
+	decided := columnsOf(v.moment.Plan.Allocation, stations)
+	genes, own := decided, mind.problem != nil && !mind.central
+	if own {
+		// The copy's own problem, in case stations have come or gone since.
+		problem, station = mind.problem, mind.station
+		stations = cluster(problem, station)
+		genes, decided = choicesFor(stations, mind.stations, mind.best), columnsOf(mind.decided, stations)
+	}
+	v.line("inspect/caption", "The plan so far, for it and its neighbours", v.Theme.Text, "A plan gives each station a channel and a radius, or turns it off.")
+	s := v.strip(problem, stations, 0, 0, labelWidth)
+	s.header("inspect/column", v.Take(headerHeight).Y, station)
+	if own {
+		s.ownChoices(genes, decided, "they chose")
+	}
+	row := v.Take(genePitch)
+	s.row(genes, row.Y, 1)
+	v.explainLazily("inspect/plan", row, func() string { return s.inWords(genes) })
+	note := "This search keeps one plan, not a population. A column is a station, and a colour a channel."
+	if own {
+		v.write("it believes", s.beside(row), ui.Small, v.Theme.Text, canvas.Left)
+		note += " ≠ marks a choice that it has not yet heard of."
+	}
+	v.Take(6)
+	v.geneKey(v.Take(28))
+	v.Take(6)
+	v.footnote(note)
+}
+
+func columnsOf(allocation coexistence.Allocation, stations []int) []coexistence.Choice {
+	genes := make([]coexistence.Choice, len(stations))
+	for column, station := range stations {
+		genes[column] = allocation[station]
+	}
+	return genes
+}
+
+// choicesFor picks some stations' columns out of a plan. Those that it lacks are unknown.
+func choicesFor(wanted, stations []int, plan []coexistence.Choice) []coexistence.Choice {
+	genes := slices.Repeat([]coexistence.Choice{genetic.Unknown}, len(wanted))
+	for i, station := range wanted {
+		if column, known := slices.BinarySearch(stations, station); known {
+			genes[i] = plan[column]
+		}
+	}
+	return genes
+}
+
+// beside returns the part of a row to the right of the genes.
+func (s strip) beside(row canvas.Rect) canvas.Rect {
+	left := s.cell(s.end, 0).X + 3
+	return canvas.Rect{X: left, Y: row.Y, W: row.Right() - left, H: geneHeight}
+}
+
+// ownChoices draws what each station has decided for itself, and marks where a plan says otherwise.
+func (s strip) ownChoices(best, decided []coexistence.Choice, label string) {
+	top := s.Y
+	row := s.Take(geneHeight)
+	differing := s.differences(best, decided)
+	s.row(decided, row.Y, 1)
+	s.write(label, s.beside(row), ui.Small, s.Theme.Text, canvas.Left)
+	s.explainLazily("inspect/decided", canvas.Rect{X: s.X, Y: top, W: s.W, H: s.Y - top}, func() string {
+		return fmt.Sprintf("Each station adopts only its own column of its own best plan. This row is what they would adopt now; it differs from this station's best plan in %s. %s",
+			words.Count(differing, "column"), s.inWords(decided))
+	})
+}
+
+// cluster returns a station and its neighbours, in ascending order.
+func cluster(problem *coexistence.Problem, station int) []int {
+	return slices.Sorted(slices.Values(append(slices.Clone(problem.Neighbours(station)), station)))
+}

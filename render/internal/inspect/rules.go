@@ -1,0 +1,72 @@
+package inspect
+
+import (
+	"fmt"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/words"
+)
+
+// whereabouts says how a site's frequency stands to one of the network's channels.
+func (v *view) whereabouts(mhz float64, channel int) string {
+	if coexistence.Relate(v.scenario.ChannelsMHz[channel], mhz, v.scenario.Model.BandwidthMHz) == coexistence.CoChannel {
+		return "on the same channel"
+	}
+	return "on the next channel"
+}
+
+// forbiddance says why a station may not use an option, in words that can follow "At 30 km".
+func (v *view) forbiddance(station int, level coexistence.Option, verdict coexistence.Verdict) string {
+	mast := v.scenario.Stations[station]
+	switch verdict.Kind {
+	case scenario.KindTV:
+		tv := v.scenario.TV[verdict.Index]
+		return fmt.Sprintf("it must be %s from %s, %s, and it is only %s away.", words.Km(v.problem.StationKeepOutKm(tv, level)),
+			v.name(verdict.Kind, verdict.Index), v.whereabouts(tv.ChannelMHz, level.Channel), words.Km(mast.DistanceTo(tv.Point)))
+	case scenario.KindMicrophone:
+		microphone := v.scenario.Microphones[verdict.Index]
+		victim := v.name(verdict.Kind, verdict.Index) + ", " + v.whereabouts(microphone.ChannelMHz, level.Channel)
+		if verdict.Rule == coexistence.Vacated {
+			return "it would cover " + victim + ". In this model it must then vacate the channel."
+		}
+		return fmt.Sprintf("it would put %s on %s. The limit is %s.", field(v.problem.FieldDBuVm(station, level, microphone.Point)),
+			victim, field(v.problem.LimitDBuVm(v.problem.Relation(microphone, level))))
+	}
+	return "it would cover no home."
+}
+
+func field(dBuVm float64) string { return words.Decibels(dBuVm, "dBµV/m") }
+
+// refusal says why a home may not join a station, in a few words and in full.
+func (v *view) refusal(option coexistence.Option, verdict coexistence.Verdict, cpe int) (short, long string) {
+	if verdict.Kind == 0 {
+		if !option.On() {
+			return "C1: it is off", "Rule C1: a home must lie within the station's coverage, and this station is off."
+		}
+		return "C1: it covers only " + words.Km(option.RadiusKm), "Rule C1: a home must lie within the station's coverage radius, R0."
+	}
+	id, name, model := v.shortID(verdict.Kind, verdict.Index), v.name(verdict.Kind, verdict.Index), v.scenario.Model
+	distance := words.Km(v.scenario.CPEs[cpe].DistanceTo(v.scenario.Site(verdict.Kind, verdict.Index).Point))
+	if verdict.Kind == scenario.KindTV {
+		tv := v.scenario.TV[verdict.Index]
+		return "too near TV " + id, fmt.Sprintf("A home must be %s from %s, %s, and this one is only %s away.",
+			words.Km(v.problem.CPEKeepOutKm(tv, option.Channel)), name, v.whereabouts(tv.ChannelMHz, option.Channel), distance)
+	}
+	microphone := v.scenario.Microphones[verdict.Index]
+	name += ", " + v.whereabouts(microphone.ChannelMHz, option.Channel)
+	fan := func(rule string, degrees float64) (string, string) {
+		return rule + ": microphone " + id + " is in the way", fmt.Sprintf(
+			"Rule %s: the home's beam would pass %s. It is nearer to the station than the home is, and within %s° of the line between them.", rule, name, words.Round(degrees, 3))
+	}
+	switch verdict.Rule {
+	case coexistence.CoChannelFan:
+		return fan("C2", model.CoChannelAngleDeg)
+	case coexistence.AdjacentFan:
+		return fan("C3", model.AdjacentAngleDeg)
+	case coexistence.CoChannelCircle, coexistence.AdjacentCircle:
+		return "in the circle of microphone " + id, fmt.Sprintf("In the circular model no home may send within %s of %s. This one is %s away.",
+			words.Km(v.problem.CircleKm(option.Channel, v.problem.Relation(microphone, option))), name, distance)
+	}
+	return "too loud for microphone " + id, "In the strict model no home may put a microphone over its limit, and this one's beam would do that to " + name + "."
+}

@@ -1,0 +1,83 @@
+package inspect
+
+import (
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/ui"
+	"github.com/wransim/wransim/render/internal/words"
+)
+
+func (v *view) station(station int) {
+	power := ui.Button{ID: "inspect/stop", Text: "Stop", Spoken: "Stop this station", Click: v.does(scenario.Event{Action: scenario.Stop}),
+		Tip: "Take it out of service. Its neighbours are not told: they only hear silence."}
+	if v.problem.Stopped(station) {
+		power.Text, power.Spoken, power.Tip = "Start", "Start this station", "Put it back in service."
+		power.Click = v.does(scenario.Event{Action: scenario.Start})
+	}
+	v.title("Station "+v.number(station), power, v.deleteButton(scenario.KindStation))
+	if id := v.held.thing.ID; id != "BS"+v.number(station) {
+		v.line("inspect/id", id, v.Theme.Muted, "")
+	}
+	v.held.mind.follow(v.moment, station, v.held.pages[plansID])
+	v.line("inspect/choice", v.choice(station), v.Theme.Text,
+		"Its channel, the radius that it covers, the power that this takes, and the homes that join it. EIRP is the power that an antenna sending equally in all directions would need.")
+	activity, tip := v.activity(station)
+	v.line("inspect/activity", activity, v.Theme.Muted, tip)
+
+	v.Take(8)
+	v.tabs(v.Take(30),
+		v.tab(station, Population, "Plans", "Its population: the plans that it is breeding."),
+		v.tab(station, Options, "Options", "The channels and powers that it may choose from, and what forbids the rest."),
+		v.tab(station, Generation, "Slow motion", "Watch it breed one generation, step by step."))
+	v.Take(8)
+	switch v.panel.Section() {
+	case Population:
+		v.population(station)
+	case Options:
+		v.options(station)
+	case Generation:
+		v.slowMotion(station)
+	}
+}
+
+func (v *view) tab(station int, section Section, text, tip string) ui.Button {
+	return ui.Button{ID: "inspect/tab/" + ui.ID(section), Text: text, Tip: tip, On: v.panel.Section() == section, Click: func() {
+		v.panel.Show(section)
+		switch mind := &v.held.mind; {
+		case section != Generation || mind.size == 0 || v.moment.InForce:
+		case mind.breeding:
+			v.actions.Pause()
+		default:
+			v.actions.Step(generationOf(station))
+		}
+	}}
+}
+
+func (v *view) choice(station int) string {
+	option := v.moment.Plan.Options[station]
+	if !option.On() {
+		return "Off: it serves no homes"
+	}
+	homes := 0
+	for _, service := range v.moment.Plan.Services {
+		if service.Station == station {
+			homes++
+		}
+	}
+	return words.Option(v.scenario, option) + " · " + words.Power(option.EIRPdBm) + " EIRP · " + words.Count(homes, "home")
+}
+
+func (v *view) activity(station int) (text, tip string) {
+	mind := &v.held.mind
+	switch {
+	case v.problem.Stopped(station):
+		return "Stopped: out of service", ""
+	case v.moment.InForce:
+		return "The search is over: this is in force", ""
+	case !v.moment.Episode.Algorithm().Distributed:
+		return "A central computer decides for it", "One computer sees every station and every home, and searches for them all."
+	case len(mind.awaited) > 0:
+		return "Waiting for " + stationsInWords(mind.problem.Scenario(), mind.awaited),
+			"It goes on when these neighbours' messages arrive, or else gives up on them " + words.Duration(mind.givesUpAt) + " into the search."
+	}
+	return "Searching, after " + words.Count(mind.exchange, "broadcast"), "It works alone between messages, with what it knows of its own area."
+}
