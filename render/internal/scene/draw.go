@@ -17,6 +17,8 @@ type Options struct {
 	// Selected and Pointed are picked out; the selected one also shows its overlays.
 	Selected, Pointed Thing
 	Ghost             Ghost
+	// Still means that this is the only frame, so no work may be put off.
+	Still bool
 }
 
 // drawing is one pass over a map.
@@ -49,16 +51,22 @@ func (m *Map) newDrawing(list *canvas.List, options Options) *drawing {
 // Draw adds the map to a list, as it stood at the last Follow.
 func (m *Map) Draw(list *canvas.List, options Options) {
 	d := m.newDrawing(list, options)
+	m.unsettled = false
+	d.heat()
 	d.cells()
 	d.coverage()
+	d.contours()
 	d.allFans()
 	d.overlays()
 	d.neighbourLinks()
 	d.allBeams()
 	d.homes()
 	d.allStations()
+	d.allTransmitters()
 	d.allMicrophones()
+	d.disagreements()
 	d.stationLabels()
+	d.violations()
 	d.messages()
 	d.ghost()
 }
@@ -96,7 +104,11 @@ func (d *drawing) cells() {
 			continue
 		}
 		fill := canvas.Mix(t.Ground, d.colour(look.channel), t.Tint)
-		d.list.Polygon(canvas.Style{Fill: fill, Stroke: t.Ground, Width: max(1, 3*d.size*d.size)}, d.outline(station)...)
+		style := canvas.Style{Fill: fill, Stroke: t.Ground, Width: max(1, 3*d.size*d.size)}
+		if d.shows(Heat) {
+			style = canvas.Stroked(canvas.Fade(t.Text, 0.1), 1)
+		}
+		d.list.Polygon(style, d.outline(station)...)
 	}
 	if station, ok := d.selected.station(); ok {
 		d.list.Polygon(canvas.Stroked(t.Text, 1.5), d.outline(station)...)

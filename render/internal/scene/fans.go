@@ -74,6 +74,11 @@ func (d *drawing) allFans() {
 			d.fan(station, d.fansOf(station), look.radiusKm, strength*look.channel.share)
 		}
 	}
+	if d.shows(Fans) {
+		for _, look := range d.microphones {
+			d.circles(look.at, look.mhz, 0.8)
+		}
+	}
 }
 
 // fan shades where a station can serve no one, and rules off the edge that faces it.

@@ -29,6 +29,7 @@ func (d *drawing) ghost() {
 	}
 	switch g.Kind {
 	case scenario.KindMicrophone:
+		d.circles(g.At, g.ChannelMHz, 1)
 		harm := d.harm(scenario.Microphone{Site: scenario.Site{ID: g.ID, Point: g.At}, ChannelMHz: g.ChannelMHz})
 		Microphone(d.list, t, FrequencyColour(t, d.scenario, g.ChannelMHz), at, radius+2)
 		d.tag(words.Channel(d.scenario, g.ChannelMHz)+" · "+harm, at.Add(canvas.Pt(0, -radius-34)), d.labelFont(), t.Text)

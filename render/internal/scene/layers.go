@@ -19,8 +19,9 @@ const (
 	LocalAreas
 	Disagreement
 	Heat
+	Contours
 	// DefaultLayers is what a visitor sees first.
-	DefaultLayers = Coverage | Fans | Beams | Messages
+	DefaultLayers = Coverage | Fans | Beams | Messages | Contours
 )
 
 // LayerInfo describes one layer.
@@ -39,6 +40,9 @@ func AllLayers() []LayerInfo {
 		{Messages, "messages", "Messages", "Plans on their way between neighbours"},
 		{Pollution, "pollution", "Pollution, R1 and R3", "Where a station would harm a microphone"},
 		{LocalAreas, "local", "Local areas", "The homes that each station plans for"},
+		{Disagreement, "disagreement", "Disagreement", "Neighbours whose plans for each other differ"},
+		{Heat, "heat", "SINR heat map", "How good a signal a home would have"},
+		{Contours, "contours", "TV contours", "How far each TV transmitter is protected"},
 	}
 }
 

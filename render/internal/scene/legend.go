@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/typeface"
 	"github.com/wransim/wransim/render/internal/words"
@@ -46,7 +47,32 @@ func (m *Map) Keys(options Options) []Key {
 		Key{"home not served", "No station that it may join reaches it.", func(l *canvas.List, at canvas.Point) { House(l, HouseStyle(t, false), at, 6.5) }},
 		Key{"microphone", "A wireless microphone has first claim on its channel. The network must keep its signals away from it.",
 			func(l *canvas.List, at canvas.Point) { Microphone(l, t, t.Muted, at, 8) }})
-	if options.Layers&Fans != 0 {
+	if slices.ContainsFunc(m.Exposures(), coexistence.Exposure.Over) {
+		keys = append(keys, Key{"over its limit", "This microphone receives more than it may. The red line leads to the station or home that is most to blame.",
+			func(l *canvas.List, at canvas.Point) { warning(l, t, at) }})
+	}
+	if len(s.TV) > 0 {
+		keys = append(keys, Key{"TV, and its contour", "Television is protected within the dashed contour. Stations and homes on its channel, or beside it, keep a further distance away.",
+			func(l *canvas.List, at canvas.Point) { Television(l, t, t.Muted, at, 8) }})
+	}
+	if options.Layers&Disagreement != 0 {
+		keys = append(keys, Key{"plans disagree", "One of these neighbours plans on the other doing something that it would not do.",
+			func(l *canvas.List, at canvas.Point) { unequal(l, t, at, 7.5) }})
+	}
+	if options.Layers&Heat != 0 {
+		keys = append(keys, Key{"SINR, 0 to " + words.Round(hottestDB, 2) + " dB", "The stronger the colour, the higher a home's signal would stand over noise and interference. Fans are not allowed for.",
+			func(l *canvas.List, at canvas.Point) {
+				for i := range 5 {
+					l.Box(canvas.Filled(heatColour(t, 0, hottestDB*float64(i)/4)), canvas.Rect{X: at.X - 12 + 5*float64(i), Y: at.Y - 6, W: 5, H: 12}, 0)
+				}
+			}})
+	}
+	if options.Layers&Fans != 0 && s.Model.Coexistence == scenario.Circular {
+		keys = append(keys, Key{"circle: no uplink from here", "A home in a microphone's circle may not use its channel. The small circle is for the channels beside it.",
+			func(l *canvas.List, at canvas.Point) {
+				l.Circle(canvas.Style{Fill: canvas.Fade(t.Microphone, 0.25), Stroke: t.Microphone, Width: 1}, at, 8)
+			}})
+	} else if options.Layers&Fans != 0 && s.Model.Coexistence != scenario.Vacate {
 		keys = append(keys, Key{"fan: no uplink from here", "A home in a station's fan would aim its beam past a microphone, so it may not join that station.",
 			func(l *canvas.List, at canvas.Point) {
 				l.Sector(canvas.Style{Fill: canvas.Fade(t.Microphone, 0.25), Stroke: t.Microphone, Width: 1}, at.Add(canvas.Pt(-11, 0)), 6, 18, -0.45, 0.9)

@@ -27,7 +27,20 @@ type Map struct {
 	stations    []stationLook
 	beams       []beamLook
 	microphones []microphoneLook
-	labels      labelPlaces
+	// transmitters follows the scenario's TV.
+	transmitters []transmitterLook
+	labels       labelPlaces
+	heatMap      heatMap
+	unsettled    bool
+}
+
+// Unsettled reports whether the last Draw put work off, so that another would look different.
+func (m *Map) Unsettled() bool { return m.unsettled }
+
+type transmitterLook struct {
+	contourKm float64
+	// matters means that it is on or beside one of the network's channels.
+	matters bool
 }
 
 // blend eases from one channel's colour to another's.
@@ -142,6 +155,12 @@ func (m *Map) adopt(s *scenario.Scenario) {
 	for i, microphone := range s.Microphones {
 		if look := &m.microphones[i]; look.mhz != microphone.ChannelMHz || look.at != microphone.Point {
 			look.mhz, look.age = microphone.ChannelMHz, 0
+		}
+	}
+	if m.scenario == nil || !slices.Equal(old.TV, s.TV) || !slices.Equal(old.ChannelsMHz, s.ChannelsMHz) {
+		m.transmitters = make([]transmitterLook, len(s.TV))
+		for i, tv := range s.TV {
+			m.transmitters[i] = transmitterLook{coexistence.ContourKm(tv), m.moment.Problem.TVReachKm(tv) > 0}
 		}
 	}
 	m.scenario = s

@@ -72,7 +72,7 @@ func (c *Context) Chart(chart Chart, area canvas.Rect) {
 	if chart.Goal > 0 {
 		at := place(canvas.Pt(0, chart.Goal))
 		c.List.Line(canvas.Style{Stroke: t.Muted, Width: 1, Dash: 4}, at, canvas.Pt(plot.Right(), at.Y))
-		c.List.Text(chart.GoalName, at.Add(canvas.Pt(2, -8)), canvas.Font{Size: 11}, t.Muted, canvas.Left)
+		c.List.Text(chart.GoalName, canvas.Pt(plot.Right(), at.Y-8), canvas.Font{Size: 11}, t.Muted, canvas.Right)
 	}
 	styles := []canvas.Style{canvas.Stroked(t.Text, 2.2), canvas.Stroked(canvas.Mix(t.Muted, t.Panel, 0.25), 1.3)}
 	for i := min(len(chart.Series), len(styles)) - 1; i >= 0; i-- {

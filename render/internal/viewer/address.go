@@ -23,7 +23,9 @@ type address struct {
 
 	text           string
 	edited, tooBig bool
-	since          time.Duration
+	// pristine means that the run is a preset's own, with nothing changed.
+	pristine bool
+	since    time.Duration
 	// saved is the last scenario that the user is known to have in a file.
 	saved *scenario.Scenario
 }
@@ -46,6 +48,10 @@ func (a *App) refreshAddress() bool {
 	}
 	if known.tooBig = text == "" || len(text) > link.MaxLength; known.tooBig {
 		text = l.Query()
+	}
+	l.Display = link.Display{}
+	if original, err := link.Parse("?preset=" + l.Preset); err == nil {
+		known.pristine = !known.edited && original.Query() == l.Query()
 	}
 	if text != known.text {
 		known.text = text

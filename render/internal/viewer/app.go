@@ -9,6 +9,7 @@ import (
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/inspect"
 	"github.com/wransim/wransim/render/internal/link"
+	"github.com/wransim/wransim/render/internal/picture"
 	"github.com/wransim/wransim/render/internal/scene"
 	"github.com/wransim/wransim/render/internal/theme"
 	"github.com/wransim/wransim/render/internal/tour"
@@ -59,6 +60,8 @@ type App struct {
 	// dialog, if not nil, draws over everything.
 	dialog  func(window canvas.Rect)
 	waiting []*siteFile
+	// film is a GIF in the making.
+	film *picture.Film
 }
 
 // New returns a viewer that is already running. A bad address opens the default preset, with a message.
@@ -95,7 +98,7 @@ func (a *App) Frame(in ui.Input) bool {
 			a.draw()
 		}
 	}
-	for _, tick := range [...]func(time.Duration) bool{a.loop, a.advance, a.ease, a.ui.Tick, a.inspector.Tick, a.notice.tick, a.syncAddress} {
+	for _, tick := range [...]func(time.Duration) bool{a.loop, a.advance, a.ease, a.ui.Tick, a.inspector.Tick, a.notice.tick, a.syncAddress, a.shoot} {
 		if tick(in.Elapsed) {
 			a.stale = true
 		}

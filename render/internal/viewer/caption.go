@@ -7,6 +7,7 @@ import (
 
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/preset"
 	"github.com/wransim/wransim/render/internal/words"
 )
 
@@ -18,8 +19,10 @@ func (a *App) caption() string {
 	}
 	algorithm, opening := m.Episode.Algorithm(), m.Elapsed() < m.Episode.Options.Deadline/8
 	switch {
+	case a.panes[0].yardstick.optimum.impasse != "" && !a.comparing():
+		return words.Capital(a.panes[0].yardstick.optimum.impasse) + "."
 	case m.InForce:
-		return verdict(m)
+		return a.verdict()
 	case algorithm.Exhaustive:
 		return fmt.Sprintf("%s It has accounted for %s%% of them.", algorithm.Summary, words.Round(100*m.Progress.Explored, 2))
 	case opening:
@@ -41,7 +44,7 @@ func (a *App) Status() string {
 	case a.touring():
 		status = fmt.Sprintf("Tour, step %d of %d. %s. %s", a.display.Tour, len(a.guide.tour.Steps), a.tourStep().Title, a.tourStep().Caption)
 	case m.Episode == a.episode() && m.InForce:
-		status += verdict(m)
+		status += a.caption()
 	case a.playback.playing:
 		status += cause(a.episode()) + ". " + a.episode().Algorithm().Title + " is searching."
 	default:
@@ -94,8 +97,17 @@ func concernsMicrophone(e *engine.Episode) bool {
 }
 
 // verdict says what was decided, and what the change cost.
-func verdict(m engine.Moment) string {
+func (a *App) verdict() string {
+	m := a.panes[0].moment
 	plan := m.Plan
+	a.refreshAddress()
+	if p, _ := preset.Lookup(a.source.Preset); p.Point != "" && a.address.pristine {
+		return p.Point
+	}
+	if second := a.panes[len(a.panes)-1]; a.comparing() && second.ready() {
+		return fmt.Sprintf("Decided. %s: %s Mb/s for %s. %s: %s Mb/s for %d.", a.name(a.panes[0]), words.Grouped(plan.SumRateMbps), words.Count(plan.Served, "home"),
+			a.name(second), words.Grouped(second.moment.Plan.SumRateMbps), second.moment.Plan.Served)
+	}
 	if m.Episode.Before == nil {
 		return fmt.Sprintf("Decided: %d of %s are served, with %s Mb/s in all.", plan.Served, words.Count(len(plan.Services), "home"), words.Grouped(plan.SumRateMbps))
 	}

@@ -2,6 +2,8 @@ package viewer
 
 import (
 	"fmt"
+	"math"
+	"strings"
 
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/typeface"
@@ -12,16 +14,20 @@ import (
 // figure is a headline number.
 type figure struct{ name, value, unit, tip string }
 
-func (p *pane) figures() []figure {
-	plan, on := p.moment.Plan, 0
-	for _, option := range plan.Options {
-		if option.On() {
-			on++
-		}
+func (a *App) figures(p *pane) []figure {
+	plan := p.moment.Plan
+	best, proven := a.best(p)
+	share := figure{"Of best known", "–", "", "The sum rate as a share of the best allocation found so far, by this search or by an exact one in the background."}
+	if proven {
+		share.name, share.tip = "Of optimum", "The sum rate as a share of the best that any allocation can give, which an exact search has proved in the background."
+	}
+	if best > 0 && (proven || p.yardstick.optimum.fitness > 0) {
+		// Rounded down, so that 100% is only said of the optimum.
+		share.value = strings.Replace(fmt.Sprintf("%.1f%%", math.Floor(1000*plan.Fitness/best+1e-5)/10), "100.0", "100", 1)
 	}
 	return []figure{
 		{"Sum rate", words.Grouped(plan.SumRateMbps), "Mb/s", "The true total of every home's Shannon rate if the stations adopted their plans now. As in the paper, each home counts a whole channel."},
-		{"On air", fmt.Sprintf("%d/%d", on, len(plan.Options)), "", "Stations that transmit. One may do most good by staying off."},
+		share,
 		{"Served", fmt.Sprintf("%d/%d", plan.Served, len(plan.Services)), "", "Homes that have a station to join."},
 	}
 }
@@ -43,7 +49,7 @@ func (a *App) headline(c *ui.Column) {
 			size, height = 19, comparedHeight-c.Line(a.name(p), ui.Heading, c.Theme.Text).H
 		}
 		if area := c.Take(height); p.ready() {
-			drawFigures(c.Context, p.figures(), area, size)
+			drawFigures(c.Context, a.figures(p), area, size)
 		}
 	}
 }

@@ -48,7 +48,7 @@ func (p *pane) look() {
 	}
 	p.easing = true
 	if p.ready() && !p.yardstick.suits(p.moment) {
-		p.yardstick = newYardstick(p.moment)
+		p.yardstick = newYardstick(p.moment, p.yardstick)
 	}
 }
 
@@ -57,7 +57,7 @@ func (p *pane) follow(elapsed time.Duration, stale bool) bool {
 	if stale {
 		p.look()
 	}
-	if !p.easing || !p.ready() {
+	if !p.ready() || !p.easing && !p.picture.Unsettled() {
 		return false
 	}
 	p.easing = p.picture.Follow(p.moment, elapsed)

@@ -110,10 +110,10 @@ func (a *App) advance(elapsed time.Duration) bool {
 			p.look()
 		}
 	}
-	// The background gets what time is left, and is shown with the next change.
+	// The background gets what time is left.
 	for _, p := range a.panes {
-		for a.host.Now().Before(stop) && p.yardstick.work() {
-			moved = true
+		for worked, changed := true, false; worked && a.host.Now().Before(stop); moved = moved || changed {
+			worked, changed = p.yardstick.work(a.host.Now, !a.playback.playing && !a.touring())
 		}
 	}
 	return moved

@@ -78,5 +78,3 @@ func (a *App) saveScenario() {
 	a.dialog = nil
 	a.save("json", file.Bytes(), func() { a.address.saved = s })
 }
-
-func (a *App) exportButtons(*ui.Column) {}

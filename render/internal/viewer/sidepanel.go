@@ -113,5 +113,21 @@ func (a *App) searchFacts(c *ui.Column, p *pane) {
 	c.Fact("Plans scored", words.Grouped(float64(progress.Evaluations)), "How many plans have been evaluated, by all stations together.")
 	if algorithm.Distributed {
 		c.Fact("Broadcasts", words.Grouped(float64(progress.Messages)), "A station sends one message, and all its neighbours hear it.")
+		mistaken := 0
+		for station := range p.moment.Plan.Options {
+			mistaken += min(1, len(scene.Mistaken(p.moment, station)))
+		}
+		c.Fact("Wrong about a neighbour", words.Count(mistaken, "station"), "Stations whose best plan has a neighbour doing something other than what that neighbour would adopt.")
 	}
+	over := "–"
+	if exposures := p.picture.Exposures(); exposures != nil {
+		count := 0
+		for _, exposure := range exposures {
+			if exposure.Over() {
+				count++
+			}
+		}
+		over = words.Grouped(float64(count)) + " of " + words.Grouped(float64(len(exposures)))
+	}
+	c.Fact("Microphones over the limit", over, "What each microphone really receives once traffic flows. The rules bound each station, but neither their sum nor a home's uplink at close range.")
 }

@@ -1,0 +1,106 @@
+package scene
+
+import (
+	"math"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/theme"
+	"github.com/wransim/wransim/render/internal/words"
+)
+
+// mostAudited is the most microphones whose audit fits in a frame.
+const mostAudited = 2000
+
+// contours draws how far each TV transmitter is protected. One that no channel of the network is near is left bare.
+func (d *drawing) contours() {
+	for i, tv := range d.scenario.TV {
+		chosen := d.selected.is(scenario.KindTV, i) || d.pointed.is(scenario.KindTV, i)
+		if !chosen && (!d.shows(Contours) || !d.transmitters[i].matters) {
+			continue
+		}
+		d.contour(tv, d.transmitters[i].contourKm, chosen)
+	}
+}
+
+func (d *drawing) contour(tv scenario.Transmitter, km float64, chosen bool) {
+	at, colour := d.Camera.ToScreen(tv.Point), FrequencyColour(d.Theme, d.scenario, tv.ChannelMHz)
+	style := canvas.Style{Stroke: canvas.Fade(colour, 0.8), Width: 1.6, Dash: 9}
+	if chosen {
+		style.Fill, style.Stroke, style.Width = canvas.Fade(colour, 0.13), colour, 2.5
+	}
+	if d.near(at, km*d.Camera.Zoom) {
+		d.list.Circle(style, at, km*d.Camera.Zoom)
+	}
+}
+
+func (d *drawing) allTransmitters() {
+	for i, tv := range d.scenario.TV {
+		if at := d.Camera.ToScreen(tv.Point); d.near(at, 20) {
+			Television(d.list, d.Theme, FrequencyColour(d.Theme, d.scenario, tv.ChannelMHz), at, d.symbolRadius(scenario.KindTV))
+			d.halo(scenario.KindTV, i, at)
+		}
+	}
+}
+
+// circles shades where the circular model bars homes from a microphone's channel, or from those beside it.
+func (d *drawing) circles(at scenario.Point, mhz, strength float64) {
+	if d.scenario.Model.Coexistence != scenario.Circular {
+		return
+	}
+	var widest [coexistence.Adjacent + 1]float64
+	for channel, own := range d.scenario.ChannelsMHz {
+		if relation := coexistence.Relate(own, mhz, d.scenario.Model.BandwidthMHz); relation != coexistence.Apart {
+			widest[relation] = max(widest[relation], d.problem.CircleKm(channel, relation))
+		}
+	}
+	red := d.Theme.Microphone
+	for _, km := range widest {
+		if centre, radius := d.Camera.ToScreen(at), km*d.Camera.Zoom; radius > 3 && d.near(centre, radius) {
+			d.list.Circle(canvas.Style{Fill: canvas.Fade(red, 0.22*strength), Stroke: canvas.Fade(red, strength), Width: 1.3}, centre, radius)
+		}
+	}
+}
+
+// Exposures returns the audit of the plan in force, or nil while nothing transmits or if it would take too long.
+func (m *Map) Exposures() []coexistence.Exposure {
+	if !m.moment.InForce || len(m.scenario.Microphones) > mostAudited {
+		return nil
+	}
+	return m.moment.Plan.Audit()
+}
+
+// violations marks each microphone that is over its limit, with a line from whoever puts it there.
+func (d *drawing) violations() {
+	t, radius := d.Theme, d.symbolRadius(scenario.KindMicrophone)
+	for i, exposure := range d.Exposures() {
+		at := d.Camera.ToScreen(d.microphones[i].at)
+		if !exposure.Over() || !d.near(at, 80) {
+			continue
+		}
+		blame := func(kind scenario.Kind, index int) {
+			from := d.Camera.ToScreen(d.scenario.Site(kind, index).Point)
+			reach, gap := d.symbolRadius(kind)+4, at.Sub(from).Length()
+			d.list.Circle(canvas.Stroked(t.Microphone, 1.7), from, reach)
+			if gap > reach+radius {
+				d.list.Line(canvas.Style{Stroke: t.Microphone, Width: 2, Dash: 3}, from.Towards(at, reach/gap), at.Towards(from, radius/gap))
+			}
+		}
+		if exposure.UplinkMarginDB < 0 {
+			blame(scenario.KindCPE, exposure.CPE)
+		}
+		if exposure.SummedMarginDB < 0 {
+			blame(scenario.KindStation, exposure.Station)
+		}
+		warning(d.list, t, at.Polar(radius+2, -math.Pi/4))
+		if d.cell >= 2.5*cellForLabels || d.selected.is(scenario.KindMicrophone, i) || d.pointed.is(scenario.KindMicrophone, i) {
+			d.tag(words.Decibels(-exposure.MarginDB(), "dB")+" over its limit", at.Add(canvas.Pt(0, -radius-22)), d.labelFont(), t.Microphone)
+		}
+	}
+}
+
+func warning(list *canvas.List, t *theme.Theme, at canvas.Point) {
+	list.Circle(canvas.Style{Fill: t.Microphone, Stroke: t.Ground, Width: 1}, at, 7)
+	list.Text("!", at, canvas.Font{Size: 11, Bold: true}, t.Ground, canvas.Centre)
+}
