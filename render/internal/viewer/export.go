@@ -47,7 +47,7 @@ func (a *App) exportButtons(c *ui.Column) {
 	}
 	place := "For a mapping program"
 	if a.sites().Origin == nil {
-		place = records.NoOrigin
+		place += ". This map is invented, so it is placed at sea."
 	}
 	c.Buttons(button("csv", "CSV", "A row for each site", table(records.CSV)), button("geojson", "GeoJSON", place, table(records.GeoJSON)), button("kml", "KML", place, table(records.KML)))
 }
