@@ -18,7 +18,7 @@ type Offer struct {
 	SNR, SINR float64
 }
 
-// Offers explains Associate for one CPE: it returns an offer from every station, nearest first.
+// Offers explains Associate for one CPE: it returns an offer from every station, in the scenario's order.
 func (p *Problem) Offers(allocation Allocation, cpe int) []Offer {
 	s := p.Scenario()
 	home := s.CPEs[cpe].Point
@@ -43,7 +43,6 @@ func (p *Problem) Offers(allocation Allocation, cpe int) []Offer {
 			offer.SINR = offer.SNR / (1 + others[channel] + (strongest[channel] - offer.SNR))
 		}
 	}
-	slices.SortFunc(offers, func(a, b Offer) int { return cmp.Or(cmp.Compare(a.DistanceKm, b.DistanceKm), a.Station-b.Station) })
 	return offers
 }
 
@@ -55,6 +54,6 @@ func (o Offer) Interferers(offers []Offer) []Offer {
 			interferers = append(interferers, other)
 		}
 	}
-	slices.SortStableFunc(interferers, func(a, b Offer) int { return cmp.Compare(b.SNR, a.SNR) })
+	slices.SortFunc(interferers, func(a, b Offer) int { return cmp.Or(cmp.Compare(b.SNR, a.SNR), a.Station-b.Station) })
 	return interferers
 }

@@ -1,8 +1,6 @@
 package coexistence_test
 
 import (
-	"cmp"
-	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -17,8 +15,8 @@ func TestOffersExplainTheAssociation(t *testing.T) {
 		allocation, _ := anyAllocation(t, p)
 		for cpe, service := range p.Associate(allocation).Services {
 			offers := p.Offers(allocation, cpe)
-			if len(offers) != p.Stations() || !slices.IsSortedFunc(offers, func(a, b coexistence.Offer) int { return cmp.Compare(a.DistanceKm, b.DistanceKm) }) {
-				t.Fatalf("CPE %d: want every station, nearest first, got %+v", cpe, offers)
+			if len(offers) != p.Stations() {
+				t.Fatalf("CPE %d has %d offers from %d stations", cpe, len(offers), p.Stations())
 			}
 			for _, offer := range offers {
 				permitted, joined := offer.Verdict.Rule == coexistence.Allowed, offer.Station == service.Station

@@ -1,10 +1,11 @@
 package inspect
 
 import (
+	"cmp"
 	"math"
 	"slices"
-	"sort"
 
+	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/canvas"
@@ -15,56 +16,65 @@ import (
 const sinrTip = "SINR is the wanted signal over the noise and the interference together. Each 3 dB doubles it."
 
 func (v *view) home(cpe int) {
-	plan := v.moment.Plan
-	offers := v.held.offers.get(plan, func() []coexistence.Offer { return v.problem.Offers(plan.Allocation, cpe) })
-	joined := slices.IndexFunc(offers, func(o coexistence.Offer) bool { return o.Station == plan.Services[cpe].Station })
+	p := v.held.prospects.get(v.moment.Plan, func() prospects { return prospectsOf(v.problem, v.moment.Plan, cpe) })
 	v.title("Home "+v.held.thing.ID, v.deleteButton(scenario.KindCPE))
 	const homeTip = "A home, or CPE, joins whichever permitted station gives it the best SINR."
-	if joined < 0 {
+	if !p.served {
 		v.line("inspect/service", "No service", v.Theme.Text, homeTip)
 		v.line("inspect/rate", "No station is open to it", v.Theme.Muted, "")
 	} else {
-		offer := offers[joined]
+		offer := p.link
 		v.line("inspect/service", "Served by station "+v.number(offer.Station)+" on "+v.channel(offer.Option.Channel), v.Theme.Text, homeTip)
 		v.line("inspect/rate", "SINR "+decibels(offer.SINR)+" · "+words.Round(math.Log2(1+offer.SINR)*v.scenario.Model.BandwidthMHz, 3)+" Mb/s", v.Theme.Muted,
 			sinrTip+" The rate is the Shannon limit of a whole channel.")
 	}
 
 	v.Section("Which station, and at what SINR?", "The stations that are near enough to reach it at some power. A figure in brackets is what it would get if it were allowed to join. "+sinrTip)
-	candidates := v.candidates(offers)
-	v.entries("inspect/candidate", len(candidates), candidatesShown, func(i int) entry {
-		return v.candidate(cpe, candidates[i], candidates[i].Station == plan.Services[cpe].Station)
+	v.entries("inspect/candidate", len(p.candidates), candidatesShown, func(i int) entry {
+		return v.candidate(cpe, p.candidates[i], p.served && p.candidates[i] == p.link)
 	})
 
 	v.Section("What interferes?", "Every other station on its channel does, however far away. The bars are shares of the noise and the interference together.")
 	top := v.Y
-	if joined < 0 {
+	if !p.served {
 		v.Note("Nothing, while it has no link.")
 	} else {
-		v.interferers(offers[joined].Interferers(offers))
+		v.interferers(p.interferers)
 	}
 	v.Y = top + (interferersShown+2)*shareHeight
 }
 
 const candidatesShown = 5
 
-// candidates returns the offers from within the widest radius, or else the nearest. They are in order of distance,
+// prospects is what the stations are to one home under a plan.
+type prospects struct {
+	// link is the offer that it has taken, if it is served.
+	link                    coexistence.Offer
+	served                  bool
+	candidates, interferers []coexistence.Offer
+}
+
+// prospectsOf lists as candidates the stations within the widest radius, or else the nearest. They are in order of distance,
 // so that they hold still as the search runs; but in a crowd those that are off would bury the rest, and go last.
-func (v *view) candidates(offers []coexistence.Offer) []coexistence.Offer {
-	widestKm := slices.Max(v.scenario.Model.RadiiKm)
-	near := offers[:max(min(1, len(offers)), sort.Search(len(offers), func(i int) bool { return offers[i].DistanceKm > widestKm }))]
-	if len(near) <= 3*candidatesShown {
-		return near
+func prospectsOf(problem *coexistence.Problem, plan *engine.Plan, cpe int) (p prospects) {
+	offers := problem.Offers(plan.Allocation, cpe)
+	if station := plan.Services[cpe].Station; station != coexistence.NoStation {
+		p.link, p.served, p.interferers = offers[station], true, offers[station].Interferers(offers)
 	}
-	var on, off []coexistence.Offer
-	for _, offer := range near {
-		if offer.Option.On() {
-			on = append(on, offer)
-		} else {
-			off = append(off, offer)
+	nearer := func(a, b coexistence.Offer) int { return cmp.Compare(a.DistanceKm, b.DistanceKm) }
+	reachKm := slices.Max(plan.Scenario.Model.RadiiKm)
+	if len(offers) > 0 {
+		reachKm = max(reachKm, slices.MinFunc(offers, nearer).DistanceKm)
+	}
+	p.candidates = slices.DeleteFunc(offers, func(o coexistence.Offer) bool { return o.DistanceKm > reachKm })
+	crowded := len(p.candidates) > 3*candidatesShown
+	slices.SortStableFunc(p.candidates, func(a, b coexistence.Offer) int {
+		if crowded && a.Option.On() != b.Option.On() {
+			return b.Option.Channel - a.Option.Channel
 		}
-	}
-	return append(on, off...)
+		return nearer(a, b)
+	})
+	return p
 }
 
 func (v *view) candidate(cpe int, offer coexistence.Offer, joined bool) entry {

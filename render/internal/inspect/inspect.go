@@ -64,7 +64,7 @@ type held struct {
 
 	grid      memo[*coexistence.Problem, optionGrid]
 	localArea memo[*coexistence.Problem, int]
-	offers    memo[*engine.Plan, []coexistence.Offer]
+	prospects memo[*engine.Plan, prospects]
 	tunings   memo[*scenario.Scenario, []float64]
 	limits    memo[*coexistence.Problem, *limits]
 }

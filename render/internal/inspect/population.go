@@ -42,6 +42,7 @@ func (v *view) pool() {
 	v.line("inspect/caption", whose+words.Count(mind.size, "plan")+" · generation "+words.Grouped(float64(mind.generation)), t.Text,
 		"The population, best first. A plan, or chromosome, gives each station in it a channel and a radius. Each generation keeps the best plans and breeds the rest anew.")
 	s := v.strip(mind.problem, mind.stations, slices.Index(mind.stations, station), 0, copiesWidth+originWidth+fitnessWidth)
+	v.Take(4)
 	header := v.Take(headerHeight)
 	s.header("inspect/column", header.Y, station)
 	if !mind.central {

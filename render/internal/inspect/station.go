@@ -28,7 +28,7 @@ func (v *view) station(station int) {
 		v.tab(station, Population, "Plans", "Its population: the plans that it is breeding."),
 		v.tab(station, Options, "Options", "The channels and powers that it may choose from, and what forbids the rest."),
 		v.tab(station, Generation, "Slow motion", "Watch it breed one generation, step by step."))
-	v.Take(8)
+	v.Take(10)
 	switch v.panel.Section() {
 	case Population:
 		v.population(station)
