@@ -1,10 +1,11 @@
 GO ?= go
 EXE := $(shell $(GO) env GOEXE)
 RELEASE := -trimpath -ldflags "-s -w"
+PACK := CGO_ENABLED=0 $(GO) run -trimpath ./cmd/wransim/internal/pack -dir web
 E2E := ./render/internal/e2e
 
 # Go knows what is out of date, so every target simply asks it.
-.PHONY: build cli window web run desktop test clean help
+.PHONY: build cli window web dist run desktop test clean help
 
 build: cli window ## Build bin/wransim and bin/wransim-desktop
 
@@ -16,7 +17,10 @@ window:
 
 web: ## Complete web/ as a static site
 	GOOS=js GOARCH=wasm $(GO) build $(RELEASE) -o web/wransim.wasm ./cmd/wasm
-	cat "$$($(GO) env GOROOT)/lib/wasm/wasm_exec.js" > web/wasm_exec.js
+	$(PACK)
+
+dist: web ## Build dist/wransim.html, the page as one file
+	$(PACK) -single dist/wransim.html
 
 run: cli web ## Serve the page on loopback: at PORT, or else at 8080 or any free port
 	bin/wransim$(EXE) serve --dir web $(if $(PORT),--port $(PORT),--fallback)
@@ -31,7 +35,7 @@ test: ## Run every test; with CI=true a missing browser or display is a failure
 	$(GO) test -v -count=1 $(E2E)
 
 clean: ## Remove what was built
-	rm -rf bin dist web/wransim.wasm web/wasm_exec.js
+	rm -rf bin dist web/index.html web/wransim.wasm*
 
 help: ## List the targets
 	@sed -n 's/^\([a-z]*\):.*## /make \1	/p' Makefile | expand -t 14

@@ -18,6 +18,8 @@ const maxElapsed = 250 * time.Millisecond
 // platform is what differs between the window and the page.
 type platform interface {
 	viewer.Host
+	// closing reports that the program has been told to stop.
+	closing() bool
 	// deliver passes on, between frames, what has happened outside the viewer.
 	deliver(app *viewer.App)
 	// fit matches the drawing surface to a logical size, and returns the pixel ratio.
@@ -58,6 +60,9 @@ var cursorShapes = map[ui.Cursor]ebiten.CursorShapeType{
 
 // Update runs once per displayed frame.
 func (g *game) Update() error {
+	if g.platform.closing() {
+		return ebiten.Termination
+	}
 	now := g.platform.Now()
 	if !g.lastFrame.IsZero() {
 		g.input.Elapsed = min(now.Sub(g.lastFrame), maxElapsed)

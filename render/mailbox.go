@@ -30,18 +30,8 @@ func (m *mailbox) deliver(app *viewer.App) {
 	}
 }
 
-// fileOpener is the part of the viewer that takes files and failures.
-type fileOpener interface {
-	OpenFile(name string, data []byte)
-	Report(error)
-}
-
 func (m *mailbox) postError(err error) {
-	m.post(func(app *viewer.App) {
-		if opener, ok := any(app).(fileOpener); ok {
-			opener.Report(err)
-		}
-	})
+	m.post(func(app *viewer.App) { app.Report(err) })
 }
 
 // postFile hands the viewer a file, or the reason that it could not be read.
@@ -50,11 +40,7 @@ func (m *mailbox) postFile(name string, data []byte, err error) {
 		m.postError(fmt.Errorf("cannot open %s: %w", name, err))
 		return
 	}
-	m.post(func(app *viewer.App) {
-		if opener, ok := any(app).(fileOpener); ok {
-			opener.OpenFile(name, data)
-		}
-	})
+	m.post(func(app *viewer.App) { app.OpenFile(name, data) })
 }
 
 // checkSize refuses a file before it is read.

@@ -17,7 +17,7 @@ import (
 // solveSlice is how long a search may keep the browser waiting at a time.
 const solveSlice = 12 * time.Millisecond
 
-// scriptAPI returns what window.wransim is built on: the Viewer type of web/wransim.js.
+// scriptAPI returns what window.wransim is built on: the Viewer type of web/src/wransim.js.
 func scriptAPI(app *viewer.App) js.Value {
 	return js.ValueOf(map[string]any{
 		"load": scriptFunc(func(args []js.Value) (js.Value, error) {

@@ -26,15 +26,20 @@ type standIn struct {
 
 func newStandIns(parent js.Value, input *pageInput) *standIns {
 	s := &standIns{parent: parent, byID: map[ui.ID]*standIn{}}
-	target := func(e js.Value) ui.ID { return ui.ID(e.Get("target").Call("getAttribute", "data-control").String()) }
-	input.listen(parent, "focusin", func(e js.Value) { input.add(ui.Event{Kind: ui.Focus, Control: target(e)}) })
+	input.listen(parent, "focusin", func(e js.Value) { input.add(ui.Event{Kind: ui.Focus, Control: targetOf(e)}) })
 	input.listen(parent, "focusout", func(js.Value) { input.add(ui.Event{Kind: ui.Focus}) })
 	input.listen(parent, "click", func(e js.Value) {
-		if clicked := s.byID[target(e)]; clicked != nil && !clicked.control.Disabled {
+		if clicked := s.byID[targetOf(e)]; clicked != nil && !clicked.control.Disabled {
 			input.add(ui.Event{Kind: ui.Activate, Control: clicked.control.ID})
 		}
 	})
+	s.listenToTextBoxes(input)
 	return s
+}
+
+// targetOf returns the control whose stand-in an event is about.
+func targetOf(e js.Value) ui.ID {
+	return ui.ID(e.Get("target").Call("getAttribute", "data-control").String())
 }
 
 // mirror brings the elements up to date, touching only those that changed.
@@ -81,19 +86,30 @@ func (s *standIns) arrange(controls []ui.Control) {
 		}
 	}
 	if s.parent.Call("contains", focused).Bool() && !focused.Equal(document.Get("activeElement")) {
-		focused.Call("focus")
+		focusInPlace(focused)
 	}
 }
 
+// focusInPlace does not scroll a page that embeds this one.
+func focusInPlace(element js.Value) { element.Call("focus", map[string]any{"preventScroll": true}) }
+
 func newStandIn(document js.Value, control ui.Control) *standIn {
 	tag := "div"
-	if control.Role == ui.RoleButton || control.Role == ui.RoleSwitch {
+	switch control.Role {
+	case ui.RoleButton, ui.RoleSwitch:
 		tag = "button"
+	case ui.RoleTextbox:
+		tag = "input"
 	}
 	s := &standIn{element: document.Call("createElement", tag)}
 	s.set("data-control", string(control.ID))
 	s.set("role", string(control.Role))
 	s.set("tabindex", "0")
+	if control.Role == ui.RoleTextbox {
+		for name, value := range textBoxAttributes {
+			s.set(name, value)
+		}
+	}
 	return s
 }
 
@@ -119,7 +135,7 @@ func (s *standIn) show(control ui.Control) {
 		s.set("aria-valuenow", strconv.Itoa(int(math.Round(100*control.Share))))
 		s.set("aria-valuetext", control.Value)
 	case ui.RoleTextbox:
-		s.element.Set("textContent", control.Value)
+		s.showText(control.Value)
 	}
 	s.control = control
 }

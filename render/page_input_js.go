@@ -17,10 +17,13 @@ type pageInput struct {
 	signal    js.Value
 	queue     []ui.Event
 	mouseDown bool
+	// embedded leaves scrolling and paging to the page that holds this one.
+	embedded bool
+	host     js.Value
 }
 
-func newPageInput(surface, signal js.Value) *pageInput {
-	in := &pageInput{canvas: surface, signal: signal}
+func newPageInput(surface, script js.Value) *pageInput {
+	in := &pageInput{canvas: surface, signal: script.Get("signal"), host: script.Get("host")}
 	in.listen(surface, "pointerdown", in.pointerDown)
 	in.listen(surface, "pointermove", in.pointerMove)
 	in.listen(surface, "pointerup", in.pointerUp)
@@ -36,7 +39,18 @@ func newPageInput(surface, signal js.Value) *pageInput {
 	for _, name := range []string{"mousedown", "touchstart", "touchend"} {
 		in.listen(surface, name, func(e js.Value) { e.Call("stopImmediatePropagation") })
 	}
+	in.listen(surface, "touchmove", func(e js.Value) {
+		// Ebiten cancels what it hears, which is right for two fingers: they never scroll.
+		if in.isGuest() && e.Get("touches").Length() == 1 {
+			e.Call("stopImmediatePropagation")
+		}
+	})
 	return in
+}
+
+// isGuest reports whether the viewer shares the screen with a page that embeds it.
+func (in *pageInput) isGuest() bool {
+	return in.embedded && !js.Global().Get("document").Get("fullscreenElement").Truthy()
 }
 
 // listen handles an event in the capture phase, which comes before ebiten's listeners.
@@ -116,8 +130,12 @@ func (in *pageInput) wheel(e js.Value) {
 		// A notch is three lines.
 		linePixels = 100.0 / 3
 	)
-	e.Call("preventDefault")
 	event := pointerEvent(ui.Wheel, e)
+	if in.isGuest() && !event.Command {
+		e.Call("stopImmediatePropagation")
+		return
+	}
+	e.Call("preventDefault")
 	event.Scroll = e.Get("deltaY").Float()
 	switch e.Get("deltaMode").Int() {
 	case deltaLine:
@@ -145,6 +163,10 @@ func (in *pageInput) keyDown(e js.Value) {
 	if isCharacter && e.Get("getModifierState").Truthy() && e.Call("getModifierState", "AltGraph").Bool() {
 		event.Command = false
 	} else if e.Get("altKey").Truthy() {
+		return
+	}
+	if in.isGuest() && (event.Key == ui.KeyPageUp || event.Key == ui.KeyPageDown) {
+		in.host.Call("passToParent", e)
 		return
 	}
 	// A button turns these two into a click, which arrives as Activate.

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"errors"
 	"syscall/js"
 	"time"
@@ -15,15 +16,15 @@ import (
 // page is the browser platform. Its callbacks need no lock: the browser runs them between frames.
 type page struct {
 	pageServices
-	// script is window.wransimPage, described in web/wransim.js.
+	// script is window.wransimPage, described in web/src/wransim.js.
 	script   js.Value
 	canvas   js.Value
 	input    *pageInput
 	standIns *standIns
 
-	statusElement js.Value
-	status        string
-	started       bool
+	statusElement  js.Value
+	status         string
+	light, started bool
 }
 
 func run(options Options) error {
@@ -41,20 +42,36 @@ func run(options Options) error {
 	// The stand-ins take focus and speak for the canvas. Without focus, ebiten gets no key to swallow.
 	p.canvas.Call("removeAttribute", "tabindex")
 	p.canvas.Call("setAttribute", "aria-hidden", "true")
-	p.input = newPageInput(p.canvas, script.Get("signal"))
+	p.input = newPageInput(p.canvas, script)
 	p.standIns = newStandIns(document.Call("getElementById", "controls"), p.input)
 	p.listenForFiles(document.Call("getElementById", "picker"))
 
-	location := js.Global().Get("location")
-	g := newGame(p, viewer.Start{
-		Address:  location.Get("search").String() + location.Get("hash").String(),
-		Scenario: options.Scenario,
-	})
+	g := newGame(p, viewer.Start{Address: cmp.Or(options.Address, pageAddress()), Scenario: options.Scenario})
+	p.followAddress(g.app)
 	err := ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{InitUnfocused: true})
 	if err != nil {
 		script.Call("failed", err.Error())
 	}
 	return err
+}
+
+// pageAddress returns the address bar's text from its question mark on.
+func pageAddress() string {
+	location := js.Global().Get("location")
+	return location.Get("search").String() + location.Get("hash").String()
+}
+
+func (p *page) followAddress(app *viewer.App) {
+	// This comes with Back and Forward, and when a link that differs only after its # is opened.
+	p.input.listen(js.Global(), "popstate", func(js.Value) {
+		address := pageAddress()
+		p.post(func(app *viewer.App) { app.OpenAddress(address) })
+	})
+	p.input.listen(js.Global(), "beforeunload", func(e js.Value) {
+		if app.Unsaved() {
+			e.Call("preventDefault")
+		}
+	})
 }
 
 func (p *page) listenForFiles(picker js.Value) {
@@ -87,7 +104,15 @@ func (p *page) fit(size canvas.Point) float64 {
 
 func (p *page) appendEvents(events []ui.Event) []ui.Event { return p.input.drain(events) }
 
+func (*page) closing() bool { return false }
+
 func (p *page) painted(app *viewer.App) {
+	if light := !app.Dark(); light != p.light || app.Embedded() != p.input.embedded {
+		p.light, p.input.embedded = light, app.Embedded()
+		classes := js.Global().Get("document").Get("documentElement").Get("classList")
+		classes.Call("toggle", "light", p.light)
+		classes.Call("toggle", "embedded", p.input.embedded)
+	}
 	p.standIns.mirror(app.Controls())
 	if status := app.Status(); status != p.status {
 		p.status = status

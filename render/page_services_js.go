@@ -8,15 +8,13 @@ import (
 	"github.com/wransim/wransim/render/internal/viewer"
 )
 
-// pageServices joins the viewer to the Host of web/host.js.
+// pageServices joins the viewer to the Host of web/src/host.js.
 type pageServices struct {
 	mailbox
 	host js.Value
 	// files are yet to be read, one at a time so that they arrive in order.
 	files []js.Value
 }
-
-var _ viewer.Services = (*pageServices)(nil)
 
 func (*pageServices) Page() string {
 	address := js.Global().Get("location").Get("href").String()

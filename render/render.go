@@ -11,11 +11,17 @@ import (
 
 // Options says what the viewer opens on.
 type Options struct {
-	// Scenario defaults to the one that the page's address names, or else to the first preset.
+	// Address is a link to the page, whole or from its question mark on, such as "?preset=5x5".
+	// A damaged one gets a message in the viewer. On the page it defaults to the page's own.
+	Address string
+	// Scenario takes the place of the one that Address names. With neither, the viewer opens the first preset.
 	Scenario *scenario.Scenario
 }
 
 // Run shows the viewer until its window is closed. Call it once, from the main goroutine.
+//
+// An interrupt closes the window too. Unsaved edits are then written to a new file in the user's
+// configuration folder, which is named on standard error and reopened by the next Run with no options.
 func Run(options Options) error {
 	if options.Scenario != nil {
 		if err := options.Scenario.Validate(); err != nil {

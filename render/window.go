@@ -7,7 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"runtime"
+	"slices"
+	"syscall"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -44,19 +47,25 @@ func run(options Options) error {
 	ebiten.SetWindowSizeLimits(minWindowWidth, minWindowHeight, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 
-	open, closeDialogs := context.WithCancel(context.Background())
+	open, shut := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer shut()
+	// Should closing hang, a second interrupt ends the program at once.
+	context.AfterFunc(open, shut)
 	w := &window{windowServices: windowServices{open: open}}
-	defer w.saving.Wait()
-	defer closeDialogs()
 	go func() { w.reducedMotion.Store(desktop.ReducedMotion(open)) }()
 
-	g := newGame(w, viewer.Start{Scenario: options.Scenario})
+	g := newGame(w, w.resume(viewer.Start{Address: options.Address, Scenario: options.Scenario}))
 	err := ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{X11ClassName: "wransim", X11InstanceName: "wransim"})
 	if err != nil && g.screen == nil {
 		return fmt.Errorf("cannot open a window: %w", err)
 	}
+	err = errors.Join(err, keepEdits(g.app))
+	shut()
+	w.saving.Wait()
 	return err
 }
+
+func (w *window) closing() bool { return w.open.Err() != nil }
 
 func noDisplay() error {
 	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
@@ -97,7 +106,11 @@ func (w *window) appendEvents(events []ui.Event) []ui.Event {
 	for i := first; i < len(events); i++ {
 		events[i].Shift, events[i].Command = shiftHeld(), commandHeld()
 	}
-	return w.keyboard.appendKeys(events, w.Now())
+	events = w.keyboard.appendKeys(events, w.Now())
+	if slices.ContainsFunc(events[first:], func(e ui.Event) bool { return e.Command && e.Key == "v" }) {
+		go w.pasteLink()
+	}
+	return events
 }
 
 func (*window) painted(*viewer.App) {}

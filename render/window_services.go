@@ -10,6 +10,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -30,8 +32,6 @@ type windowServices struct {
 	choosing, reducedMotion atomic.Bool
 }
 
-var _ viewer.Services = (*windowServices)(nil)
-
 func (*windowServices) Page() string          { return "" }
 func (*windowServices) SetAddress(string)     {}
 func (*windowServices) SetFullScreen(on bool) { ebiten.SetFullscreen(on) }
@@ -46,6 +46,21 @@ func (s *windowServices) Copy(text string, done func(error)) {
 		}
 		s.post(func(*viewer.App) { done(err) })
 	}()
+}
+
+// wholeLink matches a link that says something, whole or from its question mark on.
+var wholeLink = regexp.MustCompile(`^((https?|file)://[^\s?#]*)?[?#]\S+$`)
+
+func (s *windowServices) pasteLink() {
+	text, err := desktop.Paste()
+	if text = strings.TrimSpace(text); err == nil && !wholeLink.MatchString(text) {
+		err = errors.New("the clipboard holds no link to open")
+	}
+	if err != nil {
+		s.postError(err)
+		return
+	}
+	s.post(func(app *viewer.App) { app.OpenAddress(text) })
 }
 
 func (s *windowServices) Save(name string, data []byte, done func(where string, err error)) {

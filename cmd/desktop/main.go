@@ -9,25 +9,41 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"regexp"
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render"
 )
 
-const usage = `Usage: wransim-desktop [SCENARIO]
+const usage = `Usage: wransim-desktop [SCENARIO | LINK]
 
-Opens the simulator in a window, on a scenario file ("-" is standard input)
-or else on the paper's 3x3 deployment.
+Opens the simulator in a window: on a scenario file ("-" is standard input),
+on a link that the page has made, or else on the paper's 3x3 deployment.
+
+In the window, drop a scenario or a site file to open it, or paste a link with
+Ctrl+V. Edits that are unsaved on closing go to a new file, which is named then
+and opened at the next start.
+
+Examples:
+
+  wransim-desktop
+  wransim-desktop valley.json
+  wransim-desktop '?preset=5x5&algorithm=cga&seed=7'
+  wransim-desktop 'http://127.0.0.1:8080/?preset=4x4'
+  wransim generate --zones 6x4 | wransim-desktop -
 `
 
 func main() {
-	flag.Usage = func() { fmt.Fprint(os.Stderr, usage) }
-	flag.Parse()
-	if flag.NArg() > 1 {
-		flag.Usage()
+	flags := flag.NewFlagSet("wransim-desktop", flag.ContinueOnError)
+	flags.Usage = func() {}
+	if err := flags.Parse(os.Args[1:]); errors.Is(err, flag.ErrHelp) {
+		fmt.Print(usage)
+		return
+	} else if err != nil || flags.NArg() > 1 {
+		fmt.Fprint(os.Stderr, usage)
 		os.Exit(2)
 	}
-	if err := run(flag.Args()); err != nil {
+	if err := run(flags.Args()); err != nil {
 		fmt.Fprintln(os.Stderr, "wransim-desktop:", err)
 		os.Exit(1)
 	}
@@ -37,6 +53,9 @@ func run(args []string) error {
 	if len(args) == 0 {
 		return render.Run(render.Options{})
 	}
+	if isLink(args[0]) {
+		return render.Run(render.Options{Address: args[0]})
+	}
 	s, err := read(args[0])
 	if err != nil {
 		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
@@ -45,6 +64,14 @@ func run(args []string) error {
 		return fmt.Errorf("%s: %w", args[0], err)
 	}
 	return render.Run(render.Options{Scenario: s})
+}
+
+var linkStart = regexp.MustCompile(`^([?#]|(https?|file)://)`)
+
+// isLink gives way to a file of the same name.
+func isLink(argument string) bool {
+	_, err := os.Stat(argument)
+	return err != nil && linkStart.MatchString(argument)
 }
 
 func read(path string) (*scenario.Scenario, error) {

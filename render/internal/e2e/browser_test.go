@@ -10,8 +10,6 @@ import (
 	"image/draw"
 	"image/png"
 	"net/url"
-	"os"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -19,7 +17,7 @@ import (
 	"github.com/go-rod/rod/lib/proto"
 )
 
-// tab is a page in a browser of its own, which lasts as long as the test.
+// tab is a page that lasts as long as the test.
 type tab struct {
 	t    testing.TB
 	page *rod.Page
@@ -27,47 +25,43 @@ type tab struct {
 	errors, requests transcript
 }
 
-func chromium(t testing.TB) string {
-	t.Helper()
-	if named := os.Getenv("CHROMIUM"); named != "" {
-		return named
-	}
-	return need(t, "chromium", "chromium-browser", "google-chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
-}
-
-var devToolsAddress = regexp.MustCompile(`DevTools listening on (ws://\S+)\s`)
-
-// newTab starts Chromium, with any extra flags, on a blank page the size of a laptop's.
+// newTab opens a blank page the size of a laptop's. Any flags are Chromium's.
 func newTab(t testing.TB, flags ...string) *tab {
 	t.Helper()
-	program := chromium(t)
-	profile, err := os.MkdirTemp(buildDir, "profile-") //nolint:usetesting // Chromium's children may write to it after the test
-	must(t, err)
-	args := []string{
-		"--headless", "--remote-debugging-port=0", "--user-data-dir=" + profile, "--no-first-run", "--no-startup-window",
-		"--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--force-color-profile=srgb", "--disable-dev-shm-usage",
-		"--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic",
-		"--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-	}
-	if os.Geteuid() == 0 {
-		args = append(args, "--no-sandbox")
-	}
-	running := start(t, nil, program, append(args, flags...)...)
-	var found []string
-	waitFor(t, "Chromium to start", func() bool {
-		running.mustLive()
-		found = devToolsAddress.FindStringSubmatch(running.stderr.String())
-		return found != nil
-	})
-	browser := rod.New().ControlURL(found[1]).NoDefaultDevice()
-	must(t, browser.Connect())
+	browser := browserFor(t, flags...)
 	page, err := browser.Page(proto.TargetCreateTarget{})
 	must(t, err)
+	t.Cleanup(func() {
+		// Unlike page.Close, this does not ask the page's leave.
+		_, _ = proto.TargetCloseTarget{TargetID: page.TargetID}.Call(browser.Timeout(patience))
+	})
 
 	b := &tab{t: t, page: page}
 	b.resize(1440, 900, 1)
 	b.record()
 	return b
+}
+
+// newSmallTab is newTab at a third of the pixels, each of which the processor must draw.
+func newSmallTab(t testing.TB, flags ...string) *tab {
+	t.Helper()
+	b := newTab(t, flags...)
+	b.resize(800, 520, 1)
+	return b
+}
+
+// openPaused is openViewer at its cheapest: small, and paused from its first frame.
+func openPaused(t testing.TB, query string) *tab {
+	t.Helper()
+	b := newSmallTab(t)
+	b.visitCleanly(serveSite(t) + query)
+	b.waitPaused()
+	return b
+}
+
+func (b *tab) waitPaused() {
+	b.t.Helper()
+	b.run(`() => { wransim.pause(); return wransim.ready }`)
 }
 
 // openViewer opens the page at an address such as "?preset=5x5", and waits for its first frame.

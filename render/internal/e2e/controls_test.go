@@ -11,8 +11,7 @@ import (
 )
 
 func TestTabReachesTheControlsInOrder(t *testing.T) {
-	b := openViewer(t, "?seed=7")
-	b.run(`() => wransim.pause()`)
+	b := openPaused(t, "?seed=7")
 	b.frames()
 	controls := b.controls()
 	if len(controls) == 0 {
@@ -24,10 +23,21 @@ func TestTabReachesTheControlsInOrder(t *testing.T) {
 			t.Fatalf("Tab should have reached a labelled control: %+v", got)
 		}
 	}
+
+	b.run(`() => { window.cancelled = []; addEventListener("keydown", e => { if (e.defaultPrevented) cancelled.push(e.key); e.preventDefault() }) }`)
+	b.press(input.F5, input.F11, input.Tab)
+	must(t, b.page.KeyActions().Press(input.ControlLeft).Type(input.KeyL, input.KeyR, input.Equal).Do())
+	must(t, b.page.KeyActions().Press(input.AltLeft).Type(input.ArrowLeft).Do())
+	b.press(input.ArrowLeft)
+	if got := ask[[]string](b, `() => cancelled`); !slices.Equal(got, []string{"ArrowLeft"}) {
+		t.Errorf("the viewer should take the plain arrow and leave the browser's keys, but took %q", got)
+	}
 }
 
 func TestAClickPausesTheViewer(t *testing.T) {
-	b := openViewer(t, "")
+	b := newSmallTab(t)
+	b.visitCleanly(serveSite(t))
+	b.run(`() => wransim.ready`)
 	controls := b.controls()
 	pause := slices.IndexFunc(controls, func(c control) bool { return strings.HasPrefix(c.Label, "Pause") })
 	if pause < 0 {

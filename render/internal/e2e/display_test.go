@@ -14,7 +14,7 @@ import (
 // display is an X server of a test's own, whose screen is a file.
 type display struct {
 	t testing.TB
-	// env points a program at it.
+	// env points a program at it, and at an empty home.
 	env    []string
 	screen string
 }
@@ -24,8 +24,8 @@ func newDisplay(t testing.TB) *display {
 	dir := t.TempDir()
 	// With -displayfd, Xvfb picks a free number and prints it once it is ready.
 	number := start(t, nil, need(t, "Xvfb"),
-		"-displayfd", "1", "-screen", "0", "1600x1000x24", "-fbdir", dir, "-nolisten", "tcp", "-noreset", "-nocursor").firstLine()
-	return &display{t, []string{"DISPLAY=:" + number, "WAYLAND_DISPLAY="}, filepath.Join(dir, "Xvfb_screen0")}
+		"-displayfd", "1", "-screen", "0", "1280x800x24", "-fbdir", dir, "-nolisten", "tcp", "-noreset", "-nocursor").firstLine()
+	return &display{t, []string{"DISPLAY=:" + number, "WAYLAND_DISPLAY=", "HOME=" + dir, "XDG_CONFIG_HOME="}, filepath.Join(dir, "Xvfb_screen0")}
 }
 
 // openWindow starts the desktop program, and returns a camera that fails the test if the program ends.

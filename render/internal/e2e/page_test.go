@@ -33,7 +33,9 @@ func (b *tab) mustShow(file []byte) {
 }
 
 func TestPageOpensRunningAndCanBePaused(t *testing.T) {
-	b := openViewer(t, "")
+	b := newSmallTab(t)
+	b.visitCleanly(serveSite(t))
+	b.run(`() => wransim.ready`)
 	if ask[bool](b, `() => document.getElementById("cover").checkVisibility()`) {
 		t.Error("the loading screen still covers the viewer")
 	}
@@ -49,10 +51,11 @@ func TestPageOpensRunningAndCanBePaused(t *testing.T) {
 }
 
 func TestPageLoadsAScenarioOrKeepsItsOwn(t *testing.T) {
-	b := openViewer(t, "")
-	b.run(`s => wransim.load(s)`, valley(t))
+	b := openPaused(t, "")
+	b.run(`async s => { await wransim.load(s); wransim.play() }`, valley(t))
 	b.mustShow(valley(t))
 	keep(t, "page-valley", waitForMotion(t, b.screenshot))
+	b.waitPaused()
 
 	for argument, reason := range map[string]string{
 		`{...wransim.scenario(), statoins: []}`:     `"stations"`,
@@ -92,8 +95,7 @@ type result struct {
 }
 
 func TestPageSolvesAsTheCommandLineDoes(t *testing.T) {
-	b := openViewer(t, "")
-	b.run(`() => wransim.pause()`)
+	b := openPaused(t, "")
 	compare := func(options string, flags ...string) {
 		t.Helper()
 		file := string(b.run(`() => wransim.scenario()`))
@@ -116,10 +118,12 @@ func TestPageSolvesAsTheCommandLineDoes(t *testing.T) {
 }
 
 func TestPageStaysSharpWhenThePixelRatioChanges(t *testing.T) {
-	b := openViewer(t, "")
-	b.run(`() => wransim.pause()`)
-	b.resize(800, 600, 2)
-	b.waitUntil(`() => { const c = document.querySelector("canvas"); return c.width === 1600 && c.height === 1200 }`)
+	b := openPaused(t, "")
+	for _, ratio := range []float64{3, 1.25, 2} {
+		// Only the ratio changes, as when a window moves to a projector.
+		b.resize(800, 520, ratio)
+		b.waitUntil(`r => { const c = document.querySelector("canvas"); return c.width === 800 * r && c.height === 520 * r }`, ratio)
+	}
 	picture := waitForStillness(t, b.screenshot)
 	keep(t, "page-ratio-2", picture)
 	if !isDrawn(picture) {

@@ -31,6 +31,7 @@ func TestMain(m *testing.M) {
 		os.Exit(1)
 	}
 	defer os.RemoveAll(buildDir)
+	defer func() { stopSharedBrowser() }()
 	m.Run()
 }
 
@@ -71,26 +72,23 @@ func buildProgram(name, pkg string) (string, error) {
 	return path, err
 }
 
-// buildSite does what "make web" does, in a copy of web/.
+// buildSite does what "make web" and "make dist" do, in a copy of web/.
 func buildSite() (string, error) {
 	dir := filepath.Join(buildDir, "web")
 	if err := os.CopyFS(dir, os.DirFS(filepath.Join(repository, "web"))); err != nil {
 		return "", err
 	}
-	goroot, err := goTool(nil, "env", "GOROOT")
-	if err != nil {
+	if _, err := goTool([]string{"GOOS=js", "GOARCH=wasm"},
+		"build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(dir, "wransim.wasm"), "./cmd/wasm"); err != nil {
 		return "", err
 	}
-	glue, err := os.ReadFile(filepath.Join(goroot, "lib", "wasm", "wasm_exec.js"))
-	if err != nil {
-		return "", err
-	}
-	if err := os.WriteFile(filepath.Join(dir, "wasm_exec.js"), glue, 0o644); err != nil {
-		return "", err
-	}
-	_, err = goTool([]string{"GOOS=js", "GOARCH=wasm"},
-		"build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(dir, "wransim.wasm"), "./cmd/wasm")
-	return dir, err
+	return dir, pack(dir)
+}
+
+// pack completes the site in a folder, with the one-file page as wransim.html.
+func pack(dir string) error {
+	_, err := goTool(nil, "run", "./cmd/wransim/internal/pack", "-dir", dir, "-single", filepath.Join(dir, "wransim.html"))
+	return err
 }
 
 func must(t testing.TB, err error) {
@@ -108,11 +106,17 @@ func need(t testing.TB, names ...string) string {
 			return path
 		}
 	}
-	if os.Getenv("CI") == "true" {
-		t.Fatalf("%s is not installed, and CI must run this test", names[0])
-	}
-	t.Skipf("NOT RUN: %s is not installed", names[0])
+	lack(t, names[0])
 	return ""
+}
+
+// lack ends a test that cannot run for want of something.
+func lack(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("CI") == "true" {
+		t.Fatalf("%s is not installed, and CI must run this test", what)
+	}
+	t.Skipf("NOT RUN: %s is not installed", what)
 }
 
 // waitFor polls until a condition holds.
@@ -149,28 +153,38 @@ type process struct {
 	t              testing.TB
 	name           string
 	stdout, stderr transcript
+	cmd            *exec.Cmd
 	ended          chan struct{}
 }
 
 func start(t testing.TB, env []string, program string, args ...string) *process {
 	t.Helper()
-	p := &process{t: t, name: filepath.Base(program), ended: make(chan struct{})}
-	cmd := exec.Command(program, args...)
-	cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), env...), &p.stdout, &p.stderr
-	cmd.WaitDelay = 10 * time.Second
-	must(t, cmd.Start())
+	p := launch(t, env, program, args...)
+	t.Cleanup(p.stop)
+	return p
+}
+
+// launch is start, for a program that the caller will stop.
+func launch(t testing.TB, env []string, program string, args ...string) *process {
+	t.Helper()
+	p := &process{t: t, name: filepath.Base(program), cmd: exec.Command(program, args...), ended: make(chan struct{})}
+	p.cmd.Env, p.cmd.Stdout, p.cmd.Stderr = append(os.Environ(), env...), &p.stdout, &p.stderr
+	p.cmd.WaitDelay = 10 * time.Second
+	must(t, p.cmd.Start())
 	go func() {
-		_ = cmd.Wait() // it ends by a signal
+		_ = p.cmd.Wait() // it ends by a signal
 		close(p.ended)
 	}()
-	t.Cleanup(func() {
-		if cmd.Process.Signal(os.Interrupt) != nil {
-			_ = cmd.Process.Kill()
-		}
-		defer time.AfterFunc(cmd.WaitDelay, func() { _ = cmd.Process.Kill() }).Stop()
-		<-p.ended
-	})
 	return p
+}
+
+// stop interrupts the program, and waits for it to end.
+func (p *process) stop() {
+	if p.cmd.Process.Signal(os.Interrupt) != nil {
+		_ = p.cmd.Process.Kill()
+	}
+	defer time.AfterFunc(p.cmd.WaitDelay, func() { _ = p.cmd.Process.Kill() }).Stop()
+	<-p.ended
 }
 
 // mustLive fails the test if the program has ended.

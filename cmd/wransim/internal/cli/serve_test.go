@@ -14,7 +14,7 @@ import (
 	"github.com/wransim/wransim/cmd/wransim/internal/cli"
 )
 
-var builtSite = []string{"index.html", "wransim.wasm", "wasm_exec.js"}
+var builtSite = []string{"index.html", "offline.js", "wransim.wasm", "wransim.wasm.1f.gz"}
 
 // siteWith returns a folder named web, of files that each hold their own name.
 func siteWith(t *testing.T, names ...string) string {
@@ -75,11 +75,12 @@ func TestServeFindsTheSiteAndServesItOnLoopback(t *testing.T) {
 		t.Fatalf("the address is %s", address)
 	}
 	for path, want := range map[string]struct{ mediaType, body string }{
-		"":             {"text/html", "index.html"},
-		"?preset=5x5":  {"text/html", "index.html"},
-		"index.html":   {"text/html", "index.html"},
-		"wransim.wasm": {"application/wasm", "wransim.wasm"},
-		"wasm_exec.js": {"text/javascript", "wasm_exec.js"},
+		"":                   {"text/html", "index.html"},
+		"?preset=5x5":        {"text/html", "index.html"},
+		"index.html":         {"text/html", "index.html"},
+		"wransim.wasm":       {"application/wasm", "wransim.wasm"},
+		"offline.js":         {"text/javascript", "offline.js"},
+		"wransim.wasm.1f.gz": {"application/gzip", "wransim.wasm.1f.gz"},
 	} {
 		status, mediaType, body := fetch(t, address+path)
 		if status != http.StatusOK || !strings.HasPrefix(mediaType, want.mediaType) || body != want.body {
@@ -89,18 +90,15 @@ func TestServeFindsTheSiteAndServesItOnLoopback(t *testing.T) {
 }
 
 func TestServeKeepsToTheSitesFiles(t *testing.T) {
-	dir := siteWith(t, append([]string{"embed.go", ".secret.json", ".git/a.json", "icons/a.png", "lib.js/a.js", "../outside.json"}, builtSite...)...)
-	if err := os.Symlink(filepath.Join("..", "outside.json"), filepath.Join(dir, "link.json")); err != nil {
+	dir := siteWith(t, append([]string{"towers.json", ".git/config", "src/page.html", "wransim.wasm.2.gz/a.gz", "../outside.json"}, builtSite...)...)
+	if err := os.Symlink(filepath.Join("..", "outside.json"), filepath.Join(dir, "wransim.wasm.link.gz")); err != nil {
 		t.Log("links are not tried:", err)
 	}
 	address := serve(t, "--port", "0", "--dir", dir)
-	for _, path := range strings.Fields("embed.go .secret.json .git/a.json icons icons/ lib.js absent.js link.json ../outside.json %2e%2e/outside.json") {
+	for _, path := range strings.Fields("towers.json .git/config src/ src/page.html wransim.wasm.2.gz wransim.wasm.2.gz/a.gz wransim.wasm.absent.gz wransim.wasm.link.gz ../outside.json %2e%2e/outside.json") {
 		if status, _, body := fetch(t, address+path); status != http.StatusNotFound {
 			t.Errorf("/%s: %d, %q", path, status, body)
 		}
-	}
-	if status, _, _ := fetch(t, address+"icons/a.png"); status != http.StatusOK {
-		t.Errorf("a picture in a folder: %d", status)
 	}
 }
 
@@ -119,7 +117,7 @@ func TestServeOnATakenPort(t *testing.T) {
 }
 
 func TestServeSaysWhatIsWrong(t *testing.T) {
-	run(t, "", "serve", "--dir", siteWith(t, "index.html")).failed(t, 1, "wransim.wasm is missing", "make web")
+	run(t, "", "serve", "--dir", siteWith(t, "offline.js")).failed(t, 1, "wransim.wasm is missing", "make web")
 	run(t, "", "serve", "--dir", t.TempDir()).failed(t, 1, "there is no site in", "make web")
 	run(t, "", "serve", "--port", "70000").failed(t, 2, "0 to 65535")
 	run(t, "", "serve", "--host=").failed(t, 2, "--host is empty")

@@ -2,6 +2,7 @@
 package site
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
 	"net/http"
@@ -11,21 +12,17 @@ import (
 	"strings"
 )
 
-// required are the files without which the page cannot run.
-var required = []string{"index.html", "wransim.wasm", "wasm_exec.js"}
-
-// mediaTypes lists the kinds of file that are served. The system's own table
-// is not used, because it is wrong about scripts on some Windows machines.
-var mediaTypes = map[string]string{
-	".html":        "text/html; charset=utf-8",
-	".js":          "text/javascript; charset=utf-8",
-	".css":         "text/css; charset=utf-8",
-	".json":        "application/json",
-	".webmanifest": "application/manifest+json",
-	".wasm":        "application/wasm",
-	".svg":         "image/svg+xml",
-	".png":         "image/png",
+// files gives the media type of each of a site's files, by the pattern of its name.
+// The system's own table is not used, because it is wrong about scripts on some Windows machines.
+var files = map[string]string{
+	"index.html":        "text/html; charset=utf-8",
+	"offline.js":        "text/javascript; charset=utf-8",
+	"wransim.wasm":      "application/wasm",
+	"wransim.wasm.*.gz": "application/gzip",
 }
+
+// required are the files without which the page cannot run. The first is there before "make web".
+var required = []string{"offline.js", "wransim.wasm", "index.html"}
 
 // Places lists where the site may be: in the working directory, beside the program
 // as in a release, or above it as in a checkout's bin/.
@@ -69,20 +66,26 @@ func firstMissing(dir string) string {
 	return ""
 }
 
-// Handler serves a site: no listing, no hidden file, and no kind of file that a page has no use for.
-func Handler(files fs.FS) http.Handler {
+func mediaTypeOf(name string) string {
+	for pattern, mediaType := range files {
+		if matches, _ := path.Match(pattern, name); matches && !strings.Contains(name, `\`) {
+			return mediaType
+		}
+	}
+	return ""
+}
+
+// Handler serves a site's own files, whatever else is in its folder.
+func Handler(folder fs.FS) http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /", func(w http.ResponseWriter, r *http.Request) {
-		name := r.URL.Path
-		if name == "/" {
-			name = "/index.html"
-		}
-		mediaType, known := mediaTypes[path.Ext(name)]
-		if !known || strings.Contains(name, "/.") || strings.Contains(name, `\`) {
+		name := cmp.Or(r.URL.Path[1:], "index.html")
+		mediaType := mediaTypeOf(name)
+		if mediaType == "" {
 			http.NotFound(w, r)
 			return
 		}
-		if info, err := fs.Stat(files, name[1:]); err != nil || !info.Mode().IsRegular() {
+		if info, err := fs.Stat(folder, name); err != nil || !info.Mode().IsRegular() {
 			http.NotFound(w, r)
 			return
 		}
@@ -90,7 +93,7 @@ func Handler(files fs.FS) http.Handler {
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		// The browser may keep a copy, but must ask whether there is a newer build.
 		w.Header().Set("Cache-Control", "no-cache")
-		http.ServeFileFS(w, r, files, name[1:])
+		http.ServeFileFS(w, r, folder, name)
 	})
 	return mux
 }

@@ -2,29 +2,6 @@
 "use strict";
 
 const wransimHost = (() => {
-  /** Browsers drop or refuse changes of address that come more often. */
-  const addressIntervalMs = 350;
-  /** @type {string | undefined} */
-  let nextAddress;
-  let resting = false;
-
-  function showAddress() {
-    if (nextAddress === undefined) return;
-    try {
-      history.replaceState(history.state, "", location.href.split(/[?#]/)[0] + nextAddress);
-    } catch {
-      // Such a frame has no address bar to keep up to date.
-    }
-    nextAddress = undefined;
-    resting = true;
-    setTimeout(() => {
-      resting = false;
-      showAddress();
-    }, addressIntervalMs);
-  }
-  addEventListener("beforeunload", showAddress);
-  addEventListener("popstate", () => (nextAddress = undefined));
-
   /**
    * Copies in the old way, which also works over plain HTTP and in a frame.
    * @param {string} text
@@ -48,8 +25,11 @@ const wransimHost = (() => {
 
     /** @param {string} address is from the question mark on. */
     setAddress(address) {
-      nextAddress = address;
-      if (!resting) showAddress();
+      try {
+        history.replaceState(history.state, "", location.href.split(/[?#]/)[0] + address);
+      } catch {
+        // Such a frame has no address bar to keep up to date.
+      }
     },
 
     /** @param {string} text */
@@ -70,6 +50,20 @@ const wransimHost = (() => {
       const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
       Object.assign(document.createElement("a"), { href, download: name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    },
+
+    /**
+     * Gives a clicker's key to the slides around this frame. Slides from another origin cannot be
+     * sent a key, so they get the keyboard back, and hear the next one.
+     * @param {KeyboardEvent} event
+     */
+    passToParent(event) {
+      if (parent === window) return;
+      parent.focus();
+      if (!frameElement) return;
+      const { key, code, keyCode, shiftKey } = event;
+      const copy = new KeyboardEvent("keydown", { key, code, keyCode, shiftKey, bubbles: true, cancelable: true });
+      if (!frameElement.dispatchEvent(copy)) event.preventDefault();
     },
 
     chooseFile() {

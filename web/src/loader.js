@@ -1,4 +1,4 @@
-// Downloads and starts the WebAssembly module, and tells the visitor how that is going.
+// Starts the WebAssembly module, and tells the visitor how that is going.
 "use strict";
 
 const wransimLoader = (() => {
@@ -21,54 +21,25 @@ const wransimLoader = (() => {
       throw new Error("wransim needs WebGL 2, which this browser lacks or has turned off. " +
         "Turn on graphics acceleration in its settings, or try another browser.");
     }
-    if (location.protocol === "file:") {
-      throw new Error("This page must come from a web server, not from a file. Start one with “wransim serve”.");
-    }
-    if (typeof Go !== "function") {
-      throw new Error("The simulator could not be downloaded (wasm_exec.js is missing). " +
-        "Reload the page, or complete the site with “make web”.");
-    }
   }
 
-  /**
-   * Returns a stream that shows how much has passed through it.
-   * @param {number} total is the size in bytes, or 0 if unknown.
-   * @returns {TransformStream<Uint8Array<ArrayBuffer>, Uint8Array<ArrayBuffer>>}
-   */
-  function progressMeter(total) {
-    const bar = /** @type {HTMLProgressElement} */ (element("progress"));
-    let received = 0;
-    return new TransformStream({
-      transform(chunk, next) {
-        received += chunk.length;
-        const known = received <= total;
-        if (known) bar.value = received / total;
-        element("stage").textContent =
-          `Downloading the simulator: ${megabytes(received)}${known ? ` of ${megabytes(total)}` : ""} MB`;
-        next.enqueue(chunk);
-      },
-      flush() {
-        element("stage").textContent = "Starting";
-      },
-    });
+  /** @type {Progress} */
+  function showProgress(received, total) {
+    /** @type {HTMLProgressElement} */ (element("progress")).value = received / total;
+    element("stage").textContent =
+      received < total ? `Downloading the simulator: ${megabytes(received)} of ${megabytes(total)} MB` : "Starting";
   }
 
-  /**
-   * Compiles the module as it arrives.
-   * @param {string} address
-   */
-  async function download(address) {
+  async function download() {
     try {
-      const response = await fetch(address);
-      if (!response.ok || !response.body) throw new Error(`${address}: HTTP ${response.status}`);
-      // A compressing host gives the compressed length, but the stream yields plain bytes.
-      const total = response.headers.has("Content-Encoding") ? 0 : Number(response.headers.get("Content-Length"));
-      // The type is set here because not every static host knows it.
-      return await WebAssembly.compileStreaming(new Response(
-        response.body.pipeThrough(progressMeter(total)), { headers: { "Content-Type": "application/wasm" } }));
+      return await wransimModule.load(showProgress);
     } catch (error) {
+      if (location.protocol === "file:" && !wransimModule.isInline) {
+        throw new Error("This page must come from a web server, such as “wransim serve”. " +
+          "The one that runs from a file is wransim.html, made by “make dist”.");
+      }
       const what = error instanceof WebAssembly.CompileError
-        ? "The simulator arrived damaged, or this browser is too old for it"
+        ? "The simulator arrived damaged or incomplete, or this browser is too old for it"
         : "The simulator could not be downloaded";
       throw new Error(`${what} (${describe(error)}). Reload the page to try again.`);
     }
@@ -82,7 +53,7 @@ const wransimLoader = (() => {
     async run() {
       checkSupport();
       element("loading").hidden = false;
-      const module = await download("wransim.wasm");
+      const module = await download();
       const go = new Go();
       // A trap, such as running out of memory, is thrown in whichever callback was running.
       const trapped = new Promise((resolve) => addEventListener("error", (event) => {

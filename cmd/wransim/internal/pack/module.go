@@ -1,0 +1,63 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+
+	"github.com/wransim/wransim/engine/wholefile"
+)
+
+const moduleName = "wransim.wasm"
+
+// module is the compressed WebAssembly module. Gzip is what every browser's script can unpack.
+type module struct {
+	name   string
+	packed []byte
+	// size and integrity are those of the plain module.
+	size      int
+	integrity string
+}
+
+// packModule writes the compressed module, unless it is there already.
+func packModule(dir string) (module, error) {
+	plain, err := os.ReadFile(filepath.Join(dir, moduleName))
+	if err != nil {
+		return module{}, err
+	}
+	hash := sha256.Sum256(plain)
+	m := module{
+		name: fmt.Sprintf("%s.%x.gz", moduleName, hash[:8]),
+		size: len(plain), integrity: "sha256-" + base64.StdEncoding.EncodeToString(hash[:]),
+	}
+	file := filepath.Join(dir, m.name)
+	if m.packed, err = os.ReadFile(file); !errors.Is(err, fs.ErrNotExist) {
+		return m, err
+	}
+	var packed bytes.Buffer
+	err = wholefile.Write(file, func(w io.Writer) error {
+		packer := gzip.NewWriter(io.MultiWriter(w, &packed))
+		_, err := packer.Write(plain)
+		return errors.Join(err, packer.Close())
+	})
+	m.packed = packed.Bytes()
+	return m, err
+}
+
+func (m module) removeOlder(dir string) error {
+	entries, err := os.ReadDir(dir)
+	for _, entry := range entries {
+		if isModule, _ := path.Match(moduleName+".*.gz", entry.Name()); isModule && entry.Name() != m.name {
+			err = errors.Join(err, os.Remove(filepath.Join(dir, entry.Name())))
+		}
+	}
+	return err
+}

@@ -1,0 +1,28 @@
+package main
+
+import (
+	"bytes"
+	"context"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/export"
+)
+
+// firstPreset is what the viewer opens on. Links depend on it, so it never changes.
+var firstPreset = scenario.PaperDeployment(scenario.Zones{Wide: 3, High: 3}, 553)
+
+// still returns an SVG of the map that a visitor is about to see, as its search leaves it.
+func still() ([]byte, error) {
+	s, err := scenario.Generate(firstPreset)
+	if err != nil {
+		return nil, err
+	}
+	result, err := engine.Solve(context.Background(), s, engine.DefaultOptions())
+	if err != nil {
+		return nil, err
+	}
+	var picture bytes.Buffer
+	err = export.Allocation(&picture, export.SVG, s, result, export.Look{})
+	return picture.Bytes(), err
+}

@@ -1,0 +1,58 @@
+package render
+
+import (
+	"slices"
+	"syscall/js"
+
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/ui"
+)
+
+// A text box's stand-in is a real input, since only that brings up a phone's keyboard.
+var textBoxAttributes = map[string]string{
+	"autocomplete": "off", "autocapitalize": "off", "autocorrect": "off", "spellcheck": "false",
+	"enterkeyhint": "done", "maxlength": "200",
+}
+
+func (s *standIns) listenToTextBoxes(input *pageInput) {
+	// An iPhone shows its keyboard only for focus given during the tap, so this cannot wait for the viewer.
+	input.listen(input.canvas, "click", func(e js.Value) {
+		if tapped := s.at(pointerEvent(ui.PointerUp, e).At); tapped != nil && tapped.control.Role == ui.RoleTextbox && !tapped.control.Disabled {
+			focusInPlace(tapped.element)
+			tapped.element.Call("select")
+		}
+	})
+	// Real keys go straight to the viewer. What comes here is from a phone's keyboard, an input
+	// method or the clipboard, any of which may rewrite the whole text, so it is typed afresh.
+	input.listen(s.parent, "input", func(e js.Value) {
+		input.add(ui.Event{Kind: ui.Focus, Control: targetOf(e)})
+		input.add(ui.Event{Kind: ui.KeyDown, Key: "a", Command: true})
+		input.add(ui.Event{Kind: ui.KeyDown, Key: ui.KeyDelete})
+		for _, character := range e.Get("target").Get("value").String() {
+			input.add(ui.Event{Kind: ui.KeyDown, Key: ui.Key(character)})
+		}
+	})
+	// After Enter the viewer shows the value as selected.
+	input.listen(s.parent, "keyup", func(e js.Value) {
+		if target := e.Get("target"); target.Get("tagName").String() == "INPUT" && ui.Key(e.Get("key").String()) == ui.KeyEnter {
+			target.Call("select")
+		}
+	})
+}
+
+// at returns the stand-in of the topmost control at a point, or nil.
+func (s *standIns) at(point canvas.Point) *standIn {
+	for _, control := range slices.Backward(s.shown) {
+		if control.Rect.Contains(point) {
+			return s.byID[control.ID]
+		}
+	}
+	return nil
+}
+
+// showText leaves a text that is already right alone, so as not to break off an input method.
+func (s *standIn) showText(text string) {
+	if s.element.Get("value").String() != text {
+		s.element.Set("value", text)
+	}
+}
