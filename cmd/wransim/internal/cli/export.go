@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/wransim/wransim/engine"
-	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
 	"github.com/wransim/wransim/render/export"
 )
@@ -45,11 +44,12 @@ func (cmd *exportCommand) format() (export.Format, error) {
 	if name == "" {
 		name, what = strings.TrimPrefix(filepath.Ext(cmd.Output), "."), "extension"
 	}
+	known := joinNames(export.Formats(), func(f export.Format) string { return string(f) })
 	switch format := export.Format(strings.ToLower(name)); {
 	case format == "":
-		return "", fmt.Errorf("%q has no extension, so give --format: one of %s", cmd.Output, joinNames(export.Formats(), func(f export.Format) string { return string(f) }))
+		return "", fmt.Errorf("%q has no extension, so give --format: one of %s", cmd.Output, known)
 	case !slices.Contains(export.Formats(), format):
-		return "", scenario.Unknown(what, format, export.Formats())
+		return "", fmt.Errorf("unknown %s %q; use one of %s", what, name, known)
 	case format == export.GIF && cmd.Search.Clock == engine.Wall:
 		return "", errors.New("a GIF plays the search in slow motion, so it needs --clock simulated")
 	default:
