@@ -27,6 +27,8 @@ type Preset struct {
 	Settings string `json:"settings"`
 	// Look, if given, is where the camera starts.
 	Look *Look `json:"look"`
+	// Speed, if not zero, is how fast it plays.
+	Speed float64 `json:"speed"`
 	// Point is what the preset shows, said once its search has ended.
 	Point string `json:"point"`
 }

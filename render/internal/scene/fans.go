@@ -65,7 +65,7 @@ func (d *drawing) allFans() {
 			strength = 1
 		case d.crowded():
 		case d.shows(Fans) && d.selected.kind == 0 && d.Ghost.Kind == 0:
-			strength = 0.42
+			strength = min(max(d.cell/380, 0.45), 0.9) // The closer the view, the fewer overlap.
 		case d.shows(Fans):
 			strength = 0.15
 		}

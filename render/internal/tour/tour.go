@@ -14,6 +14,7 @@ import (
 
 	"github.com/wransim/wransim/assets"
 	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/inspect"
 	"github.com/wransim/wransim/render/internal/link"
 	"github.com/wransim/wransim/render/internal/preset"
 	"github.com/wransim/wransim/render/internal/scene"
@@ -43,10 +44,10 @@ type Step struct {
 	UntilS *float64 `json:"until_s"`
 	Speed  float64  `json:"speed"`
 	// Select is the id of a site, and Panel the part of a station's inspector to show.
-	Select string       `json:"select"`
-	Panel  string       `json:"panel"`
-	Look   *preset.Look `json:"look"`
-	Layers []string     `json:"layers"`
+	Select string          `json:"select"`
+	Panel  inspect.Section `json:"panel"`
+	Look   *preset.Look    `json:"look"`
+	Layers []string        `json:"layers"`
 	// HoldS is how long a looping tour stays on the step, in real seconds.
 	HoldS float64 `json:"hold_s"`
 }
@@ -107,6 +108,9 @@ func (s Step) check() error {
 	})
 	if _, _, exists := l.Scenario.Find(s.Select); s.Select != "" && !exists && !added {
 		return fmt.Errorf("select is %q, and no site has that id", s.Select)
+	}
+	if s.Panel != "" && !slices.Contains(inspect.Sections(), s.Panel) {
+		return scenario.Unknown("panel", s.Panel, inspect.Sections())
 	}
 	seconds := scenario.Range{Min: 0, Max: 3600, Unit: "s"}
 	_, err = s.Shown()

@@ -109,7 +109,7 @@ func (a *App) verdict() string {
 			a.name(second), words.Grouped(second.moment.Plan.SumRateMbps), second.moment.Plan.Served)
 	}
 	if m.Episode.Before == nil {
-		return fmt.Sprintf("Decided: %d of %s are served, with %s Mb/s in all.", plan.Served, words.Count(len(plan.Services), "home"), words.Grouped(plan.SumRateMbps))
+		return fmt.Sprintf("Decided: %d of %s are served, with %s Mb/s in all. Move a microphone, and they must plan again.", plan.Served, words.Count(len(plan.Services), "home"), words.Grouped(plan.SumRateMbps))
 	}
 	d := plan.Since(m.Episode.Before)
 	var changes []string

@@ -120,7 +120,7 @@ func (a *App) hover() scene.Ghost {
 		if !p.ready() {
 			continue
 		}
-		if place := a.camera.in(p.view).ToMap(at); a.tool.adds != 0 {
+		if place := a.camera.in(p.view).ToMap(at); a.adding(p, at) {
 			return scene.Ghost{Kind: a.tool.adds, At: place, ChannelMHz: p.channelInUseAt(place)}
 		}
 		a.hovered = a.pick(p, at, a.steering())
@@ -132,7 +132,7 @@ func (a *App) mapCursor() ui.Cursor {
 	switch {
 	case len(a.gesture.fingers) > 0 && a.gesture.travelled:
 		return ui.CursorMove
-	case a.tool.adds != 0:
+	case a.ghost.Kind != 0:
 		return ui.CursorCrosshair
 	case a.hovered != scene.Thing{}:
 		return ui.CursorPointer

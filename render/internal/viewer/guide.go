@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/inspect"
 	"github.com/wransim/wransim/render/internal/scene"
 	"github.com/wransim/wransim/render/internal/tour"
 	"github.com/wransim/wransim/render/internal/typeface"
@@ -79,7 +80,8 @@ func (a *App) goToStep(number int) {
 	a.display.Tour, a.guide.shownFor, a.tool, a.tuning = number, 0, tool{}, false
 	a.shown, _ = step.Shown()
 	a.selected = scene.Thing{ID: step.Select}
-	a.showSection(step.Panel)
+	a.inspector.Show(cmp.Or(step.Panel, inspect.Population))
+	a.ui.Rewind(detailsID)
 	if l.Source == before.link.Source {
 		a.camera.now = view
 	}
@@ -153,5 +155,3 @@ func (a *App) tourCard(area canvas.Rect) {
 	a.ui.Button(next, forward)
 	a.ui.Button(ui.Button{ID: "tour/leave", Spoken: "Leave the tour", Tip: "Leave the tour. It resumes here.", Icon: ui.CloseIcon, Quiet: true, Click: a.leaveTour}, leave)
 }
-
-func (a *App) showSection(string) {}

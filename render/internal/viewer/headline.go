@@ -33,7 +33,7 @@ func (a *App) figures(p *pane) []figure {
 }
 
 // A pane's figures have its name over them when there are two.
-const figuresHeight, comparedHeight = 56, 62
+const figuresHeight, comparedHeight = 56, 68
 
 func (a *App) headlineHeight() float64 {
 	if a.comparing() {
@@ -73,9 +73,13 @@ func drawFigures(c *ui.Context, figures []figure, area canvas.Rect, size float64
 	}
 }
 
-// scoreboard sets the numbers and the chart over the map, for a presenter who has hidden the panel.
+const scoreboardWidth = 264
+
+func (a *App) showsScoreboard() bool { return a.display.Present && a.screen.side.Bounds.Empty() }
+
+// scoreboard sets the numbers and the chart beside the map, for a presenter who has hidden the panel.
 func (a *App) scoreboard(area canvas.Rect) {
-	frame := canvas.Rect{X: area.X + mapMargin, Y: area.Y + mapMargin, W: 280, H: a.headlineHeight() + 160}
+	frame := canvas.Rect{X: area.X + mapMargin, Y: area.Y + mapMargin, W: scoreboardWidth, H: a.headlineHeight() + 160}
 	a.ui.List.Box(canvas.Filled(canvas.Fade(a.ui.Theme.Panel, 0.94)), frame, 10)
 	c := &ui.Column{Context: a.ui, X: frame.X + 12, Y: frame.Y, W: frame.W - 24}
 	a.summary(c, 120)

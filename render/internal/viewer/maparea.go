@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/scene"
@@ -28,12 +29,11 @@ func (a *App) mapArea(area canvas.Rect) {
 	if a.steering() {
 		a.crosshair(a.panes[0])
 	}
-	if !a.display.Present {
-		if !a.touring() {
-			a.toolStrip(area)
-		}
+	if a.showsTools() {
+		a.toolStrip(area)
 		a.mapButtons(area)
-	} else if a.screen.side.Bounds.Empty() {
+	}
+	if a.showsScoreboard() {
 		a.scoreboard(area)
 	}
 	if p := a.panes[0]; p.ready() {
@@ -63,22 +63,28 @@ func (a *App) drawPane(p *pane, index int) {
 	}
 }
 
+// mapButtons stand down the right of the map, or at the end of the tools' band.
 func (a *App) mapButtons(area canvas.Rect) {
 	const side = ui.ControlHeight
-	place := canvas.Rect{X: area.Right() - mapMargin - side, Y: area.Y + mapMargin, W: side, H: side}
-	a.ui.Menu(ui.Button{ID: "layers", Spoken: "Layers", Tip: "Choose what the map shows", Icon: ui.LayersIcon}, place, a.layerItems)
 	buttons := []ui.Button{
 		{ID: "fit", Spoken: "Fit the network", Tip: "Show the whole network (0)", Icon: ui.FitIcon, Click: a.fit},
 		{ID: "zoom-in", Spoken: "Zoom in", Tip: "Zoom in (+)", Icon: ui.PlusIcon, Click: func() { a.camera.zoomBy(zoomStep) }},
 		{ID: "zoom-out", Spoken: "Zoom out", Tip: "Zoom out (−)", Icon: ui.MinusIcon, Click: func() { a.camera.zoomBy(1 / zoomStep) }},
 	}
-	if a.screen.upright {
-		buttons = buttons[:1] // Fingers pinch.
-	}
-	for _, b := range buttons {
-		if place.Y += side + 5; place.Bottom() < area.Bottom()-40 {
-			a.ui.Button(b, place)
+	place, stride := canvas.Rect{X: area.Right() - mapMargin - side, Y: area.Y + mapMargin, W: side, H: side}, canvas.Pt(0, side+5)
+	across := a.toolsLieAcross()
+	if across {
+		if area.W < 520 {
+			buttons = buttons[:1] // Fingers pinch.
 		}
+		place.W = math.Floor(min(side, (area.W-2*mapMargin)/10-1))
+		stride = canvas.Pt(place.W+1, 0)
+		place.X, place.Y = area.Right()-mapMargin-stride.X*float64(len(buttons)+1), area.Y+(toolBandHeight-side)/2
+	}
+	a.ui.Menu(ui.Button{ID: "layers", Spoken: "Layers", Tip: "Choose what the map shows", Icon: ui.LayersIcon, Quiet: across}, place, a.layerItems)
+	for _, b := range buttons {
+		place.X, place.Y, b.Quiet = place.X+stride.X, place.Y+stride.Y, across
+		a.ui.Button(b, place)
 	}
 }
 
@@ -98,7 +104,8 @@ func (a *App) layerItems() []ui.Item {
 // legendShown starts false where the legend would hide much of the map.
 func (a *App) legendShown() bool {
 	area := a.screen.maps.Bounds
-	return a.legendFlipped != (area.W >= 760 && area.H >= 560 && !a.comparing())
+	fits := area.W >= 760 && area.H >= 560 || a.showsScoreboard() && area.H >= 470
+	return a.legendFlipped != (fits && !a.comparing())
 }
 
 func (a *App) drawLegend(p *pane, area canvas.Rect) {

@@ -1,6 +1,8 @@
 package viewer
 
 import (
+	"cmp"
+
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/link"
@@ -30,8 +32,12 @@ func (a *App) open(l link.Link) error {
 	}
 	if l.Source != a.source || l.Source == (link.Source{}) && (a.panes == nil || l.Scenario != a.Scenario()) {
 		a.camera = camera{}
-		if p, err := preset.Lookup(l.Preset); err == nil && p.Look != nil {
+		p, _ := preset.Lookup(l.Preset)
+		if p.Look != nil {
 			a.camera.look(*p.Look)
+		}
+		if last, _ := preset.Lookup(a.source.Preset); p.Speed != last.Speed {
+			a.playback.pace = cmp.Or(pace(p.Speed), defaultPace)
 		}
 	}
 	a.source, a.panes, a.inspected = l.Source, panes, 0

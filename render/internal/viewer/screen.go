@@ -70,6 +70,12 @@ func (a *App) arrange() {
 
 // splitMaps puts the panes side by side, or one over the other where that makes them larger.
 func (a *App) splitMaps(area canvas.Rect) {
+	switch {
+	case a.toolsLieAcross():
+		area.Y, area.H = area.Y+toolBandHeight, area.H-toolBandHeight
+	case a.showsScoreboard():
+		area.X, area.W = area.X+scoreboardWidth+2*mapMargin, area.W-scoreboardWidth-2*mapMargin
+	}
 	count := float64(len(a.panes))
 	for i, p := range a.panes {
 		if area.W >= area.H {

@@ -20,7 +20,7 @@ func (a *App) sheetHeight(available float64) float64 {
 	switch figures := 14 + a.headlineHeight(); {
 	case a.detailed():
 		return 0.52 * available
-	case available > 560:
+	case available > 560 && !a.comparing() || a.touring() && available > 500 && !a.comparing():
 		return figures + 116
 	default:
 		return figures

@@ -42,21 +42,32 @@ func toolButtons() []toolButton {
 	}
 }
 
-// toolStrip runs down the left of the map, or along its top where the map is low or narrow.
+// toolBandHeight is what the tools take from the top of the map when they lie across it.
+const toolBandHeight = 46
+
+func (a *App) showsTools() bool { return !a.display.Present && !a.touring() }
+
+// toolsLieAcross is true where a strip down the left would hide too much.
+func (a *App) toolsLieAcross() bool {
+	area := a.screen.maps.Bounds
+	return a.showsTools() && (area.H < 560 || area.W < 620 || a.comparing())
+}
+
+// toolStrip runs down the left of the map, or along its top.
 func (a *App) toolStrip(area canvas.Rect) {
 	const gap, inset, height = 4, 5, 34
-	across := area.H < 560 || area.W < 620 || len(a.panes) > 1
+	across := a.toolsLieAcross()
 	tools := toolButtons()
 	place, stride := canvas.Rect{X: area.X + mapMargin + inset, Y: area.Y + mapMargin + inset, W: 92, H: height}, canvas.Pt(0, height+gap)
 	frame := canvas.Rect{X: place.X, Y: place.Y, W: place.W, H: float64(len(tools)+1)*stride.Y - gap}
 	if across {
-		place.X, place.Y = place.X-6, place.Y-6
-		place.W = math.Floor(min(36, (area.W-80)/float64(len(tools)+2)-1))
+		place.X, place.Y = area.X+mapMargin, area.Y+(toolBandHeight-height)/2
+		place.W = math.Floor(min(40, (area.W-2*mapMargin)/float64(len(tools)+4)-1))
 		stride = canvas.Pt(place.W+1, 0)
-		frame = canvas.Rect{X: place.X, Y: place.Y, W: float64(len(tools)+2)*stride.X - 1, H: height}
+	} else {
+		a.ui.List.Box(canvas.Filled(a.ui.Theme.Panel), frame.Inset(-inset), 10)
+		a.ui.Explain("tools", frame.Inset(-inset), "")
 	}
-	a.ui.List.Box(canvas.Filled(a.ui.Theme.Panel), frame.Inset(-inset), 10)
-	a.ui.Explain("tools", frame.Inset(-inset), "")
 	for _, t := range tools {
 		b := ui.Button{ID: "tool/" + t.id, Spoken: t.name + " tool", Tip: t.tip + " (" + keyName(t.key) + ")", Icon: t.icon, Quiet: true, Switch: true, On: a.tool == t.tool, Click: func() { a.tool = t.tool }}
 		if !across {
@@ -79,13 +90,23 @@ func (a *App) toolStrip(area canvas.Rect) {
 // use applies the tool at a point of a pane, where a thing may lie.
 func (a *App) use(p *pane, at canvas.Point, thing scene.Thing) {
 	switch {
-	case a.tool.adds != 0:
+	case a.adding(p, at):
 		a.add(p, a.camera.in(p.view).ToMap(at).Rounded())
 	case a.tool.erases:
 		a.erase(thing)
 	default:
 		a.inspect(p, thing)
 	}
+}
+
+// adding reports whether a click would add a site. On one of the same kind it selects that instead.
+func (a *App) adding(p *pane, at canvas.Point) bool {
+	if a.tool.adds == 0 {
+		return false
+	}
+	under := p.picture.Pick(a.sceneOptions(p), at, 0)
+	kind, _, _ := a.sites().Find(under.ID)
+	return !under.IsSite() || kind != a.tool.adds
 }
 
 func (a *App) erase(thing scene.Thing) {

@@ -28,7 +28,7 @@ func (a *App) toggleLive() {
 }
 
 func (a *App) liveSwitch(c *ui.Column) {
-	c.Check(ui.Button{ID: "live", Text: "Live: microphones come, go and wander", Tip: "After each search something changes by itself (W)", On: a.panes[0].simulation.Live(), Click: a.toggleLive}, c.Take(30))
+	c.Check(ui.Button{ID: "live", Text: "Live: microphones come and go", Tip: "After each search something changes by itself (W)", On: a.panes[0].simulation.Live(), Click: a.toggleLive}, c.Take(30))
 }
 
 func (a *App) tunePanel(c *ui.Column) {

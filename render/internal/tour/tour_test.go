@@ -1,0 +1,39 @@
+package tour_test
+
+import (
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/wransim/wransim/assets"
+	"github.com/wransim/wransim/render/internal/tour"
+)
+
+func TestTheBuiltInTourPassesEveryCheck(t *testing.T) {
+	data, err := assets.Read("tour.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if parsed, err := tour.Parse(append([]byte("\ufeff"), data...)); err != nil || !reflect.DeepEqual(parsed, tour.BuiltIn()) {
+		t.Errorf("it reads with %v", err)
+	}
+}
+
+func TestABadTourNamesTheCause(t *testing.T) {
+	for text, want := range map[string]string{
+		`{"steps": []}`:                                     "0 steps",
+		`{"version": 2, "steps": [{"new": 1}]}`:             "version 2",
+		`{"steps": [{"captoin": "a"}]}`:                     "captoin",
+		`{"steps": [{"caption": 5}]}`:                       "caption cannot be",
+		`{"steps": [{"caption": "a"}, {}]}`:                 "step 2: the caption",
+		`{"steps": [{"caption": "a", "select": "BS99"}]}`:   "BS99",
+		`{"steps": [{"caption": "a", "layers": ["beam"]}]}`: "beams",
+		`{"steps": [{"caption": "a", "panel": "option"}]}`:  "options",
+		`{"steps": [{"caption": "a", "look": {}}]}`:         "look.km",
+		`{"steps": [{"caption": "a", "events": [{"at_s": 1, "action": "remove", "id": "nobody"}]}]}`: "nobody",
+	} {
+		if _, err := tour.Parse([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", text, err, want)
+		}
+	}
+}

@@ -1,0 +1,117 @@
+package viewer
+
+import (
+	"bytes"
+	"fmt"
+	"image/gif"
+	"image/png"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/ui"
+)
+
+func TestTheAddressGivesTheSameRunAfterEditsAndFaults(t *testing.T) {
+	u := visit(t, "?preset=3x2&seed=7")
+	u.press("]", "Shift+ArrowLeft", "]")
+	u.click("inspect/stop", "tune")
+	u.enter("tune/loss", "0.3")
+	u.finish()
+	u.click("share")
+	u.keep("share")
+	u.click("share/copy")
+	if want := u.host.page + u.host.address; u.host.copied != want || u.Unsaved() {
+		t.Errorf("copied %q at %q, unsaved: %v", u.host.copied, want, u.Unsaved())
+	}
+	again := visit(t, u.host.copied)
+	again.finish()
+	if got, want := again.panes[0].moment, u.panes[0].moment; !reflect.DeepEqual(got.Plan.Outcome, want.Plan.Outcome) || got.Progress != want.Progress || !got.Problem.Stopped(1) {
+		t.Errorf("the link gives %+v, and the original %+v", got.Progress, want.Progress)
+	}
+}
+
+func TestADamagedLinkGetsAMessageAndTheDefaultPreset(t *testing.T) {
+	u := visit(t, "?preset=2x2#1.eJyrVg")
+	u.sees("damaged or cut short", "3×3 zones")
+	u.keep("damaged-link")
+}
+
+func TestAScenarioTooBigForALinkOffersAFile(t *testing.T) {
+	deployment := scenario.PaperDeployment(scenario.Zones{Wide: 1, High: 1}, 1)
+	deployment.CPEsPerZone, deployment.Channels = 5900, 1
+	s, err := scenario.Generate(deployment)
+	if err != nil {
+		t.Fatal(err)
+	}
+	u := visit(t, "")
+	if err := u.Load(s); err != nil || !u.Unsaved() {
+		t.Fatalf("loaded with %v, unsaved: %v", err, u.Unsaved())
+	}
+	u.press(ui.KeySpace)
+	u.click("share")
+	u.sees("too big for a link")
+	u.click("share/save")
+	if saved, err := scenario.Parse(u.host.saved[".json"]); err != nil || !reflect.DeepEqual(saved.CPEs, s.CPEs) || u.Unsaved() {
+		t.Errorf("the file reads with %v, unsaved: %v", err, u.Unsaved())
+	}
+}
+
+func TestEveryExportIsAFileOfItsKind(t *testing.T) {
+	u := visit(t, "?preset=2x2&deadline=0.1")
+	u.finish()
+	for _, kind := range []ui.ID{"png", "svg", "csv", "geojson", "kml", "gif"} {
+		u.click("share", "export/"+kind)
+	}
+	for u.film != nil {
+		u.send()
+	}
+	for extension, mark := range map[string]string{".svg": "<svg", ".csv": "BS5", ".geojson": "FeatureCollection", ".kml": "<Placemark"} {
+		if !bytes.Contains(u.host.saved[extension], []byte(mark)) {
+			t.Errorf("the %s file lacks %s", extension, mark)
+		}
+	}
+	if _, err := png.DecodeConfig(bytes.NewReader(u.host.saved[".png"])); err != nil {
+		t.Error(err)
+	}
+	if film, err := gif.DecodeAll(bytes.NewReader(u.host.saved[".gif"])); err != nil || len(film.Image) < 2 {
+		t.Errorf("the GIF reads with %v", err)
+	}
+}
+
+func TestSiteFilesBuildAScenarioAndABadOneChangesNothing(t *testing.T) {
+	u := visit(t, "")
+	table := func(name string, rows int) []byte {
+		text := "name,latitude,longitude\n"
+		for i := range rows {
+			text += fmt.Sprintf("%s %d,%v,%v\n", name, i, 44+0.1*float64(i), -120+0.13*float64(i%3))
+		}
+		return []byte(text)
+	}
+	u.OpenFile("towers.csv", table("Tower", 3))
+	u.OpenFile("farms.csv", table("Farm", 5))
+	u.send()
+	u.keep("site-file")
+	u.click("sites/stations", "sites/homes")
+	u.finish()
+	u.keep("site-file-opened")
+	good := u.Scenario()
+	if len(good.Stations) != 3 || len(good.CPEs) != 5 || good.Origin == nil || u.panes[0].moment.Plan.Served == 0 {
+		t.Fatalf("the scenario is %+v", good)
+	}
+
+	u.OpenFile("broken.json", []byte(`{"version": 1, "channels_mhz": [617], "stations": [`))
+	u.send()
+	u.sees("broken.json was not opened")
+	u.OpenFile("mics.csv", []byte("latitude,longitude,channel\n44,north,38\n"))
+	u.send()
+	u.click("sites/microphones")
+	u.sees("line 2", "The scenario is as it was")
+	u.keep("site-file-refused")
+	u.click("sites/close")
+	if u.wait(time.Second); u.Scenario() != good || strings.Contains(u.text(), "What does this file hold") {
+		t.Errorf("after two bad files: %s", u.text())
+	}
+}

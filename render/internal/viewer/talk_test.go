@@ -1,0 +1,135 @@
+package viewer
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/tour"
+	"github.com/wransim/wransim/render/internal/ui"
+)
+
+func TestTheTourShowsTheSameForwardsAndBackwards(t *testing.T) {
+	u, steps := visit(t, ""), tour.BuiltIn().Steps
+	var forwards []*engine.Plan
+	for i, step := range steps {
+		u.press(ui.KeyPageDown)
+		u.wait(time.Second)
+		u.sees(step.Title, fmt.Sprintf("%d/%d", i+1, len(steps)))
+		if !strings.Contains(u.Status(), step.Caption) {
+			t.Errorf("a screen reader hears %q", u.Status())
+		}
+		u.scrub(seconds(step.FromS + 0.1))
+		u.wait(time.Second)
+		forwards = append(forwards, u.panes[0].moment.Plan)
+	}
+	for i := len(steps) - 2; i >= 0; i-- {
+		u.press(ui.KeyPageUp)
+		u.wait(time.Second)
+		u.scrub(seconds(steps[i].FromS + 0.1))
+		u.wait(time.Second)
+		if u.sees(steps[i].Title); !reflect.DeepEqual(u.panes[0].moment.Plan.Outcome, forwards[i].Outcome) {
+			t.Errorf("step %d differs on the way back", i+1)
+		}
+	}
+}
+
+func TestEveryTourStepFitsEveryWindow(t *testing.T) {
+	for _, address := range []string{"?tour=1", "?tour=1&present=1"} {
+		u := visit(t, address)
+		for number := range len(tour.BuiltIn().Steps) {
+			u.wait(4 * time.Second)
+			u.Pause()
+			for _, u.size = range []canvas.Point{phone, projector, laptop} {
+				u.wait(time.Second)
+				for range 2 {
+					u.checkLayout(fmt.Sprintf("tour-%v-%v-%s-%02d", u.display.Present, u.size.X, u.theme().Name, number+1))
+					u.press("d")
+				}
+			}
+			u.press(ui.KeyPageDown)
+		}
+	}
+}
+
+func TestTheToursClaimsAreTrue(t *testing.T) {
+	fitness := func(title string) (first, last, optimum float64) {
+		u := visit(t, "?tour=1")
+		for u.tourStep().Title != title {
+			u.press(ui.KeyPageDown)
+		}
+		u.finish()
+		optimum, _ = u.best(u.panes[0])
+		return u.panes[0].moment.Plan.Fitness, u.panes[len(u.panes)-1].moment.Plan.Fitness, optimum
+	}
+	if distributed, central, _ := fitness("Why not one computer?"); distributed <= central {
+		t.Errorf("the central GA reaches %v, and the distributed one only %v", central, distributed)
+	}
+	if reached, _, optimum := fitness("How close to the optimum?"); reached < 0.9*optimum || reached > 0.99*optimum {
+		t.Errorf("%v of %v is not near and short", reached, optimum)
+	}
+	if paper, agreeing, optimum := fitness("Agreeing closes the gap"); paper > 0.99*optimum || agreeing < 0.999*optimum {
+		t.Errorf("dga reaches %v and dga-plus %v of %v", paper, agreeing, optimum)
+	}
+}
+
+func TestTheTourCanBeLeftAndResumedAndGivesEditsBack(t *testing.T) {
+	u := visit(t, "?preset=2x2")
+	u.press("]", ui.KeyDelete)
+	u.click("tour", "tour/next", "tour/next", "tour/leave")
+	if u.touring() {
+		t.Fatal("the tour goes on")
+	}
+	u.click("tour")
+	u.sees("3/")
+	u.press(ui.KeyEscape, "Ctrl+z", "Ctrl+z")
+	if got := len(u.Scenario().Stations); got != 4 {
+		t.Errorf("undo led to %d stations, and not to the edited 2×2", got)
+	}
+}
+
+func TestASpeakersOwnTourLoopsAndABadOneIsRefused(t *testing.T) {
+	u := visit(t, "")
+	u.OpenFile("talk.json", []byte(`{"steps": [{"caption": "One", "link": "?preset=9x9"}]}`))
+	u.send()
+	u.sees("talk.json was not opened: step 1", "9x9")
+	u.OpenFile("talk.json", []byte(`{"version": 1, "steps": [{"caption": "First <b>words</b>", "hold_s": 1}, {"caption": "Last words", "link": "?preset=2x2", "hold_s": 1}]}`))
+	u.press("l")
+	for _, want := range []string{"Last words", "First <b>words</b>", "Last words"} {
+		u.wait(time.Second)
+		u.sees(want)
+	}
+}
+
+func TestPresenterModeHidesThePanelsAndBlanks(t *testing.T) {
+	u := visit(t, "")
+	u.press("p")
+	if !u.host.fullScreen || u.Zoom() < 1.3 || strings.Contains(u.text(), "Compare") {
+		t.Errorf("full screen %v at zoom %v shows %s", u.host.fullScreen, u.Zoom(), u.text())
+	}
+	u.press("b")
+	at, shapes := u.now(), u.screen.overlay.Shapes
+	if last := shapes[len(shapes)-1]; last.Style.Fill != (canvas.Color{A: 255}) || last.Rect.W < u.screen.size.X {
+		t.Errorf("the blank screen ends with %+v", last)
+	}
+	if u.wait(time.Second); u.now() != at {
+		t.Error("the clock runs behind a blank screen")
+	}
+	if u.press(ui.KeyPageDown, ui.KeyEscape); u.blank || u.touring() || u.host.fullScreen {
+		t.Errorf("blank %v, touring %v, full screen %v", u.blank, u.touring(), u.host.fullScreen)
+	}
+}
+
+func TestReducedMotionOpensPausedAndEasesNothing(t *testing.T) {
+	host := &testHost{still: true}
+	u := &user{New(host, Start{}), t, host, laptop}
+	u.settle()
+	u.press("+")
+	if u.now() != 0 || u.camera.now != u.camera.goal {
+		t.Errorf("the clock is at %v, and the camera at %v on its way to %v", u.now(), u.camera.now, u.camera.goal)
+	}
+}
