@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"runtime"
 	"testing"
@@ -29,10 +30,9 @@ func oregon(b *testing.B) *scenario.Scenario {
 	return s
 }
 
-// BenchmarkOregon solves 351 real towers. The target is 5 s and 256 MB. The peak is all
-// that the process has ever taken from the system, so run this benchmark alone.
-func BenchmarkOregon(b *testing.B) {
-	s := oregon(b)
+// benchmarkSolve runs the default search. The peak is all that the process
+// has ever taken from the system, so run each of these benchmarks alone.
+func benchmarkSolve(b *testing.B, s *scenario.Scenario) {
 	var result *engine.Result
 	for b.Loop() {
 		result = reference.Must(engine.Solve(b.Context(), s, engine.DefaultOptions()))
@@ -41,6 +41,39 @@ func BenchmarkOregon(b *testing.B) {
 	runtime.ReadMemStats(&memory)
 	b.ReportMetric(float64(memory.Sys)/1e6, "peak-MB")
 	b.ReportMetric(result.Fitness, "fitness")
+}
+
+// BenchmarkOregon solves 351 real towers. The target is 5 s and 256 MB.
+func BenchmarkOregon(b *testing.B) { benchmarkSolve(b, oregon(b)) }
+
+// BenchmarkTenOregons solves ten copies side by side.
+func BenchmarkTenOregons(b *testing.B) {
+	one := oregon(b)
+	ten := &scenario.Scenario{ChannelsMHz: one.ChannelsMHz, Model: one.Model}
+	for i := range 10 {
+		moved := func(site scenario.Site) scenario.Site {
+			site.ID, site.X, site.Y = fmt.Sprint(site.ID, "/", i), site.X+float64(i%5*700), site.Y+float64(i/5*500)
+			return site
+		}
+		for _, station := range one.Stations {
+			ten.Stations = append(ten.Stations, moved(station))
+		}
+		for _, cpe := range one.CPEs {
+			ten.CPEs = append(ten.CPEs, moved(cpe))
+		}
+		for _, microphone := range one.Microphones {
+			microphone.Site = moved(microphone.Site)
+			ten.Microphones = append(ten.Microphones, microphone)
+		}
+	}
+	benchmarkSolve(b, ten)
+}
+
+// BenchmarkManyChannels solves 2,034 stations and 21,168 CPEs on 32 channels.
+func BenchmarkManyChannels(b *testing.B) {
+	deployment := scenario.PaperDeployment(scenario.Zones{Wide: 42, High: 42}, 1)
+	deployment.Channels, deployment.CPEsPerZone = 32, 12
+	benchmarkSolve(b, reference.Must(scenario.Generate(deployment)))
 }
 
 // BenchmarkShareOfOptimum reports each algorithm's mean fitness at the deadline, as a

@@ -16,7 +16,7 @@ import (
 )
 
 // taskOn returns the default search on one of the fixed deployments.
-func taskOn(t *testing.T, deployment string) solver.Task {
+func taskOn(t testing.TB, deployment string) solver.Task {
 	return solver.Task{Problem: reference.Must(coexistence.NewProblem(reference.Deployment(t, deployment))), Settings: solver.DefaultSettings()}
 }
 
