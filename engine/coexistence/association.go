@@ -1,6 +1,11 @@
 package coexistence
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"github.com/wransim/wransim/engine/internal/parallel"
+)
 
 // NoStation is the station of a CPE without service.
 const NoStation = -1
@@ -25,27 +30,23 @@ type Outcome struct {
 }
 
 // Associate joins each CPE to the permitted station with the best SINR, the first on a tie.
+// It uses the links that have been tabulated, and works out only as many others as it needs.
 func (p *Problem) Associate(allocation Allocation) Outcome {
-	e := p.Evaluator()
-	strongest, others := e.splitReceived(allocation)
-
-	outcome := Outcome{Allocation: allocation, Services: make([]Service, len(p.scenario.CPEs))}
-	for cpe := range outcome.Services {
-		outcome.Services[cpe].Station = NoStation
-	}
+	outcome := Outcome{Allocation: allocation, Services: slices.Repeat([]Service{{Station: NoStation}}, len(p.scenario.CPEs))}
+	sharing := make([][]int, len(p.channels))
 	for station, choice := range allocation {
-		if choice == Off {
-			continue
+		if choice != Off {
+			channel := p.options[station][choice].Channel
+			sharing[channel] = append(sharing[channel], station)
 		}
-		option := e.option(station, choice)
-		for _, link := range e.view.reach(station, option.Channel).links {
-			if link.distanceKm > option.RadiusKm {
-				break
-			}
-			signal := option.milliwatts * link.gain
-			sinr := signal / (1 + others[option.Channel][link.cpe] + (strongest[option.Channel][link.cpe] - signal))
-			if service := &outcome.Services[link.cpe]; service.Station == NoStation || sinr > service.SINR {
-				*service = Service{station, sinr}
+	}
+	offers := make([][]channelOffer, len(sharing))
+	parallel.For(len(sharing), func(channel int) { offers[channel] = p.channelOffers(allocation, sharing[channel]) })
+	for _, onChannel := range offers {
+		for _, offer := range onChannel {
+			service, sinr := &outcome.Services[offer.cpe], offer.signal/offer.unwanted
+			if service.Station == NoStation || sinr > service.SINR || sinr == service.SINR && offer.station < service.Station {
+				*service = Service{offer.station, sinr}
 			}
 		}
 	}
@@ -59,26 +60,58 @@ func (p *Problem) Associate(allocation Allocation) Outcome {
 	return outcome
 }
 
-// splitReceived returns, by channel and CPE, the strongest signal and the sum of the others.
-// Kept in one sum, a CPE at a mast would lose its interference to rounding.
-func (e *Evaluator) splitReceived(allocation Allocation) (strongest, others [][]float64) {
-	strongest, others = make([][]float64, len(e.received)), e.received
-	for station, choice := range allocation {
-		if choice == Off {
-			continue
-		}
-		option := e.option(station, choice)
-		if strongest[option.Channel] == nil {
-			strongest[option.Channel] = make([]float64, len(e.view.cpes))
-		}
-		top, rest := strongest[option.Channel], others[option.Channel]
-		for cpe, gain := range e.gains(station, option.Channel) {
-			signal := option.milliwatts * gain
-			if signal > top[cpe] {
-				signal, top[cpe] = top[cpe], signal
+// channelOffer is the strongest station on a channel that a CPE may join, which has the best SINR there.
+// The signal is kept out of the sum, or a CPE at a mast would lose its interference to rounding.
+type channelOffer struct {
+	cpe, station     int
+	signal, unwanted float64
+}
+
+// channelOffers returns an offer for each CPE that may join one of the stations that share a channel.
+func (p *Problem) channelOffers(allocation Allocation, stations []int) []channelOffer {
+	var offers []channelOffer
+	// places holds each CPE's place in offers, counted from 1.
+	places := make([]int32, len(p.scenario.CPEs))
+	for _, station := range stations {
+		signal := p.signalOf(station, allocation[station])
+		for _, cpe := range p.joinable(station, allocation[station]) {
+			if places[cpe] == 0 {
+				offers = append(offers, channelOffer{int(cpe), station, signal(int(cpe)), 1})
+				places[cpe] = int32(len(offers))
+			} else if offer, own := &offers[places[cpe]-1], signal(int(cpe)); own > offer.signal {
+				offer.station, offer.signal = station, own
 			}
-			rest[cpe] += signal
 		}
 	}
-	return strongest, others
+	for _, station := range stations {
+		signal := p.signalOf(station, allocation[station])
+		for i := range offers {
+			if offer := &offers[i]; offer.station != station {
+				offer.unwanted += signal(offer.cpe)
+			}
+		}
+	}
+	return offers
+}
+
+func (p *Problem) signalOf(station int, choice Choice) func(cpe int) float64 {
+	option := &p.options[station][choice]
+	r := p.whole.slot(station, option.Channel).Load()
+	return func(cpe int) float64 {
+		if r != nil && r.gains != nil {
+			return option.milliwatts * float64(r.gains[cpe])
+		}
+		return option.milliwatts * float64(p.whole.gain(station, option.Channel, cpe))
+	}
+}
+
+func (p *Problem) joinable(station int, choice Choice) (cpes []seat) {
+	option := p.options[station][choice]
+	if r := p.whole.slot(station, option.Channel).Load(); r != nil {
+		return r.joinable(choice)
+	}
+	for _, cpe := range p.whole.admitted(station, option) {
+		cpes = append(cpes, seat(cpe.Index))
+	}
+	return cpes
 }

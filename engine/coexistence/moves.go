@@ -21,6 +21,7 @@ type Moves struct {
 	now, without standing
 	lifted       int
 	spare        []reception
+	everyone     []seat
 	// offers holds, by channel and CPE, the signal of each station that the CPE may join.
 	offers [][][]float64
 	// seen holds, for each CPE, the number of the latest try that has accounted for it.
@@ -41,6 +42,9 @@ func (e *Evaluator) Moves() *Moves {
 	}
 	for channel := range channels {
 		m.now.receptions[channel], m.offers[channel] = make([]reception, cpes), make([][]float64, cpes)
+	}
+	for cpe := range cpes {
+		m.everyone = append(m.everyone, seat(cpe))
 	}
 	m.Reset(m.genes)
 	m.links = 0
@@ -110,40 +114,40 @@ func (m *Moves) TryAbove(column int, choice Choice, floor float64) float64 {
 		return base.fitness
 	}
 	m.tries++
-	option := m.evaluator.option(column, choice)
-	change := m.nearEffect(base, column, option)
+	t := m.evaluator.view.transmission(column, choice)
+	change := m.nearEffect(base, t, t.joinable(choice))
 	// Beyond its own links a station can only do harm.
 	least := belowExp2(floor - base.fitness)
 	if change.below(least) {
 		return math.Inf(-1)
 	}
-	gains, row := m.evaluator.gains(column, option.Channel), base.receptions[option.Channel]
-	for i, cpe := range base.served[option.Channel] {
+	gains, row := m.evaluator.gains(t, base.served[t.channel]), base.receptions[t.channel]
+	for i, cpe := range base.served[t.channel] {
 		if m.seen[cpe] == m.tries {
 			continue
 		}
 		r, rates := &row[cpe], &base.rates[cpe]
-		after := max(rateOf(r.wanted, r.unwanted()+option.milliwatts*gains[cpe]), rates.second)
+		after := max(rateOf(r.wanted, r.unwanted()+t.milliwatts*float64(gains[cpe])), rates.second)
 		if change = change.times(after.ratio() / rates.best.ratio()); change.below(least) {
 			m.links += int64(i + 1)
 			return math.Inf(-1)
 		}
 	}
-	m.links += int64(len(base.served[option.Channel]))
+	m.links += int64(len(base.served[t.channel]))
 	return base.fitness + change.log2()
 }
 
 // nearEffect returns the factor by which an option would multiply the 1 + SINR of the CPEs that may join it.
-func (m *Moves) nearEffect(base *standing, column int, option *Option) product {
-	change, row, links := one, base.receptions[option.Channel], m.evaluator.view.joinable(column, option)
-	for _, link := range links {
-		r, rates, signal := &row[link.cpe], &base.rates[link.cpe], option.milliwatts*link.gain
+func (m *Moves) nearEffect(base *standing, t transmission, links []seat) product {
+	change, row, gains := one, base.receptions[t.channel], m.evaluator.gains(t, links)
+	for _, cpe := range links {
+		r, rates, signal := &row[cpe], &base.rates[cpe], t.milliwatts*float64(gains[cpe])
 		elsewhere := rates.best
-		if rates.best.channel() == option.Channel {
+		if rates.best.channel() == t.channel {
 			elsewhere = rates.second
 		}
 		after := max(rateOf(larger(signal, r.wanted), r.unwanted()+smaller(signal, r.wanted)), elsewhere)
-		change, m.seen[link.cpe] = change.times(after.ratio()/rates.best.ratio()), m.tries
+		change, m.seen[cpe] = change.times(after.ratio()/rates.best.ratio()), m.tries
 	}
 	m.links += int64(len(links))
 	return change
@@ -154,52 +158,55 @@ func (m *Moves) lift(column int) *standing {
 	if m.lifted == column {
 		return &m.without
 	}
-	option := m.evaluator.option(column, m.genes[column])
-	row := m.spare
-	copy(row, m.now.receptions[option.Channel])
-	for _, link := range m.evaluator.view.joinable(column, option) {
-		if signal := option.milliwatts * link.gain; signal == row[link.cpe].wanted {
-			row[link.cpe].want(runnerUp(m.offers[option.Channel][link.cpe]))
+	t := m.evaluator.view.transmission(column, m.genes[column])
+	row, gains := m.spare, m.evaluator.gains(t, m.everyone)
+	copy(row, m.now.receptions[t.channel])
+	for _, cpe := range t.joinable(m.genes[column]) {
+		if signal := t.milliwatts * float64(gains[cpe]); signal == row[cpe].wanted {
+			row[cpe].want(runnerUp(m.offers[t.channel][cpe]))
 		}
 	}
-	m.spread(row, -option.milliwatts, m.evaluator.gains(column, option.Channel))
+	m.spread(row, -t.milliwatts, gains)
 	copy(m.without.receptions, m.now.receptions)
-	m.without.receptions[option.Channel], m.lifted = row, column
+	m.without.receptions[t.channel], m.lifted = row, column
 	m.without.rank()
 	return &m.without
 }
 
 func (m *Moves) switchOff(column int) {
-	option := m.evaluator.option(column, m.genes[column])
 	m.lift(column)
-	m.now, m.without, m.spare = m.without, m.now, m.now.receptions[option.Channel]
-	for _, link := range m.evaluator.view.joinable(column, option) {
-		offers := &m.offers[option.Channel][link.cpe]
+	t := m.evaluator.view.transmission(column, m.genes[column])
+	links := t.joinable(m.genes[column])
+	gains := m.evaluator.gains(t, links)
+	m.now, m.without, m.spare = m.without, m.now, m.now.receptions[t.channel]
+	for _, cpe := range links {
+		offers := &m.offers[t.channel][cpe]
 		last := len(*offers) - 1
-		(*offers)[slices.Index(*offers, option.milliwatts*link.gain)] = (*offers)[last]
+		(*offers)[slices.Index(*offers, t.milliwatts*float64(gains[cpe]))] = (*offers)[last]
 		*offers = (*offers)[:last]
 	}
 }
 
 // switchOn leaves the CPEs to be ranked.
 func (m *Moves) switchOn(column int, choice Choice) {
-	option := m.evaluator.option(column, choice)
-	row, offers := m.now.receptions[option.Channel], m.offers[option.Channel]
-	for _, link := range m.evaluator.view.joinable(column, option) {
-		signal := option.milliwatts * link.gain
-		if offers[link.cpe] = append(offers[link.cpe], signal); signal > row[link.cpe].wanted {
-			row[link.cpe].want(signal)
+	t := m.evaluator.view.transmission(column, choice)
+	gains := m.evaluator.gains(t, m.everyone)
+	row, offers := m.now.receptions[t.channel], m.offers[t.channel]
+	for _, cpe := range t.joinable(choice) {
+		signal := t.milliwatts * float64(gains[cpe])
+		if offers[cpe] = append(offers[cpe], signal); signal > row[cpe].wanted {
+			row[cpe].want(signal)
 		}
 	}
-	m.spread(row, option.milliwatts, m.evaluator.gains(column, option.Channel))
+	m.spread(row, t.milliwatts, gains)
 }
 
 // spread adds a transmitter to what every CPE suffers on a channel, or with a negative power takes it away.
-func (m *Moves) spread(row []reception, milliwatts float64, gains []float64) {
+func (m *Moves) spread(row []reception, milliwatts float64, gains []float32) {
 	gains = gains[:len(row)]
 	for cpe := range row {
 		r := &row[cpe]
-		r.suffer(milliwatts * gains[cpe])
+		r.suffer(milliwatts * float64(gains[cpe]))
 		r.rate = rateOf(r.wanted, r.unwanted())
 	}
 	m.links += int64(len(row))

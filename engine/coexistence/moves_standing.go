@@ -32,10 +32,7 @@ func (r *reception) want(signal float64) {
 
 func (r *reception) unwanted() float64 { return math.Abs(r.coarse + r.fine) }
 
-// rate is 1 + SINR, as the bits of a float64, which integers compare without a branch.
-// In a standing, its last bits name the channel.
-type rate uint64
-
+// In a standing, the last bits of a rate name its channel.
 const (
 	channelBits = 1<<7 - 1
 	// unserved is a rate of 1 on no channel.
@@ -43,11 +40,10 @@ const (
 )
 
 func rateOf(wanted, unwanted float64) rate {
-	return rate(math.Float64bits(1+wanted/unwanted)) &^ channelBits
+	return asRate(1+wanted/unwanted) &^ channelBits
 }
 
-func (r rate) ratio() float64 { return math.Float64frombits(uint64(r)) }
-func (r rate) channel() int   { return int(r & channelBits) }
+func (r rate) channel() int { return int(r & channelBits) }
 
 // rates are a CPE's on its best channel and on its next best.
 type rates struct{ best, second rate }
@@ -58,12 +54,12 @@ type standing struct {
 	receptions [][]reception
 	rates      []rates
 	// served lists the CPEs on each channel.
-	served  [][]int32
+	served  [][]seat
 	fitness float64
 }
 
 func newStanding(channels, cpes int) standing {
-	return standing{receptions: make([][]reception, channels), rates: make([]rates, cpes), served: make([][]int32, channels)}
+	return standing{receptions: make([][]reception, channels), rates: make([]rates, cpes), served: make([][]seat, channels)}
 }
 
 // rank puts each CPE on its best channel.
@@ -80,7 +76,7 @@ func (s *standing) rank() {
 		}
 		s.rates[cpe] = rates{best, second}
 		if best != unserved {
-			s.served[best.channel()] = append(s.served[best.channel()], int32(cpe))
+			s.served[best.channel()] = append(s.served[best.channel()], seat(cpe))
 			total = total.times(best.ratio())
 		}
 	}

@@ -2,6 +2,12 @@ package coexistence
 
 import "math"
 
+// rate is 1 + SINR as the bits of a float64, since integers compare without a branch.
+type rate uint64
+
+func asRate(ratio float64) rate { return rate(math.Float64bits(ratio)) }
+func (r rate) ratio() float64   { return math.Float64frombits(uint64(r)) }
+
 // product is mantissa × 2^exponent. Multiplying lets a sum of logarithms take only one.
 type product struct {
 	mantissa float64
@@ -18,6 +24,18 @@ func (p product) times(factor float64) product {
 		return product{p.mantissa * 0x1p500, p.exponent - 500}
 	}
 	return p
+}
+
+// productOf multiplies in fours, which a processor can overlap. No factor may exceed 2^125.
+func productOf(factors []rate) product {
+	total := one
+	for ; len(factors) >= 4; factors = factors[4:] {
+		total = total.times((factors[0].ratio() * factors[1].ratio()) * (factors[2].ratio() * factors[3].ratio()))
+	}
+	for _, factor := range factors {
+		total = total.times(factor.ratio())
+	}
+	return total
 }
 
 // below may miss a product that is out of a float64's range.
@@ -37,7 +55,7 @@ func belowExp2(x float64) float64 {
 	return 0.942 * math.Float64frombits(uint64(int64((min(x, 1000)+1023)*(1<<52))))
 }
 
-// larger and smaller are for numbers that are not negative. Unlike max and min, they spend nothing on NaN.
+// larger, smaller and isPositive are for numbers that are not negative. They neither branch nor allow for NaN.
 func larger(a, b float64) float64 {
 	return math.Float64frombits(max(math.Float64bits(a), math.Float64bits(b)))
 }
@@ -45,3 +63,5 @@ func larger(a, b float64) float64 {
 func smaller(a, b float64) float64 {
 	return math.Float64frombits(min(math.Float64bits(a), math.Float64bits(b)))
 }
+
+func isPositive(x float64) int { return int(-math.Float64bits(x) >> 63) }

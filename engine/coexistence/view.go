@@ -9,13 +9,20 @@ import (
 )
 
 // maxKeptGains bounds a view's tables at 128 MB. Past it, gains are worked out at each use.
-const maxKeptGains = 16 << 20
+const maxKeptGains = 32 << 20
+
+// seat is a CPE's place in a view.
+type seat = uint16
+
+const _ seat = scenario.MaxCPEs
 
 // view is some stations and some CPEs, with the links between them tabulated on first use.
 // Its stations are called columns, as they are a chromosome's.
 type view struct {
 	problem        *Problem
 	stations, cpes []int
+	// options holds each column's.
+	options [][]Option
 	// reaches holds an entry for each column and channel.
 	reaches []atomic.Pointer[reach]
 	kept    atomic.Int64
@@ -24,19 +31,24 @@ type view struct {
 // reach is what one station can do for a view's CPEs on one channel.
 type reach struct {
 	// gains holds each CPE's signal-to-noise ratio per milliwatt of EIRP, or is nil if not kept.
-	gains []float64
+	gains []float32
 	// links holds the CPEs that may join at the greatest legal power, nearest first.
-	links []link
+	links []seat
+	// ends counts the links within each option's radius, from the channel's first option on.
+	ends  []seat
+	first Choice
 }
 
-type link struct {
-	cpe        int
-	distanceKm float64
-	gain       float64
-}
+// joinable returns the CPEs that may join under one of the channel's options.
+func (r *reach) joinable(choice Choice) []seat { return r.links[:r.ends[choice-r.first]] }
 
 func (p *Problem) newView(stations, cpes []int) *view {
-	return &view{problem: p, stations: stations, cpes: cpes, reaches: make([]atomic.Pointer[reach], len(stations)*len(p.channels))}
+	v := &view{problem: p, stations: stations, cpes: cpes, options: make([][]Option, len(stations))}
+	v.reaches = make([]atomic.Pointer[reach], len(stations)*len(p.channels))
+	for column, station := range stations {
+		v.options[column] = p.options[station]
+	}
+	return v
 }
 
 // gain returns the signal-to-noise ratio at a place per milliwatt of a station's EIRP.
@@ -46,44 +58,70 @@ func (p *Problem) gain(station, channel int, at scenario.Point) float64 {
 	return portable(fromDB(model.CPEGainDBi-lossDB-model.NoiseDBmHz) / (model.BandwidthMHz * 1e6))
 }
 
-func (v *view) fillGains(gains []float64, column, channel int) {
-	for i, cpe := range v.cpes {
-		gains[i] = v.problem.gain(v.stations[column], channel, v.problem.scenario.CPEs[cpe].Point)
-	}
+func (v *view) gain(column, channel, cpe int) float32 {
+	return float32(v.problem.gain(v.stations[column], channel, v.problem.scenario.CPEs[v.cpes[cpe]].Point))
+}
+
+func (v *view) slot(column, channel int) *atomic.Pointer[reach] {
+	return &v.reaches[column*len(v.problem.channels)+channel]
 }
 
 func (v *view) reach(column, channel int) *reach {
-	slot := &v.reaches[column*len(v.problem.channels)+channel]
-	r := slot.Load()
-	if r == nil {
-		r = v.tabulate(column, channel)
-		slot.Store(r) // Two goroutines may both get here; they store equal tables.
+	if r := v.slot(column, channel).Load(); r != nil {
+		return r
 	}
-	return r
+	return v.tabulate(column, channel)
 }
 
 func (v *view) tabulate(column, channel int) *reach {
-	p, station := v.problem, v.stations[column]
-	r := &reach{}
+	r, options := &reach{}, v.options[column]
 	if v.kept.Add(int64(len(v.cpes))) <= maxKeptGains {
-		r.gains = make([]float64, len(v.cpes))
-		v.fillGains(r.gains, column, channel)
-	}
-	var widest Option
-	for _, option := range p.options[station] {
-		if option.Channel == channel {
-			widest = option
+		r.gains = make([]float32, len(v.cpes))
+		for cpe := range r.gains {
+			r.gains[cpe] = v.gain(column, channel, cpe)
 		}
 	}
-	blockers := p.Blockers(station, widest)
-	for i, cpe := range v.cpes {
-		if p.admit(station, widest, cpe, blockers).Rule == Allowed {
-			home := p.scenario.CPEs[cpe].Point
-			r.links = append(r.links, link{i, p.scenario.Stations[station].DistanceTo(home), p.gain(station, channel, home)})
-		}
+	first, _ := slices.BinarySearchFunc(options, channel, byChannel)
+	end, _ := slices.BinarySearchFunc(options, channel+1, byChannel)
+	near := v.admitted(column, options[end-1])
+	table := make([]seat, len(near)+end-first)
+	r.links, r.ends, r.first = table[:len(near)], table[len(near):], Choice(first)
+	for i, cpe := range near {
+		r.links[i] = seat(cpe.Index)
 	}
-	slices.SortStableFunc(r.links, func(a, b link) int { return cmp.Compare(a.distanceKm, b.distanceKm) })
+	within := 0
+	for i, option := range options[first:end] {
+		for within < len(near) && near[within].DistanceKm <= option.RadiusKm {
+			within++
+		}
+		r.ends[i] = seat(within)
+	}
+	v.slot(column, channel).Store(r) // Two goroutines may both get here; they store equal tables.
 	return r
+}
+
+func byChannel(option Option, channel int) int { return cmp.Compare(option.Channel, channel) }
+
+// admitted returns the seats of the CPEs that may join a column's station under an option, nearest first.
+func (v *view) admitted(column int, option Option) []scenario.Nearby {
+	p, station := v.problem, v.stations[column]
+	mast := p.scenario.Stations[station].Point
+	var near []scenario.Nearby
+	if v == p.whole {
+		near = p.cpes.Within(mast, option.RadiusKm)
+	} else {
+		near = make([]scenario.Nearby, 0, len(v.cpes))
+		for i, cpe := range v.cpes {
+			if km := mast.DistanceTo(p.scenario.CPEs[cpe].Point); km <= option.RadiusKm {
+				near = append(near, scenario.Nearby{Index: i, DistanceKm: km})
+			}
+		}
+		slices.SortFunc(near, func(a, b scenario.Nearby) int { return cmp.Compare(a.DistanceKm, b.DistanceKm) })
+	}
+	blockers := p.Blockers(station, option)
+	return slices.DeleteFunc(near, func(cpe scenario.Nearby) bool {
+		return p.admit(station, option, v.cpes[cpe.Index], blockers).Rule != Allowed
+	})
 }
 
 // Prepare tabulates a station's links to every CPE now, which the first evaluation would
@@ -92,15 +130,4 @@ func (p *Problem) Prepare(station int) {
 	for _, option := range p.options[station][1:] {
 		p.whole.reach(station, option.Channel)
 	}
-}
-
-// joinable returns the links of the CPEs that may join a column's station under an option.
-func (v *view) joinable(column int, option *Option) []link {
-	links := v.reach(column, option.Channel).links
-	for i := range links {
-		if links[i].distanceKm > option.RadiusKm {
-			return links[:i]
-		}
-	}
-	return links
 }

@@ -3,7 +3,6 @@ package genetic
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"github.com/wransim/wransim/engine/coexistence"
 )
@@ -45,7 +44,16 @@ func (p *Pool) spin() int {
 	if total == 0 {
 		return p.random.IntN(len(p.wheel))
 	}
-	return sort.SearchFloat64s(p.wheel, (1-p.random.Float64())*total)
+	// Fitnesses are much alike, so the ball lands near its share of the way round.
+	share := 1 - p.random.Float64()
+	ball, i := share*total, int(share*float64(len(p.wheel)-1))
+	for i > 0 && p.wheel[i-1] >= ball {
+		i--
+	}
+	for p.wheel[i] < ball {
+		i++
+	}
+	return i
 }
 
 // cut picks the crossover point. With one column there is none, and a child copies one parent.

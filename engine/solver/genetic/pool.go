@@ -5,7 +5,7 @@ package genetic
 
 import (
 	"math/rand/v2"
-	"slices"
+	"sort"
 
 	"github.com/wransim/wransim/engine/coexistence"
 )
@@ -116,22 +116,22 @@ func (p *Pool) EvaluateNext(evaluator *coexistence.Evaluator) {
 		p.best = individual
 	}
 	if p.evaluated++; p.Settled() {
-		rank(p.forming)
+		rank(p.forming, p.kept)
 		p.ranked, p.forming, p.hasRanked = p.forming, p.ranked, true
 	}
 }
 
-// rank puts the fittest first. It is stable, so a clone stays ahead of an equal newcomer.
-func rank(generation []*Individual) {
-	slices.SortStableFunc(generation, func(a, b *Individual) int {
-		switch {
-		case a.Fitness > b.Fitness:
-			return -1
-		case a.Fitness < b.Fitness:
-			return 1
+// rank puts the fittest first, given that the first few are in order. It is stable, so a clone stays ahead of an equal newcomer.
+func rank(generation []*Individual, sorted int) {
+	for i := max(sorted, 1); i < len(generation); i++ {
+		newcomer := generation[i]
+		if generation[i-1].Fitness >= newcomer.Fitness {
+			continue
 		}
-		return 0
-	})
+		place := sort.Search(i, func(j int) bool { return generation[j].Fitness < newcomer.Fitness })
+		copy(generation[place+1:], generation[place:i])
+		generation[place] = newcomer
+	}
 }
 
 // keep starts a generation with copies of the fittest.
