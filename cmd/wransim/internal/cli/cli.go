@@ -17,6 +17,7 @@ type commands struct {
 
 	Solve    solveCommand    `cmd:"" help:"Choose a channel and a power for every station."`
 	Simulate simulateCommand `cmd:"" help:"Play a scenario's events, and plan again after each."`
+	Export   exportCommand   `cmd:"" help:"Save the allocation as a picture, an animation, a table or a map file."`
 	Field    fieldCommand    `cmd:"" help:"Predict field strength and path loss by ITU-R P.1546."`
 	Serve    serveCommand    `cmd:"" help:"Serve the viewer to a browser on this machine."`
 }

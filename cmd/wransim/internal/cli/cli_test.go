@@ -48,7 +48,7 @@ func (o outcome) failed(t *testing.T, status int, words ...string) {
 }
 
 func TestHelpHasExamples(t *testing.T) {
-	for _, line := range []string{"--help", "help", "generate -h", "help field", "field --help", "solve --help", "simulate --help"} {
+	for _, line := range []string{"--help", "help", "generate -h", "help field", "field --help", "solve --help", "simulate --help", "export --help"} {
 		if help := run(t, "", strings.Fields(line)...).succeeded(t); !strings.Contains(help, "Example") {
 			t.Errorf("%s printed %s", line, help)
 		}
