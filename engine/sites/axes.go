@@ -1,6 +1,7 @@
 package sites
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -57,11 +58,36 @@ func (l layout) findAxis(a axis, planar bool) (axisColumns, error) {
 		l.Table = &table.Table{Header: whole, HeaderLine: l.HeaderLine, Rows: l.Rows}
 	}
 	c.degrees, err = l.find(a.column, role)
-	if slices.ContainsFunc(l.Rows, func(row table.Row) bool { return row.Skip == "" && strings.ContainsAny(row.Cell(c.degrees), ".,°") }) {
+	if err != nil || c.degrees == column.None {
+		return c, err
+	}
+	l.addBareParts(a, &c)
+	hasFraction := func(row table.Row) bool {
+		angle, err := a.Parse(row.Cell(c.degrees))
+		return row.Skip == "" && err == nil && angle.Degrees != math.Trunc(angle.Degrees)
+	}
+	if slices.ContainsFunc(l.Rows, hasFraction) {
 		// The degrees are complete, and "lat_min" is something else, such as a bound.
 		c.minutes, c.seconds = column.None, column.None
 	}
-	return c, err
+	return c, nil
+}
+
+// addBareParts finds the columns that belong to the degrees only by following them, as in "Lat, Min, Sec, Dir".
+func (l layout) addBareParts(a axis, c *axisColumns) {
+	next := c.degrees + 1
+	for _, part := range []struct {
+		index  *int
+		titles string
+	}{{&c.minutes, "min mins minute minutes m"}, {&c.seconds, "sec secs second seconds s"}} {
+		if slices.Contains(strings.Fields(part.titles), strings.Join(column.Words(l.title(next)), "")) {
+			*part.index = next
+		}
+		next = max(next, *part.index+1)
+	}
+	if (l.title(next) == "" || c.hemisphere != column.None) && l.holdsHemispheres(a, next) {
+		c.hemisphere = next
+	}
 }
 
 // holdsHemispheres judges a column by its first few values.
@@ -83,12 +109,16 @@ func (c axisColumns) text(row table.Row) string {
 	if notation.Missing(text) {
 		return ""
 	}
+	if row.Cell(c.minutes) != "" {
+		// A table of floats writes 44 degrees as 44.0.
+		text = strings.TrimSuffix(text, ".0")
+	}
 	if row.Cell(c.minutes) == "" && row.Cell(c.seconds) != "" {
 		text += " 0"
 	}
 	for _, part := range [...]int{c.minutes, c.seconds, c.hemisphere} {
 		if cell := row.Cell(part); cell != "" {
-			text += " " + cell
+			text += " " + strings.TrimSuffix(cell, ".0")
 		}
 	}
 	return text

@@ -30,7 +30,7 @@ func (l layout) findConvention(columns pointColumns) (c convention, err error) {
 		c.packed = chosen == "packed"
 	case columns.xy:
 		c.unit, err = l.unitOfXY(columns)
-	default:
+	case !l.HasGeometry:
 		c.packed = l.looksPacked(l.title(columns.latitude.degrees))
 	}
 	if c.unit == "" {
@@ -62,6 +62,9 @@ func (l layout) looksPacked(title string) bool {
 func (c convention) point(p table.Point) (scenario.Point, error) {
 	var values [2]float64
 	for i, text := range []string{p.Longitude, p.Latitude} {
+		if text == "" {
+			return scenario.Point{}, fmt.Errorf("%c is empty", "xy"[i])
+		}
 		q, err := notation.Kilometres.Parse(text, decimalMark(text))
 		if err != nil {
 			return scenario.Point{}, fmt.Errorf("%c: %w", "xy"[i], err)

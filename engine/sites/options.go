@@ -17,8 +17,9 @@ type Options struct {
 	Plan band.Plan
 	// Mode says whether Place keeps the sites that a scenario has of the file's kind.
 	Mode Mode
-	// Encoding is that of text with no byte-order mark. The default is UTF-8, failing that Windows-1252.
-	Encoding encoding.Encoding
+	// FindEncoding, if set, looks up the Encoding setting and the encoding that an XML file declares.
+	// The tables are large, so without it there are only UTF-8, UTF-16 and Windows-1252.
+	FindEncoding func(name string) (encoding.Encoding, error)
 	// Region, if set, leaves out the stations and CPEs beyond it, and is the origin of x and y.
 	Region *Region
 	// KeepDistant keeps microphones and TV transmitters that are too far from every station to matter.
@@ -60,9 +61,10 @@ const (
 	Order Setting = "order"
 	// PowerUnit is "W", "kW", "dBW", "dBk" or "dBm".
 	PowerUnit Setting = "power-unit"
-	// TextEncoding and Around are only for Hint, and stand for Options.Encoding and Options.Region.
-	TextEncoding Setting = "encoding"
-	Around       Setting = "around"
+	// Encoding is that of text with no byte-order mark, such as "windows-1250".
+	Encoding Setting = "encoding"
+	// Around is only for Hint, and stands for Options.Region.
+	Around Setting = "around"
 )
 
 var settingValues = map[Setting][]string{
@@ -80,10 +82,27 @@ func (o Options) Validate() error {
 			return fmt.Errorf("%s cannot be %q: use %s", setting, o.Settings[setting], strings.Join(values, " or "))
 		}
 	}
+	if _, err := o.encoding(); err != nil {
+		return err
+	}
 	if o.Region != nil {
 		return scenario.Range{Min: 0.001, Max: 20100, Unit: "km"}.Check("the region's radius", o.Region.RadiusKm)
 	}
 	return nil
+}
+
+// encoding returns nil if the user named none.
+func (o Options) encoding() (encoding.Encoding, error) {
+	name := o.Settings[Encoding]
+	if name == "" {
+		return nil, nil
+	}
+	if o.FindEncoding != nil {
+		if found, err := o.FindEncoding(name); err == nil {
+			return found, nil
+		}
+	}
+	return nil, fmt.Errorf("%s %q is not known: use a name such as utf-8, windows-1250 or shift_jis", Encoding, name)
 }
 
 func (o Options) choice(setting Setting) string { return strings.ToLower(o.Settings[setting]) }

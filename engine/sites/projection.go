@@ -79,17 +79,20 @@ func thin(positions []Position) []Position {
 	return kept
 }
 
-// gapKm returns the least distance between two sets of positions.
+// gapKm returns the least distance between two sets of positions, or the first that it finds within nearKm.
 func gapKm(these, those []Position) float64 {
 	vectors := make([][3]float64, len(those))
 	for i, p := range those {
 		vectors[i][0], vectors[i][1], vectors[i][2] = p.vector()
 	}
-	cosine := -1.0
+	cosine, near := -1.0, math.Cos(nearKm/earthRadiusKm)
 	for _, p := range these {
 		x, y, z := p.vector()
 		for _, v := range vectors {
 			cosine = max(cosine, x*v[0]+y*v[1]+z*v[2])
+		}
+		if cosine > near {
+			break
 		}
 	}
 	return earthRadiusKm * math.Acos(min(cosine, 1))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/sites"
+	"golang.org/x/text/encoding/htmlindex"
 )
 
 type settings = map[sites.Setting]string
@@ -124,5 +125,16 @@ func TestIDsComeFromAColumnThatSeldomRepeats(t *testing.T) {
 		if s, _ := place(t, empty(), read(t, station, content)); onEarth(s, station) != want {
 			t.Errorf("%q gave %s, want %s", content, onEarth(s, station), want)
 		}
+	}
+}
+
+func TestAnotherScriptIsDeclaredOrWarnedOf(t *testing.T) {
+	const name = "\xcc\xe0\xf7\xf2\xe0"
+	options := sites.Options{FindEncoding: htmlindex.Get}
+	s, report := place(t, empty(),
+		readWith(t, station, strings.Replace(kml(placemark(name, "2,1")), "UTF-8", "windows-1251", 1), options),
+		readWith(t, cpe, "name,lat,lon\n"+name+",1,2", options))
+	if s.Stations[0].ID != "Мачта" || strings.Count(report, "warning: the text is not UTF-8") != 1 {
+		t.Errorf("%v: %s", s.Stations, report)
 	}
 }

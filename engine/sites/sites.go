@@ -16,6 +16,7 @@ import (
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/sites/internal/notation"
 	"github.com/wransim/wransim/engine/sites/internal/table"
+	"github.com/wransim/wransim/engine/sites/internal/text"
 )
 
 // File holds the sites of one file, in its order.
@@ -108,7 +109,11 @@ func (f *File) read(data []byte) error {
 
 func (f *File) readTable(data []byte) (*table.Table, error) {
 	o := f.options
-	wanted := table.Options{Encoding: o.Encoding, Sheet: o.Settings[Sheet]}
+	saved, err := o.encoding()
+	if err != nil {
+		return nil, err
+	}
+	wanted := table.Options{Encodings: text.Encodings{Saved: saved, Find: o.FindEncoding}, Sheet: o.Settings[Sheet]}
 	for _, setting := range []Setting{LatitudeColumn, LongitudeColumn, PositionColumn} {
 		if title := o.Settings[setting]; title != "" {
 			wanted.Placing = append(wanted.Placing, title)
@@ -125,8 +130,11 @@ func (f *File) readTable(data []byte) (*table.Table, error) {
 		return nil, err
 	}
 	f.report.Format, f.report.Assumed = t.Format, t.Assumed
-	if t.Guessed != "" {
-		f.assume("text that is not UTF-8 is %s; if names look wrong, save the file as UTF-8%s", t.Guessed, o.hint("or use", TextEncoding, "NAME"))
+	switch remedy := "save the file as UTF-8" + o.hint("or use", Encoding, "NAME"); t.Guessed {
+	case text.Western:
+		f.assume("text that is not UTF-8 is Windows-1252; if names look wrong, %s", remedy)
+	case text.Doubtful:
+		f.warn("the text is not UTF-8 and does not look like Windows-1252, so names are likely to be garbled; %s", remedy)
 	}
 	return t, nil
 }

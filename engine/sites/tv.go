@@ -115,7 +115,7 @@ func (c *tvColumns) readPower(row table.Row, decimalMark string) (kW float64, er
 	case kW == 0:
 		return 0, nil
 	// Broadcasters quote ERP in kW, but a bare "power" is as often in watts.
-	case guessed && (!column.Mentions(c.powerTitle, "erp") || erpRange.Check("", kW) != nil):
+	case guessed && (!column.Mentions(c.powerTitle, "erp") || column.Mentions(c.powerTitle, "mw", "db") || erpRange.Check("", kW) != nil):
 		return 0, fmt.Errorf("power %.20s has no unit; put W or kW in the title %.60q%s",
 			row.Cell(c.power.index), c.powerTitle, c.options.hint("or use", PowerUnit, "W|kW"))
 	case column.Mentions(c.powerTitle, "eirp"):

@@ -26,6 +26,8 @@ func TestTransmittersPowersAndHeights(t *testing.T) {
 		{"erp_kw,haat,keep_out_km", ",20,80", "0 kW 0 m 80 km"},
 		{"note", "", "0 kW 0 m 0 km"},
 		{"Power", "500", "line 2: power 500 has no unit"},
+		{"ERP (MW)", "1", "line 2: power 1 has no unit"},
+		{"ERP (W),Height above average terrain,Ground height", "10,0,900", "0.01 kW 30 m"},
 		{"ERP", "90000", "line 2: power 90000 has no unit"},
 		{"ERP kW", "-1", "line 2: the power is -1"},
 		{"ERP kW", "NaN", `line 2: power: "NaN" is not a number`},

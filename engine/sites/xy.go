@@ -87,8 +87,12 @@ func (s xySummary) plainlyDegrees() bool {
 
 // plainlyKm holds when, as degrees, the sites would be off the globe, or be given coarsely across a continent.
 func (s xySummary) plainlyKm() bool {
-	if !s.within(360, 180) {
+	if !s.within(180, 90) && !s.within(90, 180) && (s.low.X < 170 || !s.within(360, 90)) {
 		return s.within(1000, 1000)
+	}
+	// As degrees, the origin is at sea.
+	if s.low.X <= 0 && s.low.Y <= 0 && s.high.X >= 0 && s.high.Y >= 0 && s.span() < 10 {
+		return true
 	}
 	return s.whole == s.count || 2*s.fine <= s.count && s.span() >= 10 && s.low.DistanceTo(scenario.Point{}) < 3*s.span()
 }

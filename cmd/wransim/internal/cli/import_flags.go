@@ -66,12 +66,14 @@ func (i *importCommand) plan() band.Plan {
 // options returns what the flags say of one file.
 func (i *importCommand) options(kind scenario.Kind) (sites.Options, error) {
 	o := sites.Options{Plan: i.plan(), KeepDistant: i.Region.KeepDistant, Settings: map[sites.Setting]string{}, Hint: flagFor(kind)}
+	o.FindEncoding = htmlindex.Get
 	c := i.Conventions
 	for setting, values := range map[sites.Setting]perFile{
 		sites.IDColumn: c.IDColumn, sites.LatitudeColumn: c.LatitudeColumn, sites.LongitudeColumn: c.LongitudeColumn,
 		sites.PositionColumn: c.PositionColumn, sites.ChannelColumn: c.ChannelColumn, sites.PowerColumn: c.PowerColumn,
 		sites.HeightColumn: c.HeightColumn, sites.Sheet: c.Sheet, sites.Coordinates: c.Coordinates,
 		sites.Latitudes: c.Latitudes, sites.Longitudes: c.Longitudes, sites.Order: c.Order, sites.PowerUnit: c.PowerUnit,
+		sites.Encoding: c.Encoding,
 	} {
 		if value := values.of(kind); value != "" {
 			o.Settings[setting] = value
@@ -80,11 +82,6 @@ func (i *importCommand) options(kind scenario.Kind) (sites.Options, error) {
 	err := o.Validate()
 	if err != nil {
 		return o, fmt.Errorf("--%w", err)
-	}
-	if name := c.Encoding.of(kind); name != "" {
-		if o.Encoding, err = htmlindex.Get(name); err != nil {
-			return o, fmt.Errorf("--encoding: %q is not known; use a name such as utf-8, windows-1250, iso-8859-2 or shift_jis", name)
-		}
 	}
 	if o.Region, err = i.Region.region(); err != nil {
 		return o, err

@@ -22,16 +22,16 @@ var (
 		"geometry geom wkt shape point position positions pos location coordinates coordinate coords coord coordonnées coordonnees "+
 			"koordinaten coordenadas gps geo geolocation georeference latlon latlong latlng lonlat longlat lnglat lat latitude", "parent")
 
-	Channel   = role("channel", "channel channels ch chan canal kanal", "parent virtual display psip previous old width bandwidth count")
+	Channel   = role("channel", "channel channels ch chan canal kanal", "mhz khz parent virtual display psip previous old width bandwidth count")
 	Frequency = role("frequency", "frequency frequencies freq fréquence frequence frequenz frecuencia mhz khz ghz", "parent width bandwidth bw offset")
 
 	ERP   = role("power", "erp eirp erpkw erpw", "parent")
 	Power = role("power", "power pwr kw watts puissance leistung potencia", "parent")
-	HAAT  = role("height", "haat rchaat eah effective heff", "parent power erp date")
+	HAAT  = role("height", "haat rchaat eah effective heff average", "parent power erp date")
 	// Height is an antenna's height, of no stated sort.
 	Height = role("height", "height hgt ht hauteur höhe altura",
-		"parent haat effective agl rcagl ground amsl rcamsl asl msl sea site terrain elevation")
-	AboveGround = role("height above ground", "agl rcagl ground", "parent elevation elev altitude amsl asl msl sea")
+		"parent haat effective above agl rcagl ground amsl rcamsl asl msl sea site terrain elevation")
+	AboveGround = role("height above ground", "agl rcagl above", "parent average terrain amsl asl msl sea")
 	KeepOut     = role("keep-out distance", "keep keepout", "")
 )
 

@@ -38,7 +38,7 @@ func (c Channels) List(text string) (frequencies []float64, numbered bool, err e
 	if len(text) > longestList {
 		return nil, false, fmt.Errorf("the list of channels is too long: the limit is %d characters", longestList)
 	}
-	items := strings.FieldsFunc(listWords.Replace(strings.ToLower(text)),
+	items := strings.FieldsFunc(listWords.Replace(strings.ToLower(strings.Map(narrow, text))),
 		func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;|/&[]'", r) })
 	for i := 0; i < len(items); i++ {
 		item, unit := items[i], c.Unit
@@ -91,6 +91,11 @@ func wholeNumber(text string) (int, error) {
 	return strconv.Atoi(text)
 }
 
+func isFraction(digits string) bool {
+	number, err := strconv.Atoi(digits)
+	return err == nil && (digits[0] == '0' || len(digits) == 1 || number > 88 && number < 174 || number > 230 && number < 470)
+}
+
 func (c Channels) unknown(item, unit string) error {
 	if unit != "" {
 		return fmt.Errorf("%.40q is not a frequency from %d to %d MHz", item, lowestMHz, highestMHz)
@@ -99,7 +104,7 @@ func (c Channels) unknown(item, unit string) error {
 }
 
 // Cell is List for a file, where "533,125" may be one frequency with a decimal comma.
-// It is so when the row's coordinates have decimal commas too.
+// It is so when the row's coordinates have decimal commas too, or what follows the comma is in no TV band.
 func (c Channels) Cell(text string, decimalComma bool) (frequencies []float64, numbered bool, err error) {
 	text = strings.TrimSuffix(strings.TrimPrefix(text, `="`), `"`)
 	before, after, hasComma := strings.Cut(text, ",")
@@ -111,7 +116,7 @@ func (c Channels) Cell(text string, decimalComma bool) (frequencies []float64, n
 		if strings.Trim(after, "0") == "" {
 			text = before
 		}
-	case decimalComma:
+	case decimalComma, isFraction(after):
 		text = strings.ReplaceAll(text, ",", ".")
 	case !strings.Contains(after, ",") || strings.ContainsAny(after, ";| "):
 		return nil, false, fmt.Errorf("%.40q could be one frequency or two; write a decimal point, or a semicolon between two", text)

@@ -39,10 +39,25 @@ func tidy(text string) string {
 	if formula, found := strings.CutPrefix(text, `="`); found {
 		text = strings.TrimSuffix(formula, `"`)
 	}
-	if strings.Trim(text, "0123456789.-") == "" {
-		return text
+	if strings.Trim(text, "0123456789.-") != "" {
+		text = strings.ToUpper(typography.Replace(strings.Map(narrow, strings.TrimPrefix(text, "'"))))
 	}
-	return strings.ToUpper(typography.Replace(strings.TrimPrefix(text, "'")))
+	// Accounts write a negative number as (121.3) or 121.3-.
+	if strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") && !strings.Contains(text, "-") {
+		return "-" + text[1:len(text)-1]
+	}
+	if digits, found := strings.CutSuffix(text, "-"); found {
+		return "-" + digits
+	}
+	return text
+}
+
+// narrow turns the full-width characters of East Asian keyboards into ASCII.
+func narrow(r rune) rune {
+	if r >= '！' && r <= '～' {
+		return r - '！' + '!'
+	}
+	return r
 }
 
 // Parse reads decimal degrees, or degrees with minutes and perhaps seconds, with a sign or a

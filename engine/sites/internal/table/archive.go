@@ -3,22 +3,22 @@ package table
 import (
 	"archive/zip"
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
 
+	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/sites/internal/text"
 )
 
-// maxUnpacked is above the limit for a plain file, since a sheet's XML is several times its CSV.
-const maxUnpacked = 256 << 20
+// maxWorkbook is above the limit for a plain file, since a sheet's XML is several times its CSV.
+const maxWorkbook = 256 << 20
 
 // archive opens the parts of a zip file, up to a total size.
 type archive struct {
-	files    []*zip.File
-	unpacked uint64
+	files           []*zip.File
+	unpacked, limit uint64
 }
 
 func readArchive(data []byte, options Options) (*Table, error) {
@@ -26,7 +26,7 @@ func readArchive(data []byte, options Options) (*Table, error) {
 	if err != nil {
 		return nil, errors.New("this zip, KMZ or xlsx file is damaged or cut short")
 	}
-	var a archive
+	a := archive{limit: scenario.MaxFileBytes}
 	var maps []*zip.File
 	for _, f := range reader.File {
 		if strings.HasPrefix(f.Name, "__MACOSX/") || strings.HasSuffix(f.Name, "/") {
@@ -38,6 +38,7 @@ func readArchive(data []byte, options Options) (*Table, error) {
 	}
 	switch {
 	case a.find(workbookPart) != nil:
+		a.limit = maxWorkbook
 		return readWorkbook(&a, options)
 	case len(maps) > 0:
 		return a.readKMZ(maps, options)
@@ -61,14 +62,14 @@ func (a *archive) readKMZ(maps []*zip.File, options Options) (*Table, error) {
 		if err != nil {
 			return nil, err
 		}
-		content, guessed, err := text.Decode(data, options.Encoding)
+		content, guessed, err := text.Decode(data, options.Encodings)
 		if err == nil {
 			err = p.read(content)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("%.60s: %w", f.Name, err)
 		}
-		p.Guessed = cmp.Or(p.Guessed, guessed)
+		p.Guessed = max(p.Guessed, guessed)
 	}
 	if len(maps) > 1 {
 		p.Assumed = append(p.Assumed, fmt.Sprintf("all %d KML files in the archive are wanted", len(maps)))
@@ -87,8 +88,8 @@ func (a *archive) find(name string) *zip.File {
 
 // open can trust the size that a part declares, because archive/zip stops there.
 func (a *archive) open(f *zip.File) (io.ReadCloser, error) {
-	if f.UncompressedSize64 > maxUnpacked-a.unpacked {
-		return nil, fmt.Errorf("the file is too large when unpacked: the limit is %d MB", maxUnpacked>>20)
+	if f.UncompressedSize64 > a.limit-a.unpacked {
+		return nil, fmt.Errorf("the file is too large when unpacked: the limit is %d MB", a.limit>>20)
 	}
 	a.unpacked += f.UncompressedSize64
 	if encrypted := f.Flags&1 != 0; encrypted {

@@ -6,13 +6,12 @@ import (
 	"strings"
 
 	"github.com/wransim/wransim/engine/sites/internal/text"
-	"golang.org/x/text/encoding"
 )
 
 // Options holds what the user has said of a file.
 type Options struct {
-	Encoding encoding.Encoding
-	Sheet    string
+	Encodings text.Encodings
+	Sheet     string
 	// Placing are the columns of position that the user has named, and Titles the others.
 	Placing, Titles []string
 }
@@ -37,7 +36,7 @@ func Read(data []byte, options Options) (*Table, error) {
 }
 
 func readText(data []byte, options Options) (*Table, error) {
-	content, guessed, err := text.Decode(data, options.Encoding)
+	content, guessed, err := text.Decode(data, options.Encodings)
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,8 @@ package table
 
 import (
 	"fmt"
+
+	"github.com/wransim/wransim/engine/sites/internal/text"
 )
 
 const (
@@ -35,8 +37,7 @@ type Table struct {
 	HasGeometry bool
 	// Assumed lists the guesses made in reading.
 	Assumed []string
-	// Guessed names the encoding, if nothing settled it.
-	Guessed string
+	Guessed text.Guess
 	cells   int
 }
 

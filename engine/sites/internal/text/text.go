@@ -14,23 +14,57 @@ import (
 
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "")
 
+// Guess says how sure the encoding is.
+type Guess uint8
+
+// The guesses, the surest first.
+const (
+	Certain Guess = iota
+	// Western is text that was taken as Windows-1252, and Doubtful such text that does not look it.
+	Western
+	Doubtful
+)
+
+// Encodings holds what the caller knows of encodings. Either may be nil.
+type Encodings struct {
+	// Saved is the one that the user named.
+	Saved encoding.Encoding
+	// Find looks up the one that an XML file declares.
+	Find func(name string) (encoding.Encoding, error)
+}
+
+// declared returns nil for UTF-8, which a file that is not valid as such cannot be.
+func (e Encodings) declared(data []byte) encoding.Encoding {
+	declaration, _, _ := bytes.Cut(bytes.TrimSpace(data[:min(len(data), 200)]), []byte("?>"))
+	_, rest, found := bytes.Cut(declaration, []byte("encoding"))
+	names := strings.FieldsFunc(string(rest), func(r rune) bool { return strings.ContainsRune(`="' `, r) })
+	if !found || e.Find == nil || !bytes.HasPrefix(declaration, []byte("<?xml")) || len(names) == 0 || strings.HasPrefix(strings.ToLower(names[0]), "utf") {
+		return nil
+	}
+	saved, _ := e.Find(names[0])
+	return saved
+}
+
 // Decode returns UTF-8 with no byte-order mark and with "\n" ending every line.
-// The encoding that it was saved in may be nil. Guessed names one when nothing in the file settles it.
-func Decode(data []byte, saved encoding.Encoding) (text, guessed string, err error) {
+func Decode(data []byte, known Encodings) (text string, guessed Guess, err error) {
+	saved := known.Saved
+	if saved == nil && !utf8.Valid(data) {
+		saved = known.declared(data)
+	}
 	if marked := utf16Of(data); marked != nil || bytes.HasPrefix(data, []byte("\ufeff")) {
 		saved = marked
 	}
 	if saved != nil {
 		if data, err = saved.NewDecoder().Bytes(data); err != nil {
-			return "", "", err
+			return "", Certain, err
 		}
 	} else if !utf8.Valid(data) {
-		data, guessed = fromWindows1252(data), "Windows-1252"
+		data, guessed = fromWindows1252(data)
 	}
 	// DOS programs end a file with Ctrl-Z, and some others pad it with zeros.
 	data = bytes.TrimRight(data, "\x00\x1a")
 	if bytes.IndexByte(data, 0) >= 0 {
-		return "", "", errors.New("this is not a text file, as it holds zero bytes; save it as CSV, xlsx, GeoJSON, KML or GPX")
+		return "", Certain, errors.New("this is not a text file, as it holds zero bytes; save it as CSV, xlsx, GeoJSON, KML or GPX")
 	}
 	if text = string(data); strings.Contains(text, "\r") || strings.Contains(text, "\ufeff") {
 		text = lineEnds.Replace(text)
@@ -40,16 +74,22 @@ func Decode(data []byte, saved encoding.Encoding) (text, guessed string, err err
 
 // fromWindows1252 keeps whatever is valid UTF-8, because files pasted together mix the two.
 // Western text in Windows-1252 very seldom spells a UTF-8 sequence.
-func fromWindows1252(data []byte) []byte {
-	decoded := make([]byte, 0, len(data))
+func fromWindows1252(data []byte) ([]byte, Guess) {
+	decoded, guess, run := make([]byte, 0, len(data)), Western, 0
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(data[0])
 		}
+		// Western words seldom have four accents in a row; those of other scripts have nothing else.
+		if run++; r < utf8.RuneSelf || r == '\u00a0' {
+			run = 0
+		} else if run == 4 {
+			guess = Doubtful
+		}
 		decoded, data = utf8.AppendRune(decoded, r), data[size:]
 	}
-	return decoded
+	return decoded, guess
 }
 
 // utf16Of recognises UTF-16 by its byte-order mark, or by the zeros in two Latin characters.
