@@ -26,6 +26,9 @@ func Mistaken(m engine.Moment, station int) []int {
 
 // disagreements marks each link whose two stations' plans differ about either of them.
 func (d *drawing) disagreements() {
+	if d.Withheld&Disagreement != 0 {
+		return
+	}
 	marked := make(map[[2]int]bool)
 	for station := range d.stations {
 		if !d.shows(Disagreement) && !d.selected.is(scenario.KindStation, station) || !d.near(d.mast(station), 100*d.Camera.Zoom) {

@@ -14,6 +14,8 @@ type Options struct {
 	Camera Camera
 	Theme  *theme.Theme
 	Layers Layers
+	// Withheld layers are not drawn even for the selected site.
+	Withheld Layers
 	// Selected and Pointed are picked out; the selected one also shows its overlays.
 	Selected, Pointed Thing
 	Ghost             Ghost
@@ -57,9 +59,9 @@ func (m *Map) Draw(list *canvas.List, options Options) {
 	d.coverage()
 	d.contours()
 	d.allFans()
-	d.overlays()
 	d.neighbourLinks()
 	d.allBeams()
+	d.overlays()
 	d.homes()
 	d.allStations()
 	d.allTransmitters()

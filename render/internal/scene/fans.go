@@ -57,6 +57,9 @@ func (d *drawing) fansOf(station int) []fanSlice {
 }
 
 func (d *drawing) allFans() {
+	if d.Withheld&Fans != 0 {
+		return
+	}
 	focus, focused := d.selected.station()
 	for station, look := range d.stations {
 		strength := 0.0

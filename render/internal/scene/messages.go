@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/network"
 	"github.com/wransim/wransim/engine/solver"
 	"github.com/wransim/wransim/render/internal/canvas"
@@ -95,7 +96,7 @@ func (d *drawing) packet(message solver.Message, share float64) packet {
 	}
 	from, to := d.mast(message.From), d.mast(message.To)
 	angle := math.Atan2(to.Y-from.Y, to.X-from.X)
-	width, height := 9*d.size+1.5, 9*d.size+1.5
+	width, height := 12*d.size+1.5, 7*d.size+1
 	if d.cell >= cellForChromosomes {
 		width, height = float64(min(len(message.Payload.Stations), mostGenesDrawn))*d.genePitch()+6, 19*d.size
 	}
@@ -124,9 +125,9 @@ func (d *drawing) messages() {
 			d.list.Box(canvas.Style{Fill: t.Ground, Stroke: t.Muted, Width: 1, Dash: 2}, p.frame, 4)
 			Cross(d.list, t.Text, p.frame.Centre(), max(3, 0.28*p.frame.H))
 		case d.cell < cellForNumbers:
-			d.list.Box(canvas.Filled(canvas.Fade(t.Muted, 0.8)), p.frame.Inset(0.3*p.frame.W), 0)
+			d.list.Box(canvas.Filled(canvas.Fade(t.Muted, 0.8)), canvas.Around(p.frame.Centre(), 2, 2), 0)
 		case d.cell < cellForChromosomes:
-			d.list.Box(canvas.Style{Fill: t.Text, Stroke: t.Ground, Width: d.size}, p.frame, 2*d.size)
+			d.list.Box(canvas.Style{Fill: t.Channel(d.ownGene(p.message).Channel), Stroke: t.Text, Width: 1}, p.frame, 0)
 		default:
 			d.chromosome(p, longestKm)
 		}
@@ -138,6 +139,15 @@ func (d *drawing) messages() {
 			d.list.Box(canvas.Stroked(t.Text, 2), p.frame.Inset(-3), 6)
 		}
 	}
+}
+
+// ownGene returns the sender's own part of the best plan in a message.
+func (d *drawing) ownGene(message solver.Message) coexistence.Option {
+	plans, choice := message.Payload.Chromosomes, coexistence.Off
+	if column := slices.Index(plans.Stations, message.From); column >= 0 && plans.Len() > 0 {
+		choice = plans.Row(0)[column]
+	}
+	return d.problem.Option(message.From, choice)
 }
 
 // chromosome draws a message as the best of the chromosomes that it carries.

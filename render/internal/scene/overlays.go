@@ -12,7 +12,7 @@ import (
 func (d *drawing) overlays() {
 	for station := range d.stations {
 		chosen := d.selected.is(scenario.KindStation, station)
-		if chosen || d.shows(Pollution) {
+		if chosen && d.Withheld&Pollution == 0 || d.shows(Pollution) {
 			d.pollution(station, chosen)
 		}
 		if worker, shown := d.moment.Worker(station); (chosen || d.shows(LocalAreas)) && shown && worker.LocalRadiusKm > 0 {

@@ -79,5 +79,9 @@ func (d *drawing) symbolRadius(kind scenario.Kind) float64 {
 	case scenario.KindCPE:
 		return 7 * max(d.size, 0.4)
 	}
+	// A few must stand out at any zoom. Many would hide the network.
+	if d.scenario.Count(kind) > 20 {
+		return 9.5 * max(d.size, 0.4)
+	}
 	return 9.5 * max(d.size, 0.62)
 }

@@ -28,7 +28,7 @@ func (a *App) exportButtons(c *ui.Column) {
 		}}
 	}
 	still := func(write func(io.Writer, engine.Moment, picture.Setup) error) func(io.Writer) error {
-		return func(w io.Writer) error { return write(w, p.moment, a.pictureSetup(p, 1800, 1200)) }
+		return func(w io.Writer) error { return write(w, p.moment, a.pictureSetup(p, 1500, 1000)) }
 	}
 	table := func(write func(io.Writer, *scenario.Scenario, *engine.Result) error) func(io.Writer) error {
 		return func(w io.Writer) error {

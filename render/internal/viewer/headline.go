@@ -21,7 +21,7 @@ func (a *App) figures(p *pane) []figure {
 	if proven {
 		share.name, share.tip = "Of optimum", "The sum rate as a share of the best that any allocation can give, which an exact search has proved in the background."
 	}
-	if best > 0 && (proven || p.yardstick.optimum.fitness > 0) {
+	if best > 0 {
 		// Rounded down, so that 100% is only said of the optimum.
 		share.value = strings.Replace(fmt.Sprintf("%.1f%%", math.Floor(1000*plan.Fitness/best+1e-5)/10), "100.0", "100", 1)
 	}

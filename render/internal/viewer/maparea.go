@@ -17,7 +17,11 @@ const (
 func paneID(index int) ui.ID { return [...]ui.ID{"map", "map/rival"}[index] }
 
 func (a *App) sceneOptions(p *pane) scene.Options {
-	return scene.Options{Camera: a.camera.in(p.view), Theme: a.theme(), Layers: a.shown, Selected: a.selected, Pointed: cmp.Or(a.pointed, a.hovered), Ghost: a.ghost}
+	options := scene.Options{Camera: a.camera.in(p.view), Theme: a.theme(), Layers: a.shown, Selected: a.selected, Pointed: cmp.Or(a.pointed, a.hovered), Ghost: a.ghost}
+	if a.touring() {
+		options.Withheld = ^a.shown // A step shows only what it explains.
+	}
+	return options
 }
 
 func (a *App) mapArea(area canvas.Rect) {

@@ -112,6 +112,9 @@ func (a *App) advance(elapsed time.Duration) bool {
 	}
 	// The background gets what time is left.
 	for _, p := range a.panes {
+		if p.rival.Algorithm != "" {
+			continue // Its world is the first pane's.
+		}
 		for worked, changed := true, false; worked && a.host.Now().Before(stop); moved = moved || changed {
 			worked, changed = p.yardstick.work(a.host.Now, !a.playback.playing && !a.touring())
 		}

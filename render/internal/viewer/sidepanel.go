@@ -20,7 +20,7 @@ func (a *App) sheetHeight(available float64) float64 {
 	switch figures := 14 + a.headlineHeight(); {
 	case a.detailed():
 		return 0.52 * available
-	case available > 560 && !a.comparing() || a.touring() && available > 500 && !a.comparing():
+	case available > 540 && !a.comparing():
 		return figures + 116
 	default:
 		return figures
@@ -37,7 +37,11 @@ func (a *App) sidePanel(area canvas.Rect) {
 	fixed := &ui.Column{Context: a.ui, X: area.X + panelPadding, Y: area.Y + 1, W: area.W - 2*panelPadding}
 	roomy := area.H >= 560
 	if roomy {
-		a.summary(fixed, 150)
+		chartHeight := 150.0
+		if a.detailed() && area.H-a.headlineHeight() < 580 {
+			chartHeight = 0
+		}
+		a.summary(fixed, chartHeight)
 		a.ui.List.Box(canvas.Filled(a.ui.Theme.Border), canvas.Rect{X: area.X, Y: fixed.Take(6).Bottom() - 1, W: area.W, H: 1}, 0)
 	}
 	a.ui.Scroll(detailsID, fixed.Take(area.Bottom()-fixed.Y-1), func(c *ui.Column) {
@@ -53,7 +57,9 @@ func (a *App) sidePanel(area canvas.Rect) {
 func (a *App) summary(c *ui.Column, chartHeight float64) {
 	c.Take(10)
 	a.headline(c)
-	a.chart(c.Take(chartHeight))
+	if chartHeight > 0 {
+		a.chart(c.Take(chartHeight))
+	}
 }
 
 func (a *App) details(c *ui.Column) {

@@ -111,7 +111,9 @@ func (o *optimum) work(now func() time.Time, paused bool) (worked, changed bool)
 }
 
 // best returns the highest fitness known for a pane's world, and whether it is proven to be the optimum.
+// It is zero until the exact search has found something.
 func (a *App) best(p *pane) (fitness float64, proven bool) {
+	searched := false
 	for _, other := range a.panes {
 		if !other.ready() || other != p && (other.rival.Model != p.rival.Model || other.moment.Episode.Start != p.moment.Episode.Start) {
 			continue
@@ -121,6 +123,10 @@ func (a *App) best(p *pane) (fitness float64, proven bool) {
 			fitness = max(fitness, sample.Fitness)
 		}
 		proven = proven || other.yardstick.optimum.proven || other.moment.Progress.Proven
+		searched = searched || proven || other.yardstick.optimum.fitness > 0
+	}
+	if !searched {
+		return 0, false
 	}
 	return fitness, proven
 }
