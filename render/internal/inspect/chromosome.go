@@ -62,9 +62,9 @@ func (s strip) header(id ui.ID, y float64, own int) {
 	}
 }
 
-func (s strip) row(genes []coexistence.Choice, y, strength float64) {
+func (s strip) row(genes []coexistence.Choice, y float64) {
 	for column := s.first; column < s.end; column++ {
-		s.gene(column, genes[column], s.cell(column, y), strength)
+		s.gene(column, genes[column], s.cell(column, y), 1)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
+	"github.com/wransim/wransim/engine/solver/genetic"
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/inspect"
 	"github.com/wransim/wransim/render/internal/scene"
@@ -48,7 +49,11 @@ func TestTextStaysInsideAndApart(t *testing.T) {
 		}
 	}
 	for _, s := range []*scenario.Scenario{withTelevision(deployment(t, 3, 3, 3)), awkward} {
-		for _, algorithm := range []solver.Name{"dga", "dga-plus", "cga"} {
+		for _, described := range solver.Algorithms() {
+			if described.Exhaustive {
+				continue
+			}
+			algorithm := described.Name
 			d := newDesk(t, s, algorithm, 330*time.Millisecond)
 			eachPanel(d, func() {
 				d.draw()
@@ -116,6 +121,31 @@ func TestPanelsOutliveTheirProblem(t *testing.T) {
 				t.Errorf("%s, %v: nothing is drawn", algorithm, d.thing)
 			}
 		})
+	}
+}
+
+func TestEveryStageAtTheEdgesOfTheSettings(t *testing.T) {
+	for _, s := range []*scenario.Scenario{street(), deployment(t, 4, 4, 1)} {
+		for _, algorithm := range []solver.Name{"dga", "cga"} {
+			for _, parameters := range []genetic.Parameters{{Population: 2, KeepRate: 1, MutationRate: 1}, {Population: 150}} {
+				d := newDesk(t, s, algorithm, 0)
+				options := d.moment().Episode.Options
+				// A population of two breeds a whole round within one of Step's strides, and would be found waiting.
+				options.Parameters, options.ExchangePeriod = parameters, 10000
+				d.SetOptions(options)
+				d.show("BS1")
+				d.tap("inspect/tab/generation")
+				for _, stage := range []ui.ID{"cloning", "roulette", "crossover", "mutation"} {
+					d.tap("inspect/stage/" + stage)
+					d.panel.Tick(time.Second)
+					d.draw()
+					if drawn := fmt.Sprint(d.list); strings.Contains(drawn, "NaN") || strings.Contains(drawn, "Inf") {
+						t.Errorf("%s, %+v: %s has a shape that is nowhere", algorithm, parameters, stage)
+					}
+				}
+				d.wantText(fmt.Sprintf("Each child has a %g%% chance", 100*parameters.MutationRate))
+			}
+		}
 	}
 }
 

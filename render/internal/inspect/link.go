@@ -99,7 +99,7 @@ func (v *view) disagreement(ends [2]int) {
 		}
 		row := v.Take(geneHeight)
 		v.write(v.number(ends[i])+"'s plan", row, ui.Small, v.Theme.Text, canvas.Left)
-		s.row(plan, row.Y, 1)
+		s.row(plan, row.Y)
 		v.explainLazily(numbered("inspect/plan", i), row, func() string { return s.inWords(plan) })
 	}
 	var disputed []int

@@ -97,7 +97,8 @@ func (v *view) landing(problem *coexistence.Problem, message solver.Message) {
 	if message.Fate != network.Delivered {
 		verb = " would have kept"
 	}
-	v.Section("What station "+receiver+verb, "Each station plans only for itself and its neighbours, so two stations' plans share only some columns.")
+	v.Section("What station "+receiver+verb, "Each station plans only for itself and its neighbours, so two stations' plans share only some columns. "+
+		"It ignores a message that comes after it has given up waiting.")
 	const labelWidth = 48
 	sent := v.strip(problem, plans.Stations, 0, labelWidth, 0)
 	landed := v.strip(problem, cluster(problem, message.To), 0, labelWidth, 0)
@@ -127,12 +128,12 @@ func (v *view) landing(problem *coexistence.Problem, message solver.Message) {
 		}
 		sent.gene(column, plans.Row(0)[column], sent.cell(column, upper.Y), strength)
 	}
-	text := "Of each plan it keeps the columns that both stations have: " + words.StationNumbers(v.scenario, kept) + "."
+	text := "Of each plan it keeps the columns for " + stationsInWords(v.scenario, kept) + "."
 	if len(drawn) > 0 {
-		text += " It draws " + words.StationNumbers(v.scenario, drawn) + " at random (?)."
+		text += " For " + stationsInWords(v.scenario, drawn) + " it draws at random."
 	}
 	if len(ignored) > 0 {
-		text += " It has no place for " + words.StationNumbers(v.scenario, ignored) + "."
+		text += " It has no place for " + stationsInWords(v.scenario, ignored) + "."
 	}
 	v.Take(4)
 	v.Note(text)
@@ -154,7 +155,7 @@ func (v *view) payload(problem *coexistence.Problem, message solver.Message) {
 		row := v.Take(genePitch)
 		row.H = geneHeight
 		v.write("×"+strconv.Itoa(p.copies), row, ui.Small, v.Theme.Muted, canvas.Left)
-		s.row(p.Genes, row.Y, 1)
+		s.row(p.Genes, row.Y)
 		v.explainLazily(numbered(id, i), row, func() string { return s.inWords(p.Genes) })
 	}
 	v.pageFooter(id, len(different), rows)

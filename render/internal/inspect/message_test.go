@@ -12,7 +12,7 @@ import (
 func TestMessageLandsOutlivesMemoryAndDrops(t *testing.T) {
 	d := newDesk(t, deployment(t, 3, 3, 3), "dga", 330*time.Millisecond)
 	message := d.latestMessage(9)
-	d.wantText("Message 10 → 9", "Delivered", "It carries 10 plans", "both stations have: 7, 9 and 10.", "It draws 6 at random", "no place for 8.")
+	d.wantText("Message 10 → 9", "Delivered", "It carries 10 plans", "columns for stations 7, 9 and 10.", "For station 6 it draws at random", "no place for station 8.")
 
 	d.seek(2 * time.Second)
 	if oldest := d.moment().Sent(9)[0]; oldest.Serial <= message.Serial {

@@ -12,10 +12,9 @@ import (
 	"github.com/wransim/wransim/render/internal/words"
 )
 
-const (
-	channelsID    ui.ID = "inspect/channels"
-	channelsShown       = 8
-)
+const channelsID ui.ID = "inspect/channels"
+
+const channelsShown = 8
 
 // optionGrid holds the verdict on each of a station's levels, by channel.
 type optionGrid [][]coexistence.Verdict
@@ -80,7 +79,8 @@ func (v *view) radii() (radii []string) {
 // channelOptions draws a row of the grid from its first cell. Cells that one site forbids join up, to carry its name.
 func (v *view) channelOptions(station, channel int, verdicts []coexistence.Verdict, cell canvas.Rect) {
 	t, levels := v.Theme, v.problem.Levels(channel)
-	for i, span := 0, 0; i < len(verdicts); i += span {
+	var span int
+	for i := 0; i < len(verdicts); i += span {
 		verdict, level := verdicts[i], levels[i]
 		for span = 1; verdict.Kind != 0 && i+span < len(verdicts) && verdicts[i+span].Kind == verdict.Kind && verdicts[i+span].Index == verdict.Index; {
 			span++

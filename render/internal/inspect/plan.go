@@ -11,7 +11,7 @@ import (
 	"github.com/wransim/wransim/render/internal/words"
 )
 
-// onlyPlan is for a search that keeps no population. It shows the columns of the station and its neighbours.
+// onlyPlan is for a search that shows no population. It shows the columns of the station and its neighbours.
 func (v *view) onlyPlan(station int) {
 	const labelWidth = 72
 	mind, problem, stations := &v.held.mind, v.problem, cluster(v.problem, station)
@@ -30,12 +30,12 @@ func (v *view) onlyPlan(station int) {
 		s.ownChoices(genes, decided, "they chose")
 	}
 	row := v.Take(genePitch)
-	s.row(genes, row.Y, 1)
+	s.row(genes, row.Y)
 	v.explainLazily("inspect/plan", row, func() string { return s.inWords(genes) })
-	note := "This search keeps one plan, not a population. A column is a station, and a colour a channel."
+	note := "A column is a station, and a colour a channel. This search shows only its best plan."
 	if own {
-		v.write("it believes", s.beside(row), ui.Small, v.Theme.Text, canvas.Left)
-		note += " ≠ marks a choice that it has not yet heard of."
+		v.write("its plan", s.beside(row), ui.Small, v.Theme.Text, canvas.Left)
+		note += " ≠ marks where it differs from a neighbour's own choice."
 	}
 	v.Take(6)
 	v.geneKey(v.Take(28))
@@ -73,7 +73,7 @@ func (s strip) ownChoices(best, decided []coexistence.Choice, label string) {
 	top := s.Y
 	row := s.Take(geneHeight)
 	differing := s.differences(best, decided)
-	s.row(decided, row.Y, 1)
+	s.row(decided, row.Y)
 	s.write(label, s.beside(row), ui.Small, s.Theme.Text, canvas.Left)
 	s.explainLazily("inspect/decided", canvas.Rect{X: s.X, Y: top, W: s.W, H: s.Y - top}, func() string {
 		return fmt.Sprintf("Each station adopts only its own column of its own best plan. This row is what they would adopt now; it differs from this station's best plan in %s. %s",

@@ -32,11 +32,16 @@ func (v *view) population(station int) {
 	}
 }
 
+// onIslands reports whether the pool on show is the leader among several, whose copies are also mutated.
+func (v *view) onIslands() bool { return v.moment.Episode.Options.Algorithm == "island" }
+
 func (v *view) pool() {
 	t, mind := v.Theme, &v.held.mind
 	station := mind.station
 	whose := "Its "
-	if mind.central {
+	if v.onIslands() {
+		whose = "Best island's "
+	} else if mind.central {
 		whose = "The centre's "
 	}
 	v.line("inspect/caption", whose+words.Count(mind.size, "plan")+" · generation "+words.Grouped(float64(mind.generation)), t.Text,
@@ -76,7 +81,7 @@ func (v *view) pool() {
 
 func (s strip) plan(id ui.ID, p plan, row canvas.Rect) {
 	t := s.Theme
-	s.row(p.Genes, row.Y, 1)
+	s.row(p.Genes, row.Y)
 	text := canvas.Rect{X: row.Right() - fitnessWidth, Y: row.Y, W: fitnessWidth, H: geneHeight}
 	fitness := fitnessInWords(p.Fitness)
 	s.write(fitness, text, fitted(fitness, ui.Small, text.W), t.Text, canvas.Right)
@@ -113,6 +118,9 @@ func (s strip) origin(o genetic.Origin) (short, long string) {
 		}
 		return "bred", "Bred from two parents in generation " + generation + "."
 	case genetic.Imported:
+		if s.held.mind.central {
+			return "migrant", "Came from another island in generation " + generation + "."
+		}
 		sender := words.StationNumber(s.of.Scenario(), o.From)
 		return "from " + sender, "Sent by station " + sender + " in generation " + generation + "."
 	case genetic.Remembered:

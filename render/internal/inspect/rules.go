@@ -2,6 +2,7 @@ package inspect
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
@@ -36,7 +37,10 @@ func (v *view) forbiddance(station int, level coexistence.Option, verdict coexis
 	return "it would cover no home."
 }
 
-func field(dBuVm float64) string { return words.Decibels(dBuVm, "dBµV/m") }
+// field keeps a field strength and its unit on one line.
+func field(dBuVm float64) string {
+	return strings.Replace(words.Decibels(dBuVm, "dBµV/m"), " ", "\u00a0", 1)
+}
 
 // refusal says why a home may not join a station, in a few words and in full.
 func (v *view) refusal(option coexistence.Option, verdict coexistence.Verdict, cpe int) (short, long string) {

@@ -18,7 +18,7 @@ func (v *view) slowMotion(station int) {
 	r := &v.held.replay
 	if v.held.mind.seen && v.held.mind.size == 0 {
 		*r = replay{}
-		v.Note("There is no population here to breed. Only a genetic algorithm has one, at a running station or in the central computer.")
+		v.Note("Nothing is bred here. Only a genetic algorithm breeds, at a running station or in the central computer.")
 		return
 	}
 	r.follow(v.moment, station)

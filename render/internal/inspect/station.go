@@ -40,6 +40,9 @@ func (v *view) station(station int) {
 }
 
 func (v *view) tab(station int, section Section, text, tip string) ui.Button {
+	if v.panel.Section() == section {
+		tip = "" // It would cover what it describes.
+	}
 	return ui.Button{ID: "inspect/tab/" + ui.ID(section), Text: text, Tip: tip, On: v.panel.Section() == section, Click: func() {
 		v.panel.Show(section)
 		switch mind := &v.held.mind; {
@@ -75,6 +78,8 @@ func (v *view) activity(station int) (text, tip string) {
 		return "The search is over: this is in force", ""
 	case !v.moment.Episode.Algorithm().Distributed:
 		return "A central computer decides for it", "One computer sees every station and every home, and searches for them all."
+	case v.moment.Progress.Finished:
+		return "Settled: it has nothing more to try", "It will adopt this choice at the deadline."
 	case len(mind.awaited) > 0:
 		return "Waiting for " + stationsInWords(mind.problem.Scenario(), mind.awaited),
 			"It goes on when these neighbours' messages arrive, or else gives up on them " + words.Duration(mind.givesUpAt) + " into the search."

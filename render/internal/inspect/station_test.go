@@ -19,14 +19,14 @@ import (
 
 // street has one station, whose power on channel 38 a microphone limits, and which it parts from the home behind it.
 func street() *scenario.Scenario {
-	site := func(id string, x, y float64) scenario.Site {
-		return scenario.Site{ID: id, Point: scenario.Point{X: x, Y: y}}
+	site := func(id string, x float64) scenario.Site {
+		return scenario.Site{ID: id, Point: scenario.Point{X: x}}
 	}
 	return &scenario.Scenario{
 		Model: scenario.DefaultModel(), ChannelsMHz: []float64{617},
-		Stations:    []scenario.Site{site("BS1", 0, 0)},
-		CPEs:        []scenario.Site{site("behind", 18, 0), site("clear", -8, 0), site("far", -69, 0)},
-		Microphones: []scenario.Microphone{{Site: site("WM1", 17.5, 0), ChannelMHz: 623}},
+		Stations:    []scenario.Site{site("BS1", 0)},
+		CPEs:        []scenario.Site{site("behind", 18), site("clear", -8), site("far", -69)},
+		Microphones: []scenario.Microphone{{Site: site("WM1", 17.5), ChannelMHz: 623}},
 	}
 }
 
@@ -37,7 +37,7 @@ func TestForbiddenOptionsPointToTheirCause(t *testing.T) {
 	moment := d.moment()
 	option, levels := moment.Plan.Options[0], moment.Problem.Levels(0)
 	next := slices.Index(levels, option) + 1
-	d.wantText("Why not more power?", "At "+words.Km(levels[next].RadiusKm), "microphone WM1, on the next channel", "The limit is 65.7 dBµV/m",
+	d.wantText("Why not more power?", "At "+words.Km(levels[next].RadiusKm), "microphone WM1, on the next channel", "The limit is 65.7\u00a0dBµV/m",
 		words.Km(moment.Problem.PollutionKm(option, coexistence.CoChannel)), words.Power(option.EIRPdBm)+" EIRP")
 
 	cell := ui.ID("inspect/option/0/" + strconv.Itoa(next))

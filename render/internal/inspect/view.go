@@ -45,7 +45,7 @@ func numbered(id ui.ID, n int) ui.ID { return id + "/" + ui.ID(strconv.Itoa(n)) 
 func (v *view) title(text string, buttons ...ui.Button) {
 	const closeWidth, gap = 32, 4
 	row := v.Take(30)
-	row.W -= closeWidth
+	row.Y, row.W = row.Y-2, row.W-closeWidth
 	for _, b := range buttons {
 		row.W -= b.Width() + gap
 	}
@@ -56,7 +56,7 @@ func (v *view) title(text string, buttons ...ui.Button) {
 	}
 	x := row.Right() + gap
 	for _, b := range buttons {
-		v.Button(b, canvas.Rect{X: x, Y: row.Y - 1, W: b.Width(), H: 28})
+		v.Button(b, canvas.Rect{X: x, Y: row.Y + 1, W: b.Width(), H: 28})
 		x += b.Width() + gap
 	}
 	v.Take(2)
