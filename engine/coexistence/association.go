@@ -110,7 +110,7 @@ func (p *Problem) joinable(station int, choice Choice) (cpes []seat) {
 	if r := p.whole.slot(station, option.Channel).Load(); r != nil {
 		return r.joinable(choice)
 	}
-	for _, cpe := range p.whole.admitted(station, option) {
+	for _, cpe := range p.whole.admitted(nil, station, option) {
 		cpes = append(cpes, seat(cpe.Index))
 	}
 	return cpes

@@ -3,6 +3,8 @@ package coexistence
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/wransim/wransim/engine/scenario"
 )
 
 // An evaluator remembers about this many channels' ratios for each column, within mostRemembered ratios in all.
@@ -46,7 +48,9 @@ func (p *Problem) Evaluator() *Evaluator { return &Evaluator{view: p.whole} }
 // LocalEvaluator returns an evaluator that sees only some stations and CPEs.
 // Its chromosomes have one column for each of those stations.
 func (p *Problem) LocalEvaluator(stations, cpes []int) *Evaluator {
-	return &Evaluator{view: p.newView(stations, cpes)}
+	v := p.newView(stations, cpes)
+	v.orders = make([][]scenario.Nearby, len(stations))
+	return &Evaluator{view: v}
 }
 
 func (e *Evaluator) allocate() {

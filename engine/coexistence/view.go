@@ -23,6 +23,8 @@ type view struct {
 	stations, cpes []int
 	// options holds each column's.
 	options [][]Option
+	// orders keeps each column's answer from nearest. Only a local view, which has one user, has any.
+	orders [][]scenario.Nearby
 	// reaches holds an entry for each column and channel.
 	reaches []atomic.Pointer[reach]
 	kept    atomic.Int64
@@ -83,7 +85,8 @@ func (v *view) tabulate(column, channel int) *reach {
 	}
 	first, _ := slices.BinarySearchFunc(options, channel, byChannel)
 	end, _ := slices.BinarySearchFunc(options, channel+1, byChannel)
-	near := v.admitted(column, options[end-1])
+	var room [128]scenario.Nearby
+	near := v.admitted(room[:0], column, options[end-1])
 	table := make([]seat, len(near)+end-first)
 	r.links, r.ends, r.first = table[:len(near)], table[len(near):], Choice(first)
 	for i, cpe := range near {
@@ -102,26 +105,37 @@ func (v *view) tabulate(column, channel int) *reach {
 
 func byChannel(option Option, channel int) int { return cmp.Compare(option.Channel, channel) }
 
-// admitted returns the seats of the CPEs that may join a column's station under an option, nearest first.
-func (v *view) admitted(column int, option Option) []scenario.Nearby {
+// admitted appends the seats of the CPEs that may join a column's station under an option, nearest first.
+func (v *view) admitted(to []scenario.Nearby, column int, option Option) []scenario.Nearby {
 	p, station := v.problem, v.stations[column]
-	mast := p.scenario.Stations[station].Point
-	var near []scenario.Nearby
-	if v == p.whole {
-		near = p.cpes.Within(mast, option.RadiusKm)
-	} else {
-		near = make([]scenario.Nearby, 0, len(v.cpes))
-		for i, cpe := range v.cpes {
-			if km := mast.DistanceTo(p.scenario.CPEs[cpe].Point); km <= option.RadiusKm {
-				near = append(near, scenario.Nearby{Index: i, DistanceKm: km})
-			}
-		}
-		slices.SortFunc(near, func(a, b scenario.Nearby) int { return cmp.Compare(a.DistanceKm, b.DistanceKm) })
-	}
 	blockers := p.Blockers(station, option)
-	return slices.DeleteFunc(near, func(cpe scenario.Nearby) bool {
-		return p.admit(station, option, v.cpes[cpe.Index], blockers).Rule != Allowed
-	})
+	for _, cpe := range v.nearest(column, option.RadiusKm) {
+		if cpe.DistanceKm > option.RadiusKm {
+			break
+		}
+		if p.admit(station, option, v.cpes[cpe.Index], blockers).Rule == Allowed {
+			to = append(to, cpe)
+		}
+	}
+	return to
+}
+
+// nearest returns seats in order of their distance from a column's station, at least as far as a radius.
+func (v *view) nearest(column int, radiusKm float64) []scenario.Nearby {
+	s := v.problem.scenario
+	mast := s.Stations[v.stations[column]].Point
+	if v.orders == nil {
+		return v.problem.cpes.Within(mast, radiusKm)
+	}
+	if v.orders[column] == nil {
+		order := make([]scenario.Nearby, len(v.cpes))
+		for i, cpe := range v.cpes {
+			order[i] = scenario.Nearby{Index: i, DistanceKm: mast.DistanceTo(s.CPEs[cpe].Point)}
+		}
+		slices.SortFunc(order, func(a, b scenario.Nearby) int { return cmp.Compare(a.DistanceKm, b.DistanceKm) })
+		v.orders[column] = order
+	}
+	return v.orders[column]
 }
 
 // Prepare tabulates a station's links to every CPE now, which the first evaluation would

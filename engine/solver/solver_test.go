@@ -85,7 +85,7 @@ func TestTheNumberOfCoresChangesNothing(t *testing.T) {
 func TestTheSeedMatters(t *testing.T) {
 	first, second := taskOn(t, "5x5-a"), taskOn(t, "5x5-a")
 	second.Seed++
-	for _, name := range []solver.Name{"cga", "dga"} {
+	for _, name := range append([]solver.Name{"cga", "dga"}, heuristics...) {
 		if slices.Equal(runFor(first, name, 20*time.Millisecond).Decision(), runFor(second, name, 20*time.Millisecond).Decision()) {
 			t.Errorf("%s decided the same from two seeds", name)
 		}
@@ -94,7 +94,7 @@ func TestTheSeedMatters(t *testing.T) {
 
 func TestTheSimulatedClockChargesStationsTimesCPEs(t *testing.T) {
 	const evaluation = 10 * 27 * time.Second / 200_000
-	for _, name := range []solver.Name{"cga", "brute"} {
+	for _, name := range []solver.Name{"cga", "pso", "brute"} {
 		for until, want := range map[time.Duration]int64{evaluation - 1: 0, evaluation: 1, 2 * time.Second: 1481} {
 			if got := runFor(taskOn(t, "3x3-a"), name, until).Progress().Evaluations; got != want {
 				t.Errorf("%s made %d evaluations in %v, want %d", name, got, until, want)
