@@ -1,28 +1,21 @@
 package solver
 
 import (
-	"slices"
 	"time"
 
 	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/solver/internal/proof"
 )
 
-// brute counts through every allocation like an odometer.
+// brute tries every allocation. The simulated clock charges a whole evaluation for each, as the paper's search took.
 type brute struct {
-	problem     *coexistence.Problem
-	evaluator   *coexistence.Evaluator
-	clock, cost time.Duration
-	next, best  coexistence.Allocation
-	bestFitness float64
-	progress    Progress
+	enumeration *proof.Enumeration
+	allocations float64
+	cost        time.Duration
 }
 
 func newBrute(task Task) Search {
-	evaluator, stations := task.Problem.Evaluator(), task.Problem.Stations()
-	return &brute{
-		problem: task.Problem, evaluator: evaluator, cost: task.duration(evaluator.Links()),
-		next: make(coexistence.Allocation, stations), best: make(coexistence.Allocation, stations),
-	}
+	return &brute{proof.NewEnumeration(task.Problem), Allocations(task.Problem), task.duration(task.Problem.Evaluator().Links())}
 }
 
 // Allocations returns how many legal allocations a problem has. It is +Inf past the range of a float.
@@ -34,33 +27,11 @@ func Allocations(problem *coexistence.Problem) float64 {
 	return count
 }
 
-func (b *brute) Advance(until time.Duration) {
-	for ; !b.progress.Finished && b.clock+b.cost <= until; b.clock += b.cost {
-		b.progress.Evaluations++
-		if fitness := b.evaluator.Fitness(b.next); fitness > b.bestFitness {
-			b.bestFitness = fitness
-			copy(b.best, b.next)
-		}
-		b.progress.Finished = !b.turn()
-	}
-}
+func (b *brute) Advance(until time.Duration) { b.enumeration.TryUpTo(int64(until / b.cost)) }
 
-// turn moves to the next allocation, and reports whether there is one.
-func (b *brute) turn() bool {
-	for station := range b.next {
-		if b.next[station]++; int(b.next[station]) < len(b.problem.Options(station)) {
-			return true
-		}
-		b.next[station] = coexistence.Off
-	}
-	return false
-}
-
-func (b *brute) Decision() coexistence.Allocation { return slices.Clone(b.best) }
+func (b *brute) Decision() coexistence.Allocation { return b.enumeration.Best() }
 
 func (b *brute) Progress() Progress {
-	progress := b.progress
-	progress.Proven = progress.Finished
-	progress.Explored = float64(progress.Evaluations) / Allocations(b.problem)
-	return progress
+	tried, finished := b.enumeration.Tried(), b.enumeration.Finished()
+	return Progress{Evaluations: tried, Finished: finished, Proven: finished, Explored: float64(tried) / b.allocations}
 }

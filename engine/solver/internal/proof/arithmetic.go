@@ -1,6 +1,9 @@
 package proof
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // tolerance is the least gain in fitness that counts. It is far above rounding error and far below what results show.
 const tolerance = 1e-9
@@ -33,4 +36,29 @@ func (p product) log2() float64 {
 		series = float64(series*square) + term
 	}
 	return float64(series*z*(2/math.Ln2)) + float64(power+p.exponent)
+}
+
+// decay is roughly e to the power of -x, for x of zero or more, with the same bits on every processor.
+func decay(x float64) float64 {
+	y := 1 / (1 + float64(x/1024))
+	for range 10 {
+		y *= y
+	}
+	return float64(y)
+}
+
+// ordered returns two positive numbers, the greater first. Their bits compare without a branch.
+func ordered(a, b float64) (greater, lesser float64) {
+	x, y := math.Float64bits(a), math.Float64bits(b)
+	return math.Float64frombits(max(x, y)), math.Float64frombits(min(x, y))
+}
+
+func ones(count int) []float64 { return slices.Repeat([]float64{1}, count) }
+
+func sumOfLog2(factors []float64) float64 {
+	total := one()
+	for _, factor := range factors {
+		total = total.times(factor)
+	}
+	return total.log2()
 }

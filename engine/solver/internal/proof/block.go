@@ -1,18 +1,17 @@
 package proof
 
-import (
-	"slices"
-
-	"github.com/wransim/wransim/engine/coexistence"
-	"github.com/wransim/wransim/engine/internal/parallel"
-)
+import "github.com/wransim/wransim/engine/internal/parallel"
 
 const (
 	// laneCount is fixed, so that the number of cores changes nothing.
 	laneCount = 4
 	// workOfARound is what each lane does before they all compare results.
-	workOfARound = 60_000
+	workOfARound = 25_000
 )
+
+// A doll costs about as much as the one inside it, and sharpens the bound at one depth only.
+// So after one that took costlyWork, the next few settle for the bound at their root.
+const costlyWork, dollsSkipped = 300_000, 3
 
 // doll is the search for the most that a table's stations from first on can earn, with those before them off.
 type doll struct {
@@ -27,35 +26,30 @@ type doll struct {
 // block finds the most that a table's stations can earn, by solving ever larger dolls.
 type block struct {
 	doll
-	// prices has a row for each doll and one for the empty doll, and earnings their optima.
+	// prices has a row for each doll and one for the empty doll, and earnings the most that each can earn.
 	prices   [][]float64
 	earnings []float64
-	// guide is a good allocation, as indices into the table's options.
+	// guide is a good option for each station.
 	guide   []int
-	silence *band
 	lanes   []*lane
 	best    candidate
 	solving bool
-	// closed is the share of the doll in hand that has been searched.
-	closed float64
+	// spent is the work on the doll in hand, and skips the number of dolls still to be skipped.
+	spent, skips int
 }
 
-// newBlock takes each of the table's CPEs' price to the block as a whole, and what it is worth under the guide.
-func newBlock(t *table, guide coexistence.Allocation, outside, worth []float64) *block {
+// newBlock takes the price that the block as a whole pays for each of the table's CPEs.
+func newBlock(t *table, guide []int, outside []float64) *block {
 	n := len(t.stations)
 	b := &block{
-		doll:     doll{table: t, first: n, floors: make([][]float64, n), beyond: make([]float64, n)},
-		earnings: make([]float64, n+1), silence: newBand(len(t.cpes)), best: candidate{options: slices.Repeat([]int{off}, n)},
+		doll:   doll{table: t, first: n, floors: make([][]float64, n), beyond: make([]float64, n)},
+		prices: t.prices(guide, outside), earnings: make([]float64, n+1), guide: guide, best: candidate{options: guide},
 	}
-	for depth, station := range t.stations {
-		b.guide = append(b.guide, slices.IndexFunc(t.options[depth], func(o option) bool { return o.choice == guide[station] }))
+	for depth := range n {
 		b.floors[depth] = make([]float64, len(t.cpes))
 	}
-	b.prices = t.prices(b.guide, outside, worth)
 	for range laneCount {
-		l := newLane(t, b.silence)
-		l.doll = &b.doll
-		b.lanes = append(b.lanes, l)
+		b.lanes = append(b.lanes, newLane(&b.doll))
 	}
 	return b
 }
@@ -66,6 +60,11 @@ func (b *block) solved() bool { return b.first == 0 && !b.solving }
 func (b *block) step() (nodes, work int) {
 	if !b.solving {
 		work = b.nextDoll()
+		if b.skips > 0 && b.first > 0 {
+			b.skips--
+			_, b.earnings[b.first] = b.open()
+			return 0, work
+		}
 	}
 	busy := b.shareOut()
 	parallel.For(len(busy), func(i int) { busy[i].run(workOfARound) })
@@ -75,65 +74,44 @@ func (b *block) step() (nodes, work int) {
 			b.best = l.found
 		}
 		b.solving = b.solving || !l.idle()
-		nodes, work, b.closed = nodes+l.nodes, work+l.work, b.closed+l.closed
-		l.nodes, l.work, l.closed = 0, 0, 0
+		nodes, work, l.nodes, l.work = nodes+l.nodes, work+l.work, 0, 0
 	}
 	b.earnings[b.first] = b.best.worth
+	if b.spent += work; b.spent > costlyWork {
+		b.skips = dollsSkipped
+	}
 	return nodes, work
 }
 
+// nextDoll adds a station, and gives the first lane the root of the new tree.
 func (b *block) nextDoll() (work int) {
 	b.first--
-	b.solving, b.closed = true, 0
-	own, paid := b.prices[b.first], one()
-	for _, price := range own {
-		paid = paid.times(price)
-	}
+	b.spent = 0
+	own := b.prices[b.first]
+	paid := sumOfLog2(own)
 	for depth := b.first; depth < len(b.stations); depth++ {
 		for cpe, price := range b.prices[depth+1] {
 			b.floors[depth][cpe] = max(own[cpe], price)
 		}
-		b.beyond[depth] = b.earnings[depth+1] - paid.log2()
+		b.beyond[depth] = b.earnings[depth+1] - paid
 	}
-	previous := b.best.options
-	b.best = candidate{b.guide, b.earn(b.guide)}
-	if worth := b.earn(previous); worth > b.best.worth {
-		b.best = candidate{previous, worth}
+	b.best = b.weigh(b.best.options)
+	if guided := b.weigh(b.guide); guided.worth > b.best.worth {
+		b.best = guided
 	}
 	for _, l := range b.lanes {
-		l.depth, l.path[b.first] = b.first-1, off
-		for channel := range l.frames[b.first].bands {
-			l.frames[b.first].bands[channel] = b.silence
-		}
-		for depth := range b.first {
-			l.path[depth] = off
-		}
+		l.depth = b.first - 1
 	}
 	leader := b.lanes[0]
 	leader.depth, leader.found = b.first, b.best
 	leader.expand(1)
-	return 4 * len(b.cpes) * (len(b.stations) - b.first)
+	return 2 * len(b.cpes) * (b.channels + len(b.stations) - b.first)
 }
 
-// earn returns what some options are worth in the doll in hand.
-func (b *block) earn(options []int) float64 {
+// weigh returns what some options earn in the doll in hand.
+func (b *block) weigh(options []int) candidate {
 	last := len(b.stations) - 1
-	return b.lanes[0].standing.rank(b.receive(options, b.first, last+1), b.floors[last]) + b.beyond[last]
-}
-
-// receive returns the bands when the stations from one depth up to another use some options.
-func (t *table) receive(options []int, from, to int) []*band {
-	bands := make([]*band, t.channels)
-	for channel := range bands {
-		bands[channel] = newBand(len(t.cpes))
-	}
-	for depth := from; depth < to; depth++ {
-		if options[depth] != off {
-			o := &t.options[depth][options[depth]]
-			bands[o.channel].add(bands[o.channel], o)
-		}
-	}
-	return bands
+	return candidate{options, b.lanes[0].standing.rank(b.receive(options, b.first), b.floors[last]) + b.beyond[last]}
 }
 
 // shareOut gives each idle lane half of the work of the lane that has most, and returns those with any.
@@ -159,4 +137,31 @@ func (b *block) richest() (richest *lane) {
 		}
 	}
 	return richest
+}
+
+// open returns the share of the doll in hand that is still to be searched, and the most that it can earn.
+func (b *block) open() (share, bound float64) {
+	bound = b.best.worth
+	for _, l := range b.lanes {
+		laneShare, laneBound := l.open()
+		share, bound = share+laneShare, max(bound, laneBound)
+	}
+	return share, bound
+}
+
+// done estimates the share of the block's work that is over, taking each doll to cost half as much again as the last.
+func (b *block) done() float64 {
+	const shrink = 2.0 / 3
+	if b.first == len(b.stations) {
+		return 0
+	}
+	done := 1.0
+	if b.solving {
+		share, _ := b.open()
+		done -= float64(share * (1 - shrink))
+	}
+	for range b.first {
+		done *= shrink
+	}
+	return done
 }

@@ -2,8 +2,8 @@ package proof
 
 import "slices"
 
-// off stands for a station that is off, where an index into its options is expected.
-const off = -1
+// workOfANode is what a node costs besides its CPEs.
+const workOfANode = 20
 
 // branch is an option still to be tried at some depth.
 type branch struct {
@@ -12,41 +12,27 @@ type branch struct {
 	bound, share float64
 }
 
-// frame is one station's place on a lane's stack.
-type frame struct {
-	// bands is what the earlier stations send. own is the storage for the one band that the last of them changed.
-	bands []*band
-	own   *band
-	// untried has the most promising last.
-	untried []branch
-}
-
-// lane is one depth-first search through part of a doll. Lanes share nothing that changes while they run.
-type lane struct {
-	*doll
-	standing *standing
-	frames   []frame
-	// depth is the frame in hand, and path the options taken before it.
-	depth int
-	path  []int
-	found candidate
-	// nodes, work and closed count what was done since they were last collected.
-	nodes, work int
-	closed      float64
-}
-
-// candidate is an option for each station of a table, and its worth in some doll.
+// candidate is an option for each station of a table, and what it earns in some doll.
 type candidate struct {
 	options []int
 	worth   float64
 }
 
-func newLane(t *table, silence *band) *lane {
-	l := &lane{standing: newStanding(t), frames: make([]frame, len(t.stations)), path: make([]int, len(t.stations))}
-	for i := range l.frames {
-		l.frames[i].bands = slices.Repeat([]*band{silence}, t.channels)
-	}
-	return l
+// lane is one depth-first search through part of a doll. Lanes share nothing that changes while they run.
+type lane struct {
+	*doll
+	stack
+	standing *standing
+	depth    int
+	// untried holds the branches at each depth, the most promising last.
+	untried [][]branch
+	found   candidate
+	// nodes and work count what was done since they were last collected.
+	nodes, work int
+}
+
+func newLane(d *doll) *lane {
+	return &lane{doll: d, stack: newStack(d.table), standing: newStanding(d.table), untried: make([][]branch, len(d.stations))}
 }
 
 func (l *lane) idle() bool { return l.depth < l.first }
@@ -54,18 +40,16 @@ func (l *lane) idle() bool { return l.depth < l.first }
 // run searches until it has done some work or has none left.
 func (l *lane) run(work int) {
 	for !l.idle() && l.work < work {
-		f := &l.frames[l.depth]
-		if len(f.untried) == 0 {
+		untried := l.untried[l.depth]
+		if len(untried) == 0 {
 			l.depth--
 			continue
 		}
-		next := f.untried[len(f.untried)-1]
-		f.untried = f.untried[:len(f.untried)-1]
+		next := untried[len(untried)-1]
+		l.untried[l.depth] = untried[:len(untried)-1]
 		switch {
 		case next.bound <= l.found.worth+tolerance:
-			l.closed += next.share
-		case l.depth == len(l.frames)-1:
-			l.closed += next.share
+		case l.depth == len(l.stations)-1:
 			l.path[l.depth] = next.option
 			l.found = candidate{slices.Clone(l.path), next.bound}
 		default:
@@ -76,49 +60,38 @@ func (l *lane) run(work int) {
 }
 
 func (l *lane) descend(option int) {
-	from, to := &l.frames[l.depth], &l.frames[l.depth+1]
-	copy(to.bands, from.bands)
-	if option != off {
-		if to.own == nil {
-			to.own = newBand(len(l.cpes))
-		}
-		o := &l.options[l.depth][option]
-		to.own.add(from.bands[o.channel], o)
-		to.bands[o.channel] = to.own
-	}
-	l.path[l.depth] = option
+	l.choose(l.table, l.depth, option)
 	l.depth++
 }
 
-// expand lists the options at the frame in hand that might beat the best so far.
+// expand lists the options at the depth in hand that might beat the best so far.
 func (l *lane) expand(share float64) {
-	f, options := &l.frames[l.depth], l.options[l.depth]
-	bound := l.standing.rank(f.bands, l.floors[l.depth]) + l.beyond[l.depth]
-	f.untried = f.untried[:0]
-	l.consider(f, off, bound)
+	options := l.options[l.depth]
+	bound := l.standing.rank(l.bands[l.depth], l.floors[l.depth]) + l.beyond[l.depth]
+	l.untried[l.depth] = l.untried[l.depth][:0]
+	l.consider(off, bound)
 	for i := range options {
-		l.consider(f, i, bound+l.standing.change(&options[i]))
+		// An option that serves nobody is no better than off.
+		if len(options[i].links) > 0 {
+			l.consider(i, bound+l.standing.change(&options[i]))
+		}
 	}
-	if len(f.untried) == 0 {
-		l.closed += share
-	}
-	for i := range f.untried {
-		f.untried[i].share = share / float64(len(f.untried))
+	untried := l.untried[l.depth]
+	for i := range untried {
+		untried[i].share = share / float64(len(untried))
 	}
 	l.nodes += 1 + len(options)
-	l.work += workOfANode + len(l.cpes)*(l.channels+len(options))/2
+	l.work += workOfANode + len(l.cpes)*(l.channels+len(options))/4
 }
 
-// workOfANode is what a node costs besides its CPEs.
-const workOfANode = 20
-
-func (l *lane) consider(f *frame, option int, bound float64) {
+func (l *lane) consider(option int, bound float64) {
 	if bound <= l.found.worth+tolerance {
 		return
 	}
-	f.untried = append(f.untried, branch{option: option, bound: bound})
-	for i := len(f.untried) - 1; i > 0 && f.untried[i-1].bound >= bound; i-- {
-		f.untried[i-1], f.untried[i] = f.untried[i], f.untried[i-1]
+	l.untried[l.depth] = append(l.untried[l.depth], branch{option: option, bound: bound})
+	untried := l.untried[l.depth]
+	for i := len(untried) - 1; i > 0 && untried[i-1].bound >= bound; i-- {
+		untried[i-1], untried[i] = untried[i], untried[i-1]
 	}
 }
 
@@ -126,16 +99,16 @@ func (l *lane) consider(f *frame, option int, bound float64) {
 func (l *lane) takeFrom(busy *lane) {
 	take := false
 	for l.depth = l.first; ; l.descend(busy.path[l.depth]) {
-		mine, theirs := &l.frames[l.depth], &busy.frames[l.depth]
-		all := theirs.untried
-		theirs.untried, mine.untried = all[:0], mine.untried[:0]
+		all := busy.untried[l.depth]
+		kept, taken := all[:0], l.untried[l.depth][:0]
 		for _, b := range all {
 			if take = !take; take {
-				mine.untried = append(mine.untried, b)
+				taken = append(taken, b)
 			} else {
-				theirs.untried = append(theirs.untried, b)
+				kept = append(kept, b)
 			}
 		}
+		busy.untried[l.depth], l.untried[l.depth] = kept, taken
 		if l.depth == busy.depth {
 			return
 		}
@@ -145,7 +118,7 @@ func (l *lane) takeFrom(busy *lane) {
 // open returns the share of the tree that the lane has still to search, and the most that it could find there.
 func (l *lane) open() (share, bound float64) {
 	for depth := l.first; depth <= l.depth; depth++ {
-		for _, b := range l.frames[depth].untried {
+		for _, b := range l.untried[depth] {
 			share, bound = share+b.share, max(bound, b.bound)
 		}
 	}

@@ -6,9 +6,14 @@ import (
 	"github.com/wransim/wransim/engine/coexistence"
 )
 
+// off stands for a station that is off, where an index into its options is expected.
+const off = -1
+
+// workOfAGain is what it costs to work out one link's gain, in links evaluated.
+const workOfAGain = 20
+
 // option is one way for a station to transmit. Signals are in units of the noise, by the table's CPEs.
 type option struct {
-	choice  coexistence.Choice
 	channel int
 	// useful is the signal at the CPEs that may join, which links lists, and stray the signal at the others.
 	useful, stray []float64
@@ -17,63 +22,75 @@ type option struct {
 
 // table holds what some stations can do for the CPEs within their reach.
 type table struct {
+	problem        *coexistence.Problem
 	stations, cpes []int
 	channels       int
-	// options follows stations, and leaves out off.
+	// options follows stations. It leaves out off, so an index into it is one less than the choice.
 	options [][]option
 }
 
-// reach holds the CPEs that may join one station, by choice.
-type reach [][]int
-
-func reachOf(problem *coexistence.Problem, station int) reach {
-	r := reach{nil}
-	for _, option := range problem.Options(station)[1:] {
-		r = append(r, problem.Admitted(station, option))
-	}
-	return r
+// newTable returns a table whose options are still to be tabulated. The CPEs may repeat.
+func newTable(problem *coexistence.Problem, stations, cpes []int) *table {
+	slices.Sort(cpes)
+	return &table{problem: problem, stations: stations, cpes: slices.Compact(cpes), channels: len(problem.Scenario().ChannelsMHz)}
 }
 
-// newTable returns a table whose options are still to be tabulated.
-func newTable(problem *coexistence.Problem, stations []int, reaches []reach) *table {
-	t := &table{stations: stations, channels: len(problem.Scenario().ChannelsMHz)}
-	reached := make([]bool, len(problem.Scenario().CPEs))
-	for _, station := range stations {
-		for _, cpes := range reaches[station] {
-			for _, cpe := range cpes {
-				reached[cpe] = true
-			}
-		}
+// inRange returns the CPEs within a station's widest coverage.
+func inRange(problem *coexistence.Problem, station int) []int {
+	radiusKm := 0.0
+	for _, o := range problem.Options(station) {
+		radiusKm = max(radiusKm, o.RadiusKm)
 	}
-	for cpe, is := range reached {
-		if is {
-			t.cpes = append(t.cpes, cpe)
-		}
-	}
-	return t
+	return problem.CPEsWithin(station, radiusKm)
 }
 
 func (t *table) complete() bool { return len(t.options) == len(t.stations) }
 
-// tabulateNext adds one station's options, and returns the work done.
-func (t *table) tabulateNext(problem *coexistence.Problem, reaches []reach) int {
+// tabulateNext adds one station's options.
+func (t *table) tabulateNext() (work int) {
 	station := t.stations[len(t.options)]
-	var options []option
-	for choice, signals := range problem.Signals(station, t.cpes) {
-		admitted := reaches[station][choice]
-		// An option that serves nobody is no better than off, and one that serves only louder is a real choice.
-		if len(admitted) == 0 {
-			continue
+	signals := t.problem.Signals(station, t.cpes)[1:]
+	options := make([]option, len(signals))
+	for i, legal := range t.problem.Options(station)[1:] {
+		o := option{channel: legal.Channel, stray: signals[i], useful: make([]float64, len(t.cpes))}
+		for _, admitted := range t.problem.Admitted(station, legal) {
+			cpe, _ := slices.BinarySearch(t.cpes, admitted)
+			o.links, o.useful[cpe], o.stray[cpe] = append(o.links, cpe), o.stray[cpe], 0
 		}
-		o := option{choice: coexistence.Choice(choice), stray: signals, useful: make([]float64, len(t.cpes))}
-		o.channel = problem.Option(station, o.choice).Channel
-		for _, cpe := range admitted {
-			i, _ := slices.BinarySearch(t.cpes, cpe)
-			o.links, o.useful[i], o.stray[i] = append(o.links, i), signals[i], 0
-		}
-		options = append(options, o)
+		options[i] = o
+		work += workOfAGain * len(o.links)
 	}
 	t.options = append(t.options, options)
-	const workOfAGain = 30
-	return len(t.cpes) * (t.channels*workOfAGain + len(options))
+	return work + len(t.cpes)*(t.channels*workOfAGain+len(options))
+}
+
+// allocation turns an option for each of the table's stations into a choice for each of the problem's.
+func (t *table) allocation(options []int) coexistence.Allocation {
+	allocation := make(coexistence.Allocation, t.problem.Stations())
+	for i, option := range options {
+		allocation[t.stations[i]] = coexistence.Choice(option + 1)
+	}
+	return allocation
+}
+
+func (t *table) allOff() []int { return slices.Repeat([]int{off}, len(t.stations)) }
+
+// switchOn adds a station's option, unless it is off, to the bands.
+func (t *table) switchOn(bands []*band, station, option int) {
+	if option != off {
+		o := &t.options[station][option]
+		bands[o.channel].add(bands[o.channel], o)
+	}
+}
+
+// receive returns new bands in which the stations from one on use some options.
+func (t *table) receive(options []int, from int) []*band {
+	bands := make([]*band, t.channels)
+	for channel := range bands {
+		bands[channel] = newBand(len(t.cpes))
+	}
+	for station := from; station < len(options); station++ {
+		t.switchOn(bands, station, options[station])
+	}
+	return bands
 }
