@@ -54,7 +54,7 @@ func (v *view) refusal(option coexistence.Option, verdict coexistence.Verdict, c
 	distance := words.Km(v.scenario.CPEs[cpe].DistanceTo(v.scenario.Site(verdict.Kind, verdict.Index).Point))
 	if verdict.Kind == scenario.KindTV {
 		tv := v.scenario.TV[verdict.Index]
-		return "too near TV " + id, fmt.Sprintf("A home must be %s from %s, %s, and this one is only %s away.",
+		return "too near transmitter " + id, fmt.Sprintf("A home must be %s from %s, %s, and this one is only %s away.",
 			words.Km(v.problem.CPEKeepOutKm(tv, option.Channel)), name, v.whereabouts(tv.ChannelMHz, option.Channel), distance)
 	}
 	microphone := v.scenario.Microphones[verdict.Index]

@@ -57,7 +57,7 @@ func TestTransmitterBarsAStation(t *testing.T) {
 	d.show("BS1")
 	d.wantText("It has no choice")
 	d.tap("inspect/option/0/0")
-	d.wantText("TV KTV", "100 kW ERP", "300 m", words.Km(coexistence.ContourKm(s.TV[0])), "It limits 1 station", "ch 38 barred")
+	d.wantText("Transmitter KTV", "100 kW ERP", "300 m", words.Km(coexistence.ContourKm(s.TV[0])), "It limits 1 station", "ch 38 barred")
 	d.tap("inspect/tune/611")
 	d.wantText("ch 37 · 611 MHz")
 }

@@ -9,8 +9,8 @@ import (
 func (v *view) transmitter(index int) {
 	tv := v.scenario.TV[index]
 	found := v.held.limits.get(v.problem, func() *limits { return televisionLimits(v.problem, tv) })
-	v.title("TV "+tv.ID, v.deleteButton(scenario.KindTV))
-	v.line("inspect/channel", "Transmits on "+words.ChannelInFull(v.scenario, tv.ChannelMHz), v.Theme.Text,
+	v.title("Transmitter "+tv.ID, v.deleteButton(scenario.KindTV))
+	v.line("inspect/channel", "Sends TV on "+words.ChannelInFull(v.scenario, tv.ChannelMHz), v.Theme.Text,
 		"Television has first claim on its channel. The network must keep away from its viewers, there and on the channels to either side.")
 	v.tuner(tv.ChannelMHz)
 	v.Take(8)
