@@ -86,6 +86,37 @@ func TestSolveSaysWhenItsTimeWasTooShort(t *testing.T) {
 	}
 }
 
+func TestSolveSuggestsExactOnlyWhereBruteIsHopeless(t *testing.T) {
+	for arguments, want := range map[string]bool{"5x5-a.json --timeout 1ms": true, "2x2-a.json": false} {
+		got := run(t, "", strings.Fields("solve --algorithm brute "+testdata+"deployments/"+arguments)...)
+		if got.succeeded(t); strings.Contains(got.stderr, "--algorithm exact") != want {
+			t.Errorf("%s: said %q", arguments, got.stderr)
+		}
+	}
+}
+
+func TestSolveShowsTheBoundOnlyUntilItIsProven(t *testing.T) {
+	large := run(t, "", "generate", "--zones", "9x9").succeeded(t)
+	if got := run(t, large, "solve", "-", "--algorithm", "exact", "--timeout", "1s").succeeded(t); !strings.Contains(got, "% of the optimum") {
+		t.Errorf("no bound in\n%s", got)
+	}
+	got := run(t, "", "solve", testdata+"deployments/3x3-a.json", "--algorithm", "exact").succeeded(t)
+	if !strings.Contains(got, "162.41, proven optimal") || strings.Contains(got, "Upper bound") {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestSolveListsMicrophonesOverTheirLimit(t *testing.T) {
+	file := `{"version": 1, "channels_mhz": [617], "stations": [{"id": "S", "x_km": 0, "y_km": 0}],
+		"cpes": [{"id": "east", "x_km": 18, "y_km": 0}, {"id": "west", "x_km": -8, "y_km": 0}],
+		"microphones": [{"id": "stage", "x_km": 17.5, "y_km": 0, "channel_mhz": 623}]}`
+	for model, want := range map[string]string{"circular": "\nstage ", "directional": "0 of 1 over their limit"} {
+		if got := run(t, file, "solve", "-", "--algorithm", "exact", "--coexistence", model).succeeded(t); !strings.Contains(got, want) {
+			t.Errorf("%s: no %q in\n%s", model, want, got)
+		}
+	}
+}
+
 func TestAnInterruptEndsAWaitForInput(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	interrupt()
