@@ -125,6 +125,8 @@ func (c convention) diagnose(p table.Point) string {
 	switch digits := notation.Latitude.WholeDigits(p.Latitude); {
 	case valid(c, p.Longitude, p.Latitude):
 		return "; are latitude and longitude swapped?" + c.options.hint("if so throughout, use", Order, "swapped")
+	case strings.HasSuffix(p.Longitude, "O"), strings.HasPrefix(p.Longitude, "O"):
+		return "; O is east in some languages and west in others, so write E or W"
 	case digits > 3 && valid(convention{packed: true}, p.Latitude, p.Longitude):
 		return "; has it lost its decimal mark, or is it DDMMSS?" + c.options.hint("for DDMMSS throughout, use", Coordinates, "packed")
 	case digits > 3:

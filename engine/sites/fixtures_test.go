@@ -103,6 +103,7 @@ func sameSites() map[string]string {
 		"parts":                 "name|lat_degrees|lat_minutes|lat_seconds|lat_direction|lat_total_seconds|long_degrees|long_minutes|long_seconds|long_direction\nMühle|44|30|0.0|N|160200|121|15|0|W\nButte|44|12||N|159120|121|6|0|W",
 		"bare parts":            "name,Lat,Min,Sec,Dir,Long,Min,Sec,Dir\nMühle,44.0,30.0,0.0,N,121°,15',0,W\nButte,44.0,12.0,0.0,N,121°,6',0,W",
 		"decimals beside parts": "name,lat,lon,lat_min,lon_min\nMühle,44.5,-121.25,30,15\nButte,44.2,-121.1,12,6",
+		"decimal beside packed": "name,LAT_DMS,LON_DMS,LAT_DD,Longitude (decimal degrees),Long-term lease\nMühle,1,1,44.5,-121.25\nButte,1,1,44.2,-121.1",
 		"accounts":              "name,lat,lon\nMühle,４４．５,(121.25)\nButte,44.2,121.1-",
 		"hemisphere columns":    "name,lat,N/S,lon,E/W\nMühle,44.5,N,121.25,W\nButte,44.2,N,121.1,W",
 		"west in the title":     "name,Lat (°N),Lon (°W)\nMühle,44.5,121.25\nButte,44.2,121.1",

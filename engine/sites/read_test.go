@@ -92,6 +92,8 @@ func TestErrorsNameTheFileTheLineAndTheCause(t *testing.T) {
 		header + "A,44050,-121300,24":                    "line 2: latitude 44050 is outside -90 to 90 degrees; has it lost its decimal mark",
 		header + "A,440440,1217001,24":                   `line 2: longitude "1217001" is not packed`,
 		header + "A,440440,1212001,24\nB,440440,1212001,24\nC,44.05,-121.3,24": `line 4: latitude "44.05" is not packed`,
+		header + "A,47,8 O,24":                            `line 2: longitude "8 O" is not a number of degrees; O is east in some`,
+		"easting,northing,ch\n200,100,24":                 `line 1: "easting" and "northing" could be`,
 		header + "A,47,8E01,24":                           `line 2: longitude "8E01" is not`,
 		header + "A,,,24":                                 "no microphones: skipped 1 row with no position",
 		header + "A,-121.3,44,24":                         "line 2: latitude -121.3 is outside -90 to 90 degrees; are latitude and longitude swapped?",

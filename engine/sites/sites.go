@@ -123,7 +123,7 @@ func (f *File) readTable(data []byte) (*table.Table, error) {
 	t, err := table.Read(data, wanted)
 	switch {
 	case errors.Is(err, table.ErrNoHeader) && o.Hint != nil:
-		return nil, fmt.Errorf("%w (name them with %s and %s)", err, o.Hint(LatitudeColumn, "TITLE"), o.Hint(LongitudeColumn, "TITLE"))
+		return nil, fmt.Errorf("%w (add one, or name them with %s and %s)", err, o.Hint(LatitudeColumn, "TITLE"), o.Hint(LongitudeColumn, "TITLE"))
 	case errors.Is(err, table.ErrSheets):
 		return nil, fmt.Errorf("%w%s", err, o.hint("or use", Sheet, "NAME"))
 	case err != nil:

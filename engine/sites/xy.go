@@ -27,7 +27,8 @@ func (l layout) unitOfXY(columns pointColumns) (string, error) {
 	case values.plainlyDegrees():
 		l.assume("x and y are longitude and latitude%s", l.options.hint("if not, use", Coordinates, "km"))
 		return "", nil
-	case values.plainlyKm():
+	// Eastings are usually in metres.
+	case values.plainlyKm() && !column.Mentions(l.title(x), "easting"):
 		l.assume("x and y are km east and north%s", l.options.hint("if not, use", Coordinates, "degrees"))
 		return "km", nil
 	}

@@ -38,18 +38,23 @@ func (r Role) Fits(title string) bool {
 }
 
 func (r Role) candidates(header []string) []int {
-	var whole, partial []int
+	var bare, withUnit, partial []int
 	for i, title := range header {
 		switch {
 		case !r.Fits(title):
+		case len(Words(title)) == 1:
+			bare = append(bare, i)
 		case len(slices.DeleteFunc(Words(title), isUnit)) <= 1:
-			whole = append(whole, i)
+			withUnit = append(withUnit, i)
 		default:
 			partial = append(partial, i)
 		}
 	}
-	if len(whole) > 0 {
-		return whole
+	switch {
+	case len(bare) > 0:
+		return bare
+	case len(withUnit) > 0:
+		return withUnit
 	}
 	return partial
 }

@@ -41,6 +41,6 @@ var (
 	keyWords  = strings.Fields("name nom callsign id uid geoid facid fid objectid uuid")
 )
 
-var unitWords = strings.Fields("km m meters metres ft feet w kw watts dbw dbm dbk mhz khz ghz hz")
+var unitWords = strings.Fields("km m meters metres ft feet w kw watts dbw dbm dbk mhz khz ghz hz dd dec decimal deg degrees wgs")
 
 func isUnit(word string) bool { return slices.Contains(unitWords, word) }
