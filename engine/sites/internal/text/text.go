@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -72,6 +71,9 @@ func Decode(data []byte, known Encodings) (text string, guessed Guess, err error
 	return text, guessed, nil
 }
 
+// beyondLatin1 is where Windows-1252 differs. The charmap package would put all its tables in the WebAssembly download.
+var beyondLatin1 = []rune("€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ")
+
 // fromWindows1252 keeps whatever is valid UTF-8, because files pasted together mix the two.
 // Western text in Windows-1252 very seldom spells a UTF-8 sequence.
 func fromWindows1252(data []byte) ([]byte, Guess) {
@@ -79,7 +81,9 @@ func fromWindows1252(data []byte) ([]byte, Guess) {
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(data[0])
+			if r = rune(data[0]); r < 0xa0 {
+				r = beyondLatin1[r-0x80]
+			}
 		}
 		// Western words seldom have four accents in a row; those of other scripts have nothing else.
 		if run++; r < utf8.RuneSelf || r == '\u00a0' {
