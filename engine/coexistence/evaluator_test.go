@@ -37,3 +37,14 @@ func TestTablesAndMemoryChangeNoResult(t *testing.T) {
 		}
 	}
 }
+
+func TestAProductsLogarithmIsTrueToItsGrid(t *testing.T) {
+	random, total, want := rand.New(rand.NewPCG(1, 2)), one, 0.0
+	for i := range 2000 {
+		power := float64(1-i/700*2) * 40 * random.Float64()
+		total, want = total.times(math.Exp2(power)), want+power
+		if got := total.log2(); !(math.Abs(got-want) < 0x1p-28) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	}
+}

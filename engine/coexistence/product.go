@@ -41,10 +41,21 @@ func productOf(factors []rate) product {
 // below may miss a product that is out of a float64's range.
 func (p product) below(limit float64) bool { return p.mantissa < limit && p.exponent <= 0 }
 
-// log2 is on a fixed grid, which keeps the last bits, which vary by processor, out of comparisons.
+// log2 uses only arithmetic that every processor rounds alike, which math.Log2 does not; the
+// conversions forbid fusing. Its grid makes products that differ only by their order equal.
 func (p product) log2() float64 {
-	const grid = 1 << 28
-	return math.Floor((math.Log2(p.mantissa)+float64(p.exponent))*grid+0.5) / grid
+	const grid, fractionBits = 1 << 28, 52
+	// Split off a power of two, leaving x between √½ and √2.
+	bits := int64(math.Float64bits(p.mantissa))
+	power := (bits - int64(math.Float64bits(math.Sqrt2/2))) >> fractionBits
+	x := math.Float64frombits(uint64(bits - power<<fractionBits))
+	// ln x = 2 (s + s³/3 + s⁵/5 + …)
+	s := (x - 1) / (x + 1)
+	square, series := s*s, 1.0/17
+	for _, coefficient := range [...]float64{1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1} {
+		series = float64(series*square) + coefficient
+	}
+	return math.Floor((float64(2*math.Log2E*s*series)+float64(int(power)+p.exponent))*grid+0.5) / grid
 }
 
 // belowExp2 returns a number that is less than 2^x, by at most 6% where x is within ±1000.
