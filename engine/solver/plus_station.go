@@ -11,14 +11,13 @@ import (
 	"github.com/wransim/wransim/engine/solver/internal/plus"
 )
 
-var (
-	// A turn lasts about as long as this many links take, give or take a half, so that neighbours seldom speak at once.
-	TurnLinks = 12000
-	// So long before the deadline a station stops planning, and only passes on what has been agreed.
-	ClosingTurns = 2
-)
-
 const (
+	// A turn lasts about as long as this many links take, give or take a half, so that neighbours seldom speak at once.
+	turnLinks = 12000
+	// So long before the deadline a station stops planning, and only passes on what has been agreed.
+	closingTurns = 2
+	// Where the deadline leaves little time, turns are shorter.
+	leastTurns, leastTurnLinks = 20, 100
 	// A message may be lost, so a station says the same this many times, ever more seldom.
 	repeats = 12
 
@@ -39,10 +38,11 @@ type plusStation struct {
 	task    *Task
 	station int
 	random  *rand.Rand
+	// pace is the links in its average turn.
+	pace int
 	// worker is made in the first turn, so that starting a search takes no time.
 	worker   *plus.Worker
 	decision coexistence.Choice
-	warm     bool
 
 	// It does its next act when due, or in the case of thinking has done so no sooner. place is where it is in the agenda.
 	next    act
@@ -60,12 +60,11 @@ type plusStation struct {
 
 func newPlusStation(task *Task, station int) *plusStation {
 	s := &plusStation{task: task, station: station, random: task.random(station)}
-	if task.Memory != nil {
-		if s.warm = true; task.Memory.Decision[station] != genetic.Unknown {
-			s.decision = task.Memory.Decision[station]
-		}
+	if task.Memory != nil && task.Memory.Decision[station] != genetic.Unknown {
+		s.decision = task.Memory.Decision[station]
 	}
-	s.due = task.duration(1 + s.random.IntN(TurnLinks/8))
+	s.pace = int(min(turnLinks, max(leastTurnLinks, task.Deadline.Seconds()*task.Speed/leastTurns)))
+	s.due = task.duration(1 + s.random.IntN(s.pace/8))
 	return s
 }
 
@@ -78,7 +77,7 @@ func (s *plusStation) spend() time.Duration {
 
 func (s *plusStation) think() {
 	if s.worker == nil {
-		s.worker = plus.New(s.task.Problem, s.station, s.random, s.decision, s.warm)
+		s.worker = plus.New(s.task.Problem, s.station, s.decision, s.random)
 	}
 	s.worker.Think(s.budget)
 	s.thoughtUntil = s.began + s.spend()
@@ -86,7 +85,7 @@ func (s *plusStation) think() {
 
 func (s *plusStation) hear(inbox []Message) {
 	for _, message := range inbox {
-		s.worker.Hear(message.Payload.table)
+		s.worker.Hear(message.From, message.Payload.table)
 	}
 	s.worker.Reconsider()
 	s.due, s.next = s.due+s.spend(), speaking
@@ -120,11 +119,11 @@ func (s *plusStation) speak() (beacon Beacon, sends bool) {
 }
 
 func (s *plusStation) begin(now time.Duration) {
-	s.budget = TurnLinks/2 + s.random.IntN(TurnLinks)
+	s.budget = s.pace/2 + s.random.IntN(s.pace)
 	length := s.task.duration(s.budget)
 	// Planning faster than news travels would only make plans that clash.
-	length = max(length, s.task.Network.Delay*time.Duration(2*s.budget)/time.Duration(TurnLinks))
-	closes := s.task.Deadline - min(s.task.Deadline/8, s.task.duration(ClosingTurns*TurnLinks))
+	length = max(length, s.task.Network.Delay*time.Duration(2*s.budget)/time.Duration(s.pace))
+	closes := s.task.Deadline - min(s.task.Deadline/8, s.task.duration(closingTurns*s.pace))
 	closing := s.task.WallShare == nil && now+length > closes && now < s.task.Deadline
 	if closing {
 		length = s.task.duration(s.budget / 3)

@@ -5,13 +5,13 @@ import (
 	"github.com/wransim/wransim/engine/scenario"
 )
 
-var (
+const (
 	// A station is given its nearest CPEs, up to a count and a distance.
-	MostCPEs      = 128
+	mostCPEs      = 128
 	farthestCPEKm = 200.0
 	// A signal under faint, 20 dB below the noise, is left out. One over strong makes stations rivals.
-	Faint  = noise / 100
-	Strong = noise
+	faint  = noise / 100
+	strong = noise
 )
 
 // Card is how a station introduces itself: where it stands, and what each of its
@@ -68,10 +68,10 @@ func newCard(problem *coexistence.Problem, station int) (card *Card, links int) 
 				useful, card.servable[o.covered] = true, true
 			}
 		}
-		for len(o.paths) > o.covered && o.signal(len(o.paths)-1) < Faint {
+		for len(o.paths) > o.covered && o.signal(len(o.paths)-1) < faint {
 			o.paths = o.paths[:len(o.paths)-1]
 		}
-		for o.jams = o.covered; o.jams < len(o.paths) && o.signal(o.jams) >= Strong; {
+		for o.jams = o.covered; o.jams < len(o.paths) && o.signal(o.jams) >= strong; {
 			o.jams++
 		}
 		card.jams = max(card.jams, o.jams)
@@ -89,8 +89,8 @@ func newCard(problem *coexistence.Problem, station int) (card *Card, links int) 
 // nearestCPEs looks close by first, so that a crowded map costs no more than an empty one.
 func nearestCPEs(problem *coexistence.Problem, station int) []int {
 	for radiusKm := farthestCPEKm / 16; ; radiusKm *= 2 {
-		if cpes := problem.CPEsWithin(station, radiusKm); len(cpes) >= MostCPEs || radiusKm >= farthestCPEKm {
-			return cpes[:min(len(cpes), MostCPEs)]
+		if cpes := problem.CPEsWithin(station, radiusKm); len(cpes) >= mostCPEs || radiusKm >= farthestCPEKm {
+			return cpes[:min(len(cpes), mostCPEs)]
 		}
 	}
 }

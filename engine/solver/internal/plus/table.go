@@ -7,11 +7,16 @@ import (
 	"github.com/wransim/wransim/engine/coexistence"
 )
 
-var (
-	// A worker keeps track of its nearest stations, itself included, and may re-plan the nearest of those.
-	MostKnown   = 64
-	MostPlanned = 19
+const (
+	// A worker keeps track of its nearest stations, itself included, up to a count and a distance.
+	// It may re-plan the nearest of those.
+	mostKnown   = 128
+	horizonKm   = 200
+	mostPlanned = 19
 )
+
+// own is the column of the worker's own station, and cluster counts it with the six nearest.
+const own, cluster = 0, 7
 
 // Entry is the latest word on one station.
 type Entry struct {
@@ -38,17 +43,17 @@ type table struct {
 	entries  []Entry
 	columnOf map[int]int
 	// nearest lists the columns by distance.
-	nearest []neighbour
-	// news holds the columns that messages have changed.
-	news columns
+	nearest []nearby
+	// news means that messages have changed the table, and localNews that they have changed its region.
+	news, localNews bool
 }
 
-type neighbour struct {
+type nearby struct {
 	distanceKm      float64
 	station, column int
 }
 
-func nearer(a, b neighbour) int {
+func nearer(a, b nearby) int {
 	return cmp.Or(cmp.Compare(a.distanceKm, b.distanceKm), a.station-b.station)
 }
 
@@ -57,30 +62,38 @@ func (t *table) merge(entry Entry) {
 	if column, known := t.columnOf[entry.Station()]; known {
 		if entry.supersedes(t.entries[column]) {
 			t.entries[column] = entry
-			t.news |= 1 << column
+			t.note(column)
 		}
 		return
 	}
-	newcomer := neighbour{-1, entry.Station(), len(t.entries)}
+	newcomer := nearby{-1, entry.Station(), len(t.entries)}
 	if len(t.entries) > 0 {
-		newcomer.distanceKm = t.entries[0].card.mast.DistanceTo(entry.card.mast)
+		newcomer.distanceKm = t.entries[own].card.mast.DistanceTo(entry.card.mast)
 	}
-	if len(t.entries) < MostKnown {
+	if newcomer.distanceKm > horizonKm {
+		return
+	}
+	if len(t.entries) < mostKnown {
 		t.entries = append(t.entries, entry)
 	} else {
-		farthest := t.nearest[MostKnown-1]
+		farthest := t.nearest[mostKnown-1]
 		if nearer(farthest, newcomer) < 0 {
 			return
 		}
 		delete(t.columnOf, farthest.station)
-		newcomer.column, t.nearest = farthest.column, t.nearest[:MostKnown-1]
+		newcomer.column, t.nearest = farthest.column, t.nearest[:mostKnown-1]
 		t.entries[newcomer.column] = entry
 	}
 	t.columnOf[newcomer.station] = newcomer.column
 	rank, _ := slices.BinarySearchFunc(t.nearest, newcomer, nearer)
 	t.nearest = slices.Insert(t.nearest, rank, newcomer)
-	t.news |= 1 << newcomer.column
+	t.note(newcomer.column)
+}
+
+func (t *table) note(column int) {
+	t.news = true
+	t.localNews = t.localNews || slices.ContainsFunc(t.region(), func(n nearby) bool { return n.column == column })
 }
 
 // region returns the stations that the worker may re-plan, itself first.
-func (t *table) region() []neighbour { return t.nearest[:min(len(t.nearest), MostPlanned)] }
+func (t *table) region() []nearby { return t.nearest[:min(len(t.nearest), mostPlanned)] }

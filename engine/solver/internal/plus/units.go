@@ -13,8 +13,8 @@ type (
 
 const (
 	noise power = 1 << 10
-	// loudest is 138 dB over the noise, and leaves room to add up a whole table of stations.
-	loudest = 1 << 56
+	// loudest is 135 dB over the noise, and leaves room to add up a whole table of stations.
+	loudest = 1 << 55
 
 	bit worth = 1 << 16
 

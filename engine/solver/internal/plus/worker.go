@@ -9,133 +9,115 @@ import (
 	"github.com/wransim/wransim/engine/coexistence"
 )
 
-var (
-	// A worker rests after this many trials with no change in its region.
-	Patience = 200
-	// After a warm start it only listens for some turns, or it would plan as if it were alone.
-	warmTurns = 5
-	// A plan must gain this much. The bar doubles as a worker announces more, so the announcements must end.
-	LeastGain = bit / 256
-	Doubling  = 3
+const (
+	// A worker listens for its first turns, or it would plan as if it were alone.
+	listeningTurns = 2
+	// It rests after patience turns without a gain. News from its region buys it a few more.
+	patience, turnsPerNews = 30, 4
+	// Wide plans clash while others are changing theirs. So it re-plans leastReach stations at first,
+	// more after each quiet turn, and half as many after news.
+	leastReach, reachPerTurn = 2, 2
 )
 
 // Worker is one station.
 type Worker struct {
-	table  table
-	model  model
-	random *rand.Rand
+	table    table
+	model    model
+	proposal proposal
+	random   *rand.Rand
 
-	// proposal holds the changes that it means to announce, and promise what they gain.
-	proposal  []change
-	promise   worth
-	announced int
-	// trials is how many more it will make unless something changes, and listening how many turns it will wait first.
-	trials, listening int
+	listening, turnsLeft, reach int
 	// stale means that its region has changed since it last looked for its own best response.
 	stale bool
 	saved plan
-	// said is its last message, or nil if the table has changed since.
-	said []Entry
+	// said is its last message, or nil if the table has changed since. heard holds each neighbour's last.
+	said  []Entry
+	heard map[int][]Entry
 }
 
-type change struct {
-	card   *Card
-	column int
-	choice coexistence.Choice
-}
-
-// New returns a worker that knows of no station but its own, and starts from a choice.
-func New(problem *coexistence.Problem, station int, random *rand.Rand, choice coexistence.Choice, warm bool) *Worker {
+// New returns a worker that starts from a choice, and knows of no station but its own.
+func New(problem *coexistence.Problem, station int, choice coexistence.Choice, random *rand.Rand) *Worker {
 	card, links := newCard(problem, station)
 	w := &Worker{
-		table:  table{columnOf: map[int]int{}},
-		model:  model{channels: len(problem.Scenario().ChannelsMHz), homeOf: map[int]int32{}, links: links},
-		random: random,
+		table:     table{columnOf: map[int]int{}},
+		model:     model{channels: len(problem.Scenario().ChannelsMHz), homeOf: map[int]int32{}, links: links},
+		proposal:  proposal{announced: map[change]int{}},
+		random:    random,
+		listening: listeningTurns, turnsLeft: patience,
+		heard: map[int][]Entry{},
 	}
 	w.table.merge(Entry{card: card, Choice: choice})
 	w.Reconsider()
-	if warm {
-		w.listening = warmTurns
-	}
 	return w
 }
 
-// Think spends about so many links looking for a better plan for the worker's region.
+// Think spends about so many links looking for a better plan for the stations nearest to it.
 func (w *Worker) Think(links int) {
 	if w.listening > 0 {
 		w.listening--
 		return
 	}
 	m, region := &w.model, w.table.region()
+	region = region[:min(len(region), max(leastReach, w.reach))]
+	w.turnsLeft, w.reach = w.turnsLeft-1, min(mostPlanned, w.reach+reachPerTurn)
 	agreed, limit := m.fitness, m.links+links
 	if w.stale {
-		m.settle(region, 1, 0)
+		m.settle(region, m.stations[own].rank, 0)
 		w.stale = false
 	}
-	if len(region) == 1 {
-		w.trials = 0
-	}
-	for ; w.trials > 0 && m.links < limit; w.trials-- {
-		before := m.fitness
-		w.saved = m.save(region, w.saved)
-		shaken, unsettled := m.shake(region, w.random)
-		if m.settle(region, unsettled, shaken); m.fitness <= before {
-			m.restore(region, w.saved)
+	// With one station, or no choice of its own, trials could find nothing more.
+	if len(region) == 1 || len(m.stations[own].useful) == 0 {
+		w.turnsLeft = 0
+	} else {
+		for m.links < limit {
+			w.try(region)
 		}
 	}
-	w.promise = m.fitness - agreed
-	for _, n := range region {
-		if s := &m.stations[n.column]; s.choice != w.table.entries[n.column].Choice {
-			w.proposal = append(w.proposal, change{s.Card, n.column, s.choice})
-		}
+	w.proposal.draft(m, &w.table, agreed)
+}
+
+// try shakes the plan and lets it settle, and keeps the result only if it is better.
+func (w *Worker) try(region []nearby) {
+	m, before := &w.model, w.model.fitness
+	w.saved = m.save(region, w.saved)
+	shaken, unsettled := m.shake(region, w.random)
+	if m.settle(region, unsettled, shaken); m.fitness <= before {
+		m.restore(region, w.saved)
 	}
 }
 
 // Hear merges a neighbour's message.
-func (w *Worker) Hear(message []Entry) {
-	for _, entry := range message {
-		w.table.merge(entry)
+func (w *Worker) Hear(from int, message []Entry) {
+	last := w.heard[from]
+	for i, entry := range message {
+		if i >= len(last) || entry != last[i] {
+			w.table.merge(entry)
+		}
 	}
+	w.heard[from] = message
 }
 
 // Reconsider takes account of what it has heard, and drops its proposal unless that is still a gain.
 func (w *Worker) Reconsider() {
-	m := &w.model
-	if news := w.table.news; news != 0 {
-		w.table.news, w.said = 0, nil
-		if slices.ContainsFunc(w.table.region(), func(n neighbour) bool { return news>>n.column&1 != 0 }) {
-			w.trials, w.stale = Patience, true
+	if w.table.news {
+		if w.table.localNews {
+			w.turnsLeft = min(patience, w.turnsLeft+turnsPerNews)
+			w.stale, w.reach = true, max(0, w.reach-reachPerTurn)/2
 		}
-		w.proposal = slices.DeleteFunc(w.proposal, func(c change) bool {
-			entry := w.table.entries[c.column]
-			return entry.card != c.card || entry.Choice == c.choice
-		})
-		m.follow(w.table.entries)
-		agreed := m.fitness
-		for _, c := range w.proposal {
-			m.set(c.column, c.choice)
-		}
-		w.promise = m.fitness - agreed
+		w.table.news, w.table.localNews, w.said = false, false, nil
+		w.proposal.rebase(&w.model, &w.table)
 	}
-	if w.promise < LeastGain<<min(w.announced/Doubling, 40) {
-		w.Withdraw()
+	if !w.proposal.worthAnnouncing() {
+		w.proposal.changes = w.proposal.changes[:0]
+		w.model.follow(&w.table)
 	}
-}
-
-// Withdraw drops its proposal.
-func (w *Worker) Withdraw() {
-	w.proposal = w.proposal[:0]
-	w.model.follow(w.table.entries)
 }
 
 // Speak enters its proposal in its table. It returns the table, which must not be changed, and whether any of that is news.
 func (w *Worker) Speak() (message []Entry, news bool) {
-	for _, c := range w.proposal {
-		w.table.entries[c.column] = Entry{c.card, c.choice, w.table.entries[c.column].version + 1, w.promise}
-	}
-	if len(w.proposal) > 0 {
-		w.proposal, w.said, w.trials = w.proposal[:0], nil, Patience
-		w.announced++
+	if len(w.proposal.changes) > 0 {
+		w.proposal.enter(&w.table)
+		w.said, w.turnsLeft = nil, min(patience, w.turnsLeft+turnsPerNews)
 	}
 	if news = w.said == nil; news {
 		w.said = slices.Clone(w.table.entries)
@@ -144,7 +126,7 @@ func (w *Worker) Speak() (message []Entry, news bool) {
 }
 
 // Resting reports whether it has nothing to think about until it hears news.
-func (w *Worker) Resting() bool { return w.trials == 0 }
+func (w *Worker) Resting() bool { return w.turnsLeft == 0 }
 
 // Spent returns the links touched and the choices evaluated since it was last asked.
 func (w *Worker) Spent() (links int, evaluations int64) {
@@ -155,8 +137,10 @@ func (w *Worker) Spent() (links int, evaluations int64) {
 
 // Choice returns what it takes a station's choice to be, if it has heard of that station.
 func (w *Worker) Choice(station int) (choice coexistence.Choice, known bool) {
-	column, known := w.table.columnOf[station]
-	return w.table.entries[column].Choice, known
+	if column, known := w.table.columnOf[station]; known {
+		return w.table.entries[column].Choice, true
+	}
+	return coexistence.Off, false
 }
 
 // Region returns the stations that it may re-plan, in ascending order.
@@ -170,4 +154,4 @@ func (w *Worker) Region() []int {
 }
 
 // RangeKm returns the distance to the farthest CPE on its own card.
-func (w *Worker) RangeKm() float64 { return w.table.entries[0].card.rangeKm }
+func (w *Worker) RangeKm() float64 { return w.table.entries[own].card.rangeKm }
