@@ -121,8 +121,8 @@ func (s *plusStation) speak() (beacon Beacon, sends bool) {
 func (s *plusStation) begin(now time.Duration) {
 	s.budget = s.pace/2 + s.random.IntN(s.pace)
 	length := s.task.duration(s.budget)
-	// Planning faster than news travels would only make plans that clash.
-	length = max(length, s.task.Network.Delay*time.Duration(2*s.budget)/time.Duration(s.pace))
+	// Planning faster than news travels would only make plans that clash, but a slow network must not use up the deadline.
+	length = max(length, min(s.task.Network.Delay, s.task.Deadline/(2*leastTurns))*time.Duration(2*s.budget)/time.Duration(s.pace))
 	closes := s.task.Deadline - min(s.task.Deadline/8, s.task.duration(closingTurns*s.pace))
 	closing := s.task.WallShare == nil && now+length > closes && now < s.task.Deadline
 	if closing {

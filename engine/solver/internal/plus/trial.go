@@ -6,11 +6,8 @@ import (
 	"github.com/wransim/wransim/engine/coexistence"
 )
 
-const (
-	// A trial changes up to mostShaken stations at random, and may spend trialLinks on letting the rest respond.
-	mostShaken = 4
-	trialLinks = 24000
-)
+// mostShaken is how many stations a trial may change at random.
+const mostShaken = 4
 
 // plan holds a choice for each station of a region.
 type plan []coexistence.Choice
@@ -50,8 +47,8 @@ func (m *model) shake(region []nearby, random *rand.Rand) (shaken, unsettled ran
 
 // settle lets the region's unsettled stations respond to each other, nearest first, until none
 // would change or the links allowed are spent. Those that are held sit out the first pass.
-func (m *model) settle(region []nearby, unsettled, held ranks) {
-	limit := m.links + trialLinks
+func (m *model) settle(region []nearby, unsettled, held ranks, links int) {
+	limit := m.links + links
 	for unsettled |= held; unsettled&(1<<len(region)-1) != 0; held = 0 {
 		for _, n := range region {
 			s := &m.stations[n.column]

@@ -62,7 +62,7 @@ func (w *Worker) Think(links int) {
 	w.turnsLeft, w.reach = w.turnsLeft-1, min(mostPlanned, w.reach+reachPerTurn)
 	agreed, limit := m.fitness, m.links+links
 	if w.stale {
-		m.settle(region, m.stations[own].rank, 0)
+		m.settle(region, m.stations[own].rank, 0, 2*links)
 		w.stale = false
 	}
 	// With one station, or no choice of its own, trials could find nothing more.
@@ -70,18 +70,18 @@ func (w *Worker) Think(links int) {
 		w.turnsLeft = 0
 	} else {
 		for m.links < limit {
-			w.try(region)
+			w.try(region, 2*links)
 		}
 	}
 	w.proposal.draft(m, &w.table, agreed)
 }
 
-// try shakes the plan and lets it settle, and keeps the result only if it is better.
-func (w *Worker) try(region []nearby) {
+// try shakes the plan, lets it settle for some links at most, and keeps the result only if it is better.
+func (w *Worker) try(region []nearby, links int) {
 	m, before := &w.model, w.model.fitness
 	w.saved = m.save(region, w.saved)
 	shaken, unsettled := m.shake(region, w.random)
-	if m.settle(region, unsettled, shaken); m.fitness <= before {
+	if m.settle(region, unsettled, shaken, links); m.fitness <= before {
 		m.restore(region, w.saved)
 	}
 }
