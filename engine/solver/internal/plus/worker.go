@@ -10,8 +10,9 @@ import (
 )
 
 const (
-	// A worker listens for its first turns, or it would plan as if it were alone.
-	listeningTurns = 2
+	// A worker listens for its first turns, or it would plan as if it were alone. Some listen
+	// longer than others, so that they do not all come on the air at once.
+	leastListening, mostListening = 2, 9
 	// It rests after patience turns without a gain. News from its region buys it a few more.
 	patience, turnsPerNews = 30, 4
 	// Wide plans clash while others are changing theirs. So it re-plans leastReach stations at first,
@@ -43,7 +44,7 @@ func New(problem *coexistence.Problem, station int, choice coexistence.Choice, r
 		model:     model{channels: len(problem.Scenario().ChannelsMHz), homeOf: map[int]int32{}, links: links},
 		proposal:  proposal{announced: map[change]int{}},
 		random:    random,
-		listening: listeningTurns, turnsLeft: patience,
+		listening: leastListening + random.IntN(mostListening-leastListening+1), turnsLeft: patience,
 		heard: map[int][]Entry{},
 	}
 	w.table.merge(Entry{card: card, Choice: choice})
@@ -99,6 +100,8 @@ func (w *Worker) Hear(from int, message []Entry) {
 
 // Reconsider takes account of what it has heard, and drops its proposal unless that is still a gain.
 func (w *Worker) Reconsider() {
+	// Fresh news means that others nearby are planning too, so it holds back half the time.
+	holdsBack := w.table.localNews && w.random.IntN(2) == 0
 	if w.table.news {
 		if w.table.localNews {
 			w.turnsLeft = min(patience, w.turnsLeft+turnsPerNews)
@@ -107,7 +110,7 @@ func (w *Worker) Reconsider() {
 		w.table.news, w.table.localNews, w.said = false, false, nil
 		w.proposal.rebase(&w.model, &w.table)
 	}
-	if !w.proposal.worthAnnouncing() {
+	if holdsBack || !w.proposal.worthAnnouncing() {
 		w.proposal.changes = w.proposal.changes[:0]
 		w.model.follow(&w.table)
 	}
