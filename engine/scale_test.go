@@ -15,7 +15,7 @@ import (
 	"github.com/wransim/wransim/engine/solver"
 )
 
-// scaleZones gives 27, 295 and 1,003 stations.
+// scaleZones gives 27 stations, about 300 and about 1,000.
 var scaleZones = []scenario.Zones{{Wide: 5, High: 5}, {Wide: 16, High: 16}, {Wide: 30, High: 29}}
 
 // processorSeconds does not count the time that other programs take, as a wall clock would.
@@ -35,25 +35,32 @@ func forEachDistributedSearch(b *testing.B, measure func(*testing.B, engine.Opti
 	}
 }
 
-// BenchmarkScale reports the processor time per station of a whole Solve on one core, as a multiple of that
-// for 27 stations. The target is under 1.5. Each size solves about a thousand stations in all.
+// BenchmarkScale reports the processor time per station on one core, as a multiple of that for 27 stations.
+// The target is under 1.5. Each size solves about a thousand stations in all. The search includes its
+// tables; the whole adds the true fitness and the audit, which take in every pair of sites.
 func BenchmarkScale(b *testing.B) {
 	forEachDistributedSearch(b, func(b *testing.B, options engine.Options) {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-		seconds, stations := make([]float64, len(scaleZones)), make([]int, len(scaleZones))
+		var searched float64
+		options.OnProgress = func(float64, solver.Progress) { searched = processorSeconds(b) }
+		sums := make([]struct{ search, whole, stations float64 }, len(scaleZones))
 		for b.Loop() {
 			for i, zones := range scaleZones {
-				for seed, enough := 1, stations[i]+850; stations[i] < enough; seed++ {
+				sum := &sums[i]
+				for seed, enough := 1, sum.stations+850; sum.stations < enough; seed++ {
 					s, began := deploy(zones, seed), processorSeconds(b)
 					reference.Must(engine.Solve(b.Context(), s, options))
-					seconds[i], stations[i] = seconds[i]+processorSeconds(b)-began, stations[i]+len(s.Stations)
+					sum.search, sum.whole = sum.search+searched-began, sum.whole+processorSeconds(b)-began
+					sum.stations += float64(len(s.Stations))
 				}
 			}
 		}
-		each := func(i int) float64 { return seconds[i] / float64(stations[i]) }
-		b.ReportMetric(1000*each(0), "ms/station")
-		for i := 1; i < len(scaleZones); i++ {
-			b.ReportMetric(each(i)/each(0), "x-at-"+scaleZones[i].String())
+		small := sums[0]
+		b.ReportMetric(1000*small.search/small.stations, "ms/station")
+		for i, sum := range sums[1:] {
+			times := sum.stations / small.stations
+			b.ReportMetric(sum.search/small.search/times, "x-search-"+scaleZones[i+1].String())
+			b.ReportMetric(sum.whole/small.whole/times, "x-whole-"+scaleZones[i+1].String())
 		}
 	})
 }
