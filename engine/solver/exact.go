@@ -11,6 +11,8 @@ import (
 const (
 	// The first annealing does the work of firstAnnealing evaluations, and each later one annealingGrowth times more.
 	firstAnnealing, annealingGrowth = 100, 3
+	// mostFirstAnnealing, in links, gets a very large network a fair answer within about a second.
+	mostFirstAnnealing = 80_000_000
 	// annealingsFirst end before the proof begins.
 	annealingsFirst = 2
 	// Up to provableStations the proof gets favour times the work of annealing, and past that it is the other way round.
@@ -97,7 +99,8 @@ func (e *exact) anneal() (links int) {
 func (e *exact) nextAnnealing() *serial {
 	task := Task{Problem: e.task.Problem, Settings: DefaultSettings(), Memory: e.task.Memory}
 	task.Seed, task.Speed = uint64(e.annealings), float64(time.Second)
-	task.Deadline = firstAnnealing * time.Duration(task.Problem.Evaluator().Links())
+	evaluation := time.Duration(task.Problem.Evaluator().Links())
+	task.Deadline = max(evaluation, min(firstAnnealing*evaluation, mostFirstAnnealing))
 	for range e.annealings {
 		task.Deadline *= annealingGrowth
 	}

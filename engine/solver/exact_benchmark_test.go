@@ -9,7 +9,7 @@ import (
 // BenchmarkExact proves fifty 5x5 deployments that were not used in tuning, and times the plain search on each.
 // That one gives up after plainNodes, so the ratios are the least that they could be.
 func BenchmarkExact(b *testing.B) {
-	const firstSeed, deployments, plainNodes = 1001, 50, 5_000_000
+	const firstSeed, deployments, plainNodes = 1001, 50, 2_000_000
 	var exact, ratios []float64
 	var exactTotal, plainTotal float64
 	unproven := 0

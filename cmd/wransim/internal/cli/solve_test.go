@@ -96,7 +96,7 @@ func TestSolveSuggestsExactOnlyWhereBruteIsHopeless(t *testing.T) {
 }
 
 func TestSolveShowsTheBoundOnlyUntilItIsProven(t *testing.T) {
-	large := run(t, "", "generate", "--zones", "9x9").succeeded(t)
+	large := run(t, "", "generate", "--zones", "12x12").succeeded(t)
 	if got := run(t, large, "solve", "-", "--algorithm", "exact", "--timeout", "1s").succeeded(t); !strings.Contains(got, "% of the optimum") {
 		t.Errorf("no bound in\n%s", got)
 	}

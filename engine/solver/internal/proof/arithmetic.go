@@ -38,6 +38,11 @@ func (p product) log2() float64 {
 	return float64(series*z*(2/math.Ln2)) + float64(power+p.exponent)
 }
 
+// aboveLog2 is quick, and at most 0.09 too high: a float's bits are a straight line between powers of two.
+func (p product) aboveLog2() float64 {
+	return float64(float64(int64(math.Float64bits(p.scaled)))*0x1p-52) + float64(p.exponent-1023) + 0.087
+}
+
 // decay is roughly e to the power of -x, for x of zero or more, with the same bits on every processor.
 func decay(x float64) float64 {
 	y := 1 / (1 + float64(x/1024))

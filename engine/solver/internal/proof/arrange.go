@@ -8,7 +8,7 @@ import (
 // The model of a search's size, fitted on 5x5 deployments.
 const (
 	// steepness is how fast the number of nodes grows with slack in the bound, in nats for a unit of fitness.
-	steepness = 0.6
+	steepness = 0.45
 	// An option that is worse by spread is e times less likely to be in play.
 	spread = 5
 	// rivalry is the part that prices leave of two stations' overlap on different channels.
@@ -74,7 +74,8 @@ func (a *arranger) study(station int) {
 	chance, chances, ties := make([]float64, len(changes)), 0.0, decay(steepness*top)
 	alone := a.changes(station, nil)
 	for i, change := range changes {
-		chance[i] = decay((top - change) / spread)
+		// An option is in play if it does well beside the guide, or in a doll that leaves its rivals out.
+		chance[i] = decay((top-change)/spread) + decay((slices.Max(alone)-alone[i])/spread)
 		chances, ties = chances+chance[i], ties+decay(steepness*(top-change))
 	}
 	for i := range chance {

@@ -72,8 +72,11 @@ func (l *lane) expand(share float64) {
 	l.consider(off, bound)
 	for i := range options {
 		// An option that serves nobody is no better than off.
-		if len(options[i].links) > 0 {
-			l.consider(i, bound+l.standing.change(&options[i]))
+		if len(options[i].links) == 0 {
+			continue
+		}
+		if factor := l.standing.factor(&options[i]); bound+factor.aboveLog2() > l.found.worth {
+			l.consider(i, bound+factor.log2())
 		}
 	}
 	untried := l.untried[l.depth]

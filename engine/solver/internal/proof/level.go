@@ -27,9 +27,6 @@ type level struct {
 func newLevel(problem *coexistence.Problem, reaches []reach, groups [][]int, guide coexistence.Allocation) *level {
 	l := &level{problem: problem, reaches: reaches, guide: guide, groups: groups, whole: len(groups) == 1}
 	l.prices = contested(groups, reaches, len(problem.Scenario().CPEs))
-	for cpe, service := range problem.Associate(guide).Services {
-		l.prices[cpe] = min(l.prices[cpe], 1+service.SINR)
-	}
 	l.total = sumOfLog2(l.prices)
 	return l
 }

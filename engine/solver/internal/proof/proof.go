@@ -66,7 +66,7 @@ func (p *Proof) Step(guide coexistence.Allocation) (work int) {
 		}
 		p.level = newLevel(p.problem, p.reaches, divide(p.problem, slices.Clone(p.useful), p.groupSize), guide)
 		p.groupSize *= 2
-		return p.problem.Stations() * len(p.peaks)
+		return workOfAGain * (len(p.useful) + len(p.peaks))
 	}
 	nodes, work := p.level.step()
 	p.nodes += int64(nodes)

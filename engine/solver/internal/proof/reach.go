@@ -15,6 +15,7 @@ func survey(problem *coexistence.Problem, station int) (r reach, work int) {
 }
 
 // contested returns, for each CPE, the highest quality that the second-best group of stations can give it.
+// At that price only one group can earn by it.
 func contested(groups [][]int, reaches []reach, cpes int) []float64 {
 	first, second, holder := ones(cpes), ones(cpes), make([]int, cpes)
 	for group, stations := range groups {

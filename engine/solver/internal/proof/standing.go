@@ -54,7 +54,10 @@ func (s *standing) rank(bands []*band, floors []float64) float64 {
 }
 
 // change returns what an option would add to the sum that rank returned.
-func (s *standing) change(o *option) float64 {
+func (s *standing) change(o *option) float64 { return s.factor(o).log2() }
+
+// factor returns what an option would multiply the product of the best qualities by.
+func (s *standing) factor(o *option) product {
 	b, own, n := s.bands[o.channel], tagged(o.channel+1), len(s.best)
 	best, second, signals, rests, useful, stray := s.best, s.second[:n], b.signal[:n], b.rest[:n], o.useful[:n], o.stray[:n]
 	with := func(cpe int) tagged {
@@ -70,5 +73,5 @@ func (s *standing) change(o *option) float64 {
 			before, after = before.times(top.quality()), after.times(max(top, with(cpe)).quality())
 		}
 	}
-	return product{after.scaled / before.scaled, after.exponent - before.exponent}.log2()
+	return product{after.scaled / before.scaled, after.exponent - before.exponent}
 }
