@@ -16,11 +16,12 @@ import (
 	"github.com/wransim/wransim/engine/solver"
 )
 
-// plainDolls is Russian-doll search as a textbook has it: stations in the file's order, and a whole evaluation at each node.
+// plainDolls is Russian-doll search as a textbook has it: stations in the file's order,
+// the best choice so far tried first, and a whole evaluation at each node.
 type plainDolls struct {
-	problem   *coexistence.Problem
-	evaluator *coexistence.Evaluator
-	genes     coexistence.Allocation
+	problem     *coexistence.Problem
+	evaluator   *coexistence.Evaluator
+	genes, best coexistence.Allocation
 	// optima holds the fitness of the stations from each on, alone.
 	optima      []float64
 	nodes, most int64
@@ -30,6 +31,7 @@ type plainDolls struct {
 func plainOptimum(p *coexistence.Problem, mostNodes int64) (fitness float64, proven bool) {
 	n := p.Stations()
 	d := &plainDolls{problem: p, evaluator: p.Evaluator(), genes: make(coexistence.Allocation, n), optima: make([]float64, n+1), most: mostNodes}
+	d.best = slices.Clone(d.genes)
 	for first := n - 1; first >= 0; first-- {
 		d.optima[first] = d.search(first, d.optima[first+1])
 	}
@@ -37,17 +39,20 @@ func plainOptimum(p *coexistence.Problem, mostNodes int64) (fitness float64, pro
 }
 
 func (d *plainDolls) search(station int, best float64) float64 {
-	for choice := len(d.problem.Options(station)) - 1; choice >= 0 && d.nodes < d.most; choice-- {
-		d.genes[station] = coexistence.Choice(choice)
+	choices, favourite := len(d.problem.Options(station)), int(d.best[station])
+	for turn := 0; turn < choices && d.nodes < d.most; turn++ {
+		d.genes[station] = coexistence.Choice((favourite + turn) % choices)
 		d.nodes++
 		switch bound := d.evaluator.Fitness(d.genes) + d.optima[station+1]; {
 		case bound <= best:
 		case station == len(d.genes)-1:
 			best = bound
+			copy(d.best, d.genes)
 		default:
 			best = d.search(station+1, best)
 		}
 	}
+	d.genes[station] = coexistence.Off
 	return best
 }
 
