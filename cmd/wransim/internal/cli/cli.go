@@ -15,11 +15,12 @@ type commands struct {
 	Generate generateCommand `cmd:"" help:"Make one of the paper's random deployments."`
 	Import   importCommand   `cmd:"" help:"Make a scenario from your own site files."`
 
-	Solve    solveCommand    `cmd:"" help:"Choose a channel and a power for every station."`
-	Simulate simulateCommand `cmd:"" help:"Play a scenario's events, and plan again after each."`
-	Export   exportCommand   `cmd:"" help:"Save the allocation as a picture, an animation, a table or a map file."`
-	Field    fieldCommand    `cmd:"" help:"Predict field strength and path loss by ITU-R P.1546."`
-	Serve    serveCommand    `cmd:"" help:"Serve the viewer to a browser on this machine."`
+	Solve     solveCommand     `cmd:"" help:"Choose a channel and a power for every station."`
+	Simulate  simulateCommand  `cmd:"" help:"Play a scenario's events, and plan again after each."`
+	Export    exportCommand    `cmd:"" help:"Save the allocation as a picture, an animation, a table or a map file."`
+	Field     fieldCommand     `cmd:"" help:"Predict field strength and path loss by ITU-R P.1546."`
+	Reproduce reproduceCommand `cmd:"" help:"Run the paper's experiments, and test its claims."`
+	Serve     serveCommand     `cmd:"" help:"Serve the viewer to a browser on this machine."`
 }
 
 const description = `Plan IEEE 802.22 rural broadband networks that share TV channels with wireless microphones.

@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/wransim/wransim/cmd/wransim/internal/report"
+	"github.com/wransim/wransim/engine/study"
+	"github.com/wransim/wransim/engine/wholefile"
+)
+
+type reproduceCommand struct {
+	Out   string `required:"" placeholder:"DIR" help:"Write the report into this directory, which is made if need be."`
+	Quick bool   `help:"Make the same files in seconds, from four deployments of one run each."`
+	Seed  uint64 `default:"1" help:"The same seed writes the same files, on any number of cores."`
+}
+
+var (
+	fullStudy  = study.Plan{Deployments: 10, Runs: 10, ProofLinks: 1e9}
+	quickStudy = study.Plan{Deployments: 4, Runs: 1, ProofLinks: 1e8}
+)
+
+func (*reproduceCommand) Help() string {
+	return `Runs the experiments of the paper's section VII, ten runs on each of ten deployments, and some that go past it.
+That takes several minutes, on every core. Each figure is written as SVG, PDF and CSV, and index.html gives a
+verdict on each of the paper's claims.
+
+Examples:
+
+  wransim reproduce --out results
+  wransim reproduce --out trial --quick --seed 7`
+}
+
+func (cmd *reproduceCommand) Run(c *console) error {
+	if cmd.Out == "" || cmd.Out == standardStream {
+		return usageError{fmt.Errorf("--out needs the name of a directory, not %q", cmd.Out)}
+	}
+	if err := prepareDirectory(cmd.Out); err != nil {
+		return err
+	}
+	plan, command := fullStudy, fmt.Sprintf("wransim reproduce --out DIR --seed %d", cmd.Seed)
+	if cmd.Quick {
+		plan, command = quickStudy, command+" --quick"
+	}
+	plan.Seed = cmd.Seed
+	meter := newMeter(c)
+	results, err := study.Run(c.ctx, plan, meter.show)
+	meter.clear()
+	if err != nil {
+		return err
+	}
+	files, err := report.Files(results, command)
+	if err != nil {
+		return err
+	}
+	// Past this point an interrupt is ignored, so that it cannot leave files of two studies side by side.
+	if err := c.ctx.Err(); err != nil {
+		return err
+	}
+	for _, file := range files {
+		if err := wholefile.Write(filepath.Join(cmd.Out, file.Name), func(w io.Writer) error {
+			_, err := w.Write(file.Content)
+			return err
+		}); err != nil {
+			return err
+		}
+	}
+	c.say("wrote %d files; open %s", len(files), filepath.Join(cmd.Out, "index.html"))
+	return nil
+}
+
+// prepareDirectory finds out before the long wait whether the results can be saved.
+func prepareDirectory(path string) error {
+	if err := os.MkdirAll(path, 0o777); err != nil {
+		return err
+	}
+	probe, err := os.CreateTemp(path, ".wransim-*")
+	if err != nil {
+		return fmt.Errorf("cannot write into %s: %w", path, err)
+	}
+	_ = probe.Close()
+	return os.Remove(probe.Name())
+}

@@ -1,0 +1,107 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+)
+
+// plot sets up a panel, with a y axis that takes in some others too.
+func (p Panel) plot(sharing []Panel) *plot.Plot {
+	pl := plot.New()
+	pl.BackgroundColor = nil
+	pl.Title.Text, pl.Title.TextStyle.Font, pl.Title.Padding = p.Title, sans(9), 5
+	pl.X.Label.Text, pl.Y.Label.Text = p.XLabel, p.YLabel
+	for _, axis := range []*plot.Axis{&pl.X, &pl.Y} {
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(8.5), sans(8)
+		axis.Label.Padding, axis.Padding, axis.Tick.Length = 3, 0, 3
+	}
+	grid := plotter.NewGrid()
+	grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{0xe4}
+	pl.Add(grid, marks{p})
+	p.setX(&pl.X)
+	if low, high := extent(sharing); p.LogY {
+		setDecades(&pl.Y, low, high)
+	} else {
+		setRound(&pl.Y, low, high)
+	}
+	return pl
+}
+
+func (p Panel) setX(axis *plot.Axis) {
+	points := p.Series[0].Points
+	if p.Kind == Bands {
+		setRound(axis, 0, points[len(points)-1].X)
+		return
+	}
+	var ticks plot.ConstantTicks
+	for i, point := range points {
+		ticks = append(ticks, plot.Tick{Value: p.place(i, point), Label: point.Label})
+	}
+	axis.Tick.Marker, axis.Min, axis.Max = ticks, -0.5, float64(len(points))-0.5
+	if p.Kind == LogLines {
+		axis.Scale, axis.Min, axis.Max = plot.LogScale{}, points[0].X/1.5, points[len(points)-1].X*1.5
+	}
+}
+
+func (p Panel) place(index int, point Point) float64 {
+	if p.Kind == Bands || p.Kind == LogLines {
+		return point.X
+	}
+	return float64(index)
+}
+
+func extent(panels []Panel) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, p := range panels {
+		if p.Kind == Bars {
+			low = min(low, 0)
+		}
+		if p.Level != nil {
+			low, high = min(low, *p.Level), max(high, *p.Level)
+		}
+		for _, series := range p.Series {
+			for _, point := range series.Points {
+				low, high = min(low, point.Low), max(high, point.High)
+			}
+		}
+	}
+	return low, high
+}
+
+// setRound makes an axis begin and end on a tick, in steps of 1, 2 or 5 times a power of ten.
+func setRound(axis *plot.Axis, low, high float64) {
+	const mostSteps, slack = 6, 1e-6
+	if high-low < slack {
+		high = low + 1
+	}
+	exponent := math.Floor(math.Log10((high - low) / mostSteps))
+	step := math.Pow(10, exponent)
+	for _, factor := range []float64{2, 2.5, 2} {
+		if step*mostSteps < high-low {
+			step *= factor
+		}
+	}
+	decimals := max(0, -int(math.Floor(math.Log10(step)+slack)))
+	var ticks plot.ConstantTicks
+	for i := int(math.Floor(low/step + slack)); i <= int(math.Ceil(high/step-slack)); i++ {
+		ticks = append(ticks, plot.Tick{Value: float64(i) * step, Label: strconv.FormatFloat(float64(i)*step, 'f', decimals, 64)})
+	}
+	axis.Tick.Marker, axis.Min, axis.Max = ticks, ticks[0].Value, ticks[len(ticks)-1].Value
+}
+
+func setDecades(axis *plot.Axis, low, high float64) {
+	first, last := int(math.Floor(math.Log10(low))), int(math.Floor(math.Log10(high)))+1
+	var ticks plot.ConstantTicks
+	for exponent := first; exponent <= last; exponent++ {
+		tick := plot.Tick{Value: math.Pow10(exponent)}
+		if exponent%(1+(last-first)/9) == 0 {
+			tick.Label = strconv.FormatFloat(tick.Value, 'f', -1, 64)
+		}
+		ticks = append(ticks, tick)
+	}
+	axis.Scale, axis.Tick.Marker, axis.Min, axis.Max = plot.LogScale{}, ticks, math.Pow10(first), math.Pow10(last)
+}

@@ -1,0 +1,40 @@
+package report
+
+import (
+	"github.com/wransim/wransim/cmd/wransim/internal/report/estimate"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/study"
+)
+
+func coexistenceClaims(v study.Variant) []claim {
+	fans, circles, vacating := under(v, scenario.Directional), under(v, scenario.Circular), under(v, scenario.Vacate)
+	reuse := claim{
+		Source: "Section IV", Text: "The directional model reuses more spectrum than the draft's rule of leaving the channel.",
+		Measure: "Directional less vacate, each at its " + yardstick(fans, vacating) + ", on the same deployments.",
+	}
+	reuse.require("Sum rate", estimate.Paired(sumRate(fans), sumRate(vacating)), " Mbit/s", positive)
+	reuse.require("CPEs served", estimate.Paired(served(fans), served(vacating)), points, positive)
+
+	safer := claim{
+		Source: "Fig. 1", Text: "Its fans protect microphones better than the older model's circles.",
+		Measure: "The share of microphones over their limit: directional less circular, each at its " + yardstick(fans, circles) + ", on the same deployments.",
+	}
+	safer.require("From any cause", estimate.Paired(anyCause.share(fans), anyCause.share(circles)), points, negative)
+	for _, by := range causes[1:] {
+		safer.Checks = append(safer.Checks, check{Case: "From " + by.name, Measured: estimate.Paired(by.share(fans), by.share(circles)), Unit: points})
+	}
+
+	safe := claim{
+		Source: "Section IV", Text: "Its rules keep microphones within their limit.",
+		Measure: "The share of microphones over it, at the directional model's " + yardstick(fans) + ". The paper's rules bound only the first cause.",
+	}
+	for _, by := range causes {
+		safe.require("From "+by.name, estimate.Percent(by.share(fans)), percent, estimate.Below(1))
+	}
+	return []claim{reuse, safer, safe}
+}
+
+// variantClaims returns the claims that are tested again under other assumptions.
+func variantClaims(v study.Variant) []claim {
+	return append([]claim{nearOptimalClaim(v), bruteForceClaim(v), comparableClaim(v), overtakingClaim(v)}, coexistenceClaims(v)...)
+}

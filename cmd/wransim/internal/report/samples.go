@@ -1,0 +1,145 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/solver"
+	"github.com/wransim/wransim/engine/study"
+)
+
+// A sample has one value for each deployment. Runs on one deployment are not independent, so they are averaged first.
+type sample = []float64
+
+var defaults = solver.DefaultSettings()
+
+// usual returns an algorithm's trial at the default speed, with no messages lost.
+func usual(c *study.Case, algorithm solver.Name) *study.Trial {
+	return c.Trial(algorithm, defaults.Speed, 0)
+}
+
+func perDeployment(t *study.Trial, measure func(study.Search) float64) (means sample) {
+	for _, runs := range t.Runs {
+		var values []float64
+		for _, run := range runs {
+			values = append(values, measure(run))
+		}
+		means = append(means, stat.Mean(values, nil))
+	}
+	return means
+}
+
+func perInstance(c *study.Case, measure func(study.Instance) float64) (values sample) {
+	for _, instance := range c.Instances {
+		values = append(values, measure(instance))
+	}
+	return values
+}
+
+func fitness(t *study.Trial) sample {
+	return perDeployment(t, func(run study.Search) float64 { return run.Fitness })
+}
+
+func optimum(c *study.Case) sample {
+	return perInstance(c, func(i study.Instance) float64 { return i.Best })
+}
+
+// ofOptimum turns fitness into a percentage. Where nothing can be served, nothing is the optimum.
+func ofOptimum(c *study.Case, fitness sample) (shares sample) {
+	for i, best := range optimum(c) {
+		if best == 0 {
+			shares = append(shares, 100)
+		} else {
+			shares = append(shares, 100*fitness[i]/best)
+		}
+	}
+	return shares
+}
+
+func share(c *study.Case, algorithm solver.Name) sample {
+	return ofOptimum(c, fitness(usual(c, algorithm)))
+}
+
+func shareAt(c *study.Case, algorithm solver.Name, moment int) sample {
+	return ofOptimum(c, perDeployment(usual(c, algorithm), func(run study.Search) float64 { return run.Trace[moment] }))
+}
+
+// lead is how far the distributed GA is ahead of the central one, in percentage points of the optimum.
+func lead(c *study.Case, speed float64) sample {
+	return less(ofOptimum(c, fitness(c.Trial("dga", speed, 0))), ofOptimum(c, fitness(c.Trial("cga", speed, 0))))
+}
+
+func less(a, b sample) sample { return floats.SubTo(make(sample, len(a)), a, b) }
+
+func over(a, b sample) sample { return floats.DivTo(make(sample, len(a)), a, b) }
+
+func bruteForceSeconds(c *study.Case) sample {
+	return perInstance(c, func(i study.Instance) float64 { return i.BruteForceLinks / defaults.Speed })
+}
+
+func sumRate(c *study.Case) sample {
+	return perInstance(c, func(i study.Instance) float64 { return i.SumRateMbps })
+}
+
+func served(c *study.Case) sample {
+	return perInstance(c, func(i study.Instance) float64 { return 100 * float64(i.Served) / float64(i.CPEs) })
+}
+
+// cause is a way for a microphone to be over its limit.
+type cause struct {
+	name  string
+	count func(study.Instance) int
+}
+
+var (
+	anyCause = cause{"any cause", func(i study.Instance) int { return i.Over }}
+	causes   = []cause{
+		{"one station", func(i study.Instance) int { return i.OverByStation }},
+		{"all stations summed", func(i study.Instance) int { return i.OverBySum }},
+		{"one CPE's uplink", func(i study.Instance) int { return i.OverByUplink }},
+	}
+)
+
+func (by cause) share(c *study.Case) sample {
+	return perInstance(c, func(i study.Instance) float64 { return 100 * float64(by.count(i)) / float64(i.Microphones) })
+}
+
+func zones(c *study.Case) string { return c.Deployment.Zones.String() }
+
+func sized(v study.Variant, sizes ...string) []*study.Case {
+	return slices.DeleteFunc(slices.Clone(v.Sizes), func(c *study.Case) bool { return !slices.Contains(sizes, zones(c)) })
+}
+
+// squares returns the sizes of Figs. 9 and 10.
+func squares(v study.Variant) []*study.Case { return sized(v, "2x2", "3x3", "4x4", "5x5") }
+
+func under(v study.Variant, model scenario.Coexistence) *study.Case {
+	return v.Models[slices.IndexFunc(v.Models, func(c *study.Case) bool { return c.Model.Coexistence == model })]
+}
+
+func proven(cases ...*study.Case) (count, of int) {
+	for _, c := range cases {
+		for _, instance := range c.Instances {
+			if of++; instance.Proven {
+				count++
+			}
+		}
+	}
+	return count, of
+}
+
+// yardstick names what the shares of some cases are shares of.
+func yardstick(cases ...*study.Case) string {
+	if count, of := proven(cases...); count < of {
+		return "best known"
+	}
+	return "optimum"
+}
+
+func shareLabel(cases ...*study.Case) string {
+	return fmt.Sprintf("Share of %s (%%)", yardstick(cases...))
+}

@@ -1,0 +1,126 @@
+package study
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/solver"
+)
+
+// job is one trial's runs on one instance, or without a trial, the search for its optimum.
+// It writes only its own place in the results.
+type job struct {
+	*Case
+	index int
+	seed  uint64
+	trial *Trial
+}
+
+func (j job) do(ctx context.Context, results *Results) error {
+	deployment := j.Deployment
+	deployment.Seed = j.seed
+	s, err := scenario.Generate(deployment)
+	if err != nil {
+		return err
+	}
+	s.Model = j.Model
+	problem, err := coexistence.NewProblem(s)
+	if err != nil {
+		return err
+	}
+	if j.trial == nil {
+		return j.prove(ctx, problem, results.ProofLinks)
+	}
+	for run := range results.Runs {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := j.search(problem, j.seed+uint64(run), results.Times); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func start(problem *coexistence.Problem, settings solver.Settings) (solver.Search, error) {
+	algorithm, err := solver.Lookup(settings.Algorithm)
+	if err != nil {
+		return nil, err
+	}
+	return algorithm.Start(solver.Task{Problem: problem, Settings: settings}), nil
+}
+
+func (j job) search(problem *coexistence.Problem, seed uint64, times []time.Duration) error {
+	settings := solver.DefaultSettings()
+	settings.Algorithm, settings.Seed, settings.Speed, settings.Network.Loss = j.trial.Algorithm, seed, j.trial.Speed, j.trial.Loss
+	search, err := start(problem, settings)
+	if err != nil {
+		return err
+	}
+	if !j.trial.traced {
+		times = []time.Duration{settings.Deadline}
+	}
+	var run Search
+	for _, at := range times {
+		search.Advance(at)
+		fitness := tidy(problem.Associate(search.Decision()).Fitness)
+		if at == settings.Deadline {
+			run.Fitness = fitness
+		}
+		if j.trial.traced {
+			run.Trace = append(run.Trace, fitness)
+		}
+	}
+	run.Generations = search.Progress().Generation
+	j.trial.Runs[j.index] = append(j.trial.Runs[j.index], run)
+	return nil
+}
+
+func (j job) prove(ctx context.Context, problem *coexistence.Problem, links int64) error {
+	const stride = 1_000_000
+	settings := solver.DefaultSettings()
+	// At a link a nanosecond, the simulated clock counts the work.
+	settings.Algorithm, settings.Speed = "exact", float64(time.Second)
+	search, err := start(problem, settings)
+	if err != nil {
+		return err
+	}
+	for spent := int64(0); spent < links && !search.Progress().Finished; {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		spent = min(spent+stride, links)
+		search.Advance(time.Duration(spent))
+	}
+	instance := describe(problem, problem.Associate(search.Decision()))
+	instance.Seed, instance.Proven = j.seed, search.Progress().Proven
+	j.Instances[j.index] = instance
+	return nil
+}
+
+func describe(problem *coexistence.Problem, outcome coexistence.Outcome) Instance {
+	exposures := problem.Audit(outcome)
+	count := func(over func(coexistence.Exposure) bool) (n int) {
+		for _, exposure := range exposures {
+			if over(exposure) {
+				n++
+			}
+		}
+		return n
+	}
+	return Instance{
+		Best: tidy(outcome.Fitness), SumRateMbps: tidy(outcome.SumRateMbps),
+		BruteForceLinks: solver.Allocations(problem) * float64(problem.Evaluator().Links()),
+		CPEs:            len(outcome.Services), Served: outcome.Served, Microphones: len(exposures),
+		Over:          count(coexistence.Exposure.Over),
+		OverByStation: count(func(e coexistence.Exposure) bool { return e.StationMarginDB < 0 }),
+		OverBySum:     count(func(e coexistence.Exposure) bool { return e.SummedMarginDB < 0 }),
+		OverByUplink:  count(func(e coexistence.Exposure) bool { return e.UplinkMarginDB < 0 }),
+	}
+}
+
+// tidy drops the digits that differ between processors.
+func tidy(x float64) float64 { return math.Round(x*1e6) / 1e6 }
