@@ -3,13 +3,10 @@ package study
 import (
 	"math/rand/v2"
 	"slices"
-	"time"
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
 )
-
-const traceStep, traceEnd = 200 * time.Millisecond, 8 * time.Second
 
 // design lays out the cases and trials, with room for their results.
 type design struct {
@@ -23,9 +20,12 @@ func newDesign(plan Plan) *design {
 	for _, tenths := range []float64{1, 3, 10, 30, 100} {
 		d.Speeds = append(d.Speeds, d.speed*tenths/10)
 	}
-	for at := traceStep; at <= traceEnd; at += traceStep {
-		d.Times = append(d.Times, at)
+	// Three moments in each doubling, from a 64th of the deadline to four times it.
+	deadline := solver.DefaultSettings().Deadline
+	for at := deadline / 64; at < 4*deadline; at *= 2 {
+		d.Times = append(d.Times, at, at*5/4, at*8/5)
 	}
+	d.Times = append(d.Times, 4*deadline)
 	low, capped := scenario.DefaultModel(), scenario.DefaultModel()
 	low.MicrophoneHeightM, capped.MaxEIRPW = 1.5, 4
 	d.Variants = []Variant{d.variant("Defaults", scenario.DefaultModel()), d.variant("Microphones at 1.5 m", low), d.variant("4 W cap", capped)}
@@ -46,7 +46,9 @@ func (d *design) variant(name string, model scenario.Model) Variant {
 		v.Sizes = append(v.Sizes, c)
 	}
 	for _, model.Coexistence = range scenario.Coexistences() {
-		v.Models = append(v.Models, d.newCase(scenario.PaperDeployment(square(3), 0), model, d.Deployments*d.Runs))
+		c := d.newCase(scenario.PaperDeployment(square(3), 0), model, d.Deployments*d.Runs)
+		c.proofLinks /= 10
+		v.Models = append(v.Models, c)
 	}
 	return v
 }
@@ -89,7 +91,7 @@ func (d *design) sweep() {
 }
 
 func (d *design) newCase(deployment scenario.Deployment, model scenario.Model, instances int) *Case {
-	c := &Case{Deployment: deployment, Model: model, Instances: make([]Instance, instances)}
+	c := &Case{Deployment: deployment, Model: model, Instances: make([]Instance, instances), proofLinks: d.ProofLinks}
 	// Each size has its own seeds, or a small map would share its first zones with a large one.
 	seeds := rand.New(rand.NewPCG(d.Seed, uint64(deployment.Zones.Wide)<<32|uint64(deployment.Zones.High)))
 	for i := range c.Instances {

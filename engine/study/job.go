@@ -32,7 +32,7 @@ func (j job) do(ctx context.Context, results *Results) error {
 		return err
 	}
 	if j.trial == nil {
-		return j.prove(ctx, problem, results.ProofLinks)
+		return j.prove(ctx, problem)
 	}
 	for run := range results.Runs {
 		if err := ctx.Err(); err != nil {
@@ -79,7 +79,7 @@ func (j job) search(problem *coexistence.Problem, seed uint64, times []time.Dura
 	return nil
 }
 
-func (j job) prove(ctx context.Context, problem *coexistence.Problem, links int64) error {
+func (j job) prove(ctx context.Context, problem *coexistence.Problem) error {
 	const stride = 1_000_000
 	settings := solver.DefaultSettings()
 	// At a link a nanosecond, the simulated clock counts the work.
@@ -88,11 +88,11 @@ func (j job) prove(ctx context.Context, problem *coexistence.Problem, links int6
 	if err != nil {
 		return err
 	}
-	for spent := int64(0); spent < links && !search.Progress().Finished; {
+	for spent := int64(0); spent < j.proofLinks && !search.Progress().Finished; {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		spent = min(spent+stride, links)
+		spent = min(spent+stride, j.proofLinks)
 		search.Advance(time.Duration(spent))
 	}
 	instance := describe(problem, problem.Associate(search.Decision()))

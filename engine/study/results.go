@@ -34,6 +34,8 @@ type Case struct {
 	Model      scenario.Model
 	Instances  []Instance
 	Trials     []*Trial
+
+	proofLinks int64
 }
 
 // Instance is one deployment, and the best allocation that branch and bound found for it.

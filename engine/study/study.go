@@ -20,7 +20,8 @@ type Plan struct {
 	// times that each is searched. The paper has ten of each. The coexistence models are
 	// compared at their optima, which need no repeating, on Deployments × Runs deployments.
 	Deployments, Runs int
-	// ProofLinks is the work that may go into proving one deployment's optimum.
+	// ProofLinks is the work that may go into proving one deployment's optimum. The many small
+	// deployments of the coexistence models get a tenth of it.
 	ProofLinks int64
 }
 
@@ -29,7 +30,10 @@ func Run(ctx context.Context, plan Plan, progress func(done, total int)) (*Resul
 	if plan.Deployments < 2 || plan.Runs < 1 || plan.ProofLinks < 1 {
 		return nil, errors.New("a study needs at least two deployments, one run and some work for proofs")
 	}
-	d := newDesign(plan)
+	return newDesign(plan).run(ctx, progress)
+}
+
+func (d *design) run(ctx context.Context, progress func(done, total int)) (*Results, error) {
 	jobs := d.jobs()
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)

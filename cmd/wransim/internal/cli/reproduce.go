@@ -18,8 +18,8 @@ type reproduceCommand struct {
 }
 
 var (
-	fullStudy  = study.Plan{Deployments: 10, Runs: 10, ProofLinks: 1e9}
-	quickStudy = study.Plan{Deployments: 4, Runs: 1, ProofLinks: 1e8}
+	fullStudy  = study.Plan{Deployments: 10, Runs: 10, ProofLinks: 3e8}
+	quickStudy = study.Plan{Deployments: 4, Runs: 1, ProofLinks: 5e7}
 )
 
 func (*reproduceCommand) Help() string {

@@ -82,17 +82,17 @@ func assumptionsFigure(r *study.Results) chart.Figure {
 
 func coexistenceFigure(r *study.Results) chart.Figure {
 	figure := chart.Figure{Columns: 2}
-	add := func(title, yLabel, scale string, measure func(*study.Case) estimate.Interval) {
-		panel := chart.Panel{Title: fmt.Sprintf("(%c) %s", 'a'+len(figure.Panels), title), XLabel: "Coexistence model", YLabel: yLabel, Kind: chart.Bars, Scale: scale}
+	add := func(title, yLabel string, measure func(*study.Case) estimate.Interval) {
+		panel := chart.Panel{Title: fmt.Sprintf("(%c) %s", 'a'+len(figure.Panels), title), XLabel: "Coexistence model", YLabel: yLabel, Kind: chart.Bars}
 		for i, v := range r.Variants {
 			panel.Series = append(panel.Series, series(v.Name, []chart.Look{chart.Blue, chart.Orange, chart.Pale}[i], v.Models, modelName, measure))
 		}
 		figure.Panels = append(figure.Panels, panel)
 	}
-	add("Sum rate", "Sum rate (Mbit/s)", "", func(c *study.Case) estimate.Interval { return estimate.Mean(sumRate(c)) })
-	add("CPEs served", "CPEs (%)", "", func(c *study.Case) estimate.Interval { return estimate.Percent(served(c)) })
+	add("Sum rate", "Sum rate (Mbit/s)", func(c *study.Case) estimate.Interval { return estimate.Mean(sumRate(c)) })
+	add("CPEs served", "CPEs (%)", func(c *study.Case) estimate.Interval { return estimate.Percent(served(c)) })
 	for _, by := range append([]cause{anyCause}, causes...) {
-		add("Over the limit from "+by.name, "Microphones (%)", "over", func(c *study.Case) estimate.Interval { return estimate.Percent(by.share(c)) })
+		add("Over the limit from "+by.name, "Microphones (%)", func(c *study.Case) estimate.Interval { return estimate.Percent(by.share(c)) })
 	}
 	return figure
 }

@@ -75,7 +75,7 @@ func fig10(r *study.Results) chart.Figure {
 		for _, algorithm := range []solver.Name{"cga", "dga"} {
 			s := chart.Series{Name: string(algorithm), Look: looks[algorithm]}
 			for moment, at := range r.Times {
-				s.Points = append(s.Points, chart.Point{Label: number(at.Seconds(), 1), X: at.Seconds(), Interval: estimate.Percent(shareAt(c, algorithm, moment))})
+				s.Points = append(s.Points, chart.Point{Label: fmt.Sprint(at.Seconds()), X: at.Seconds(), Interval: estimate.Percent(shareAt(c, algorithm, moment))})
 			}
 			panel.Series = append(panel.Series, s)
 		}

@@ -9,11 +9,14 @@ import (
 	"gonum.org/v1/plot/plotter"
 )
 
+const bandPointsPerTick = 6
+
 // plot sets up a panel, with a y axis that takes in some others too.
 func (p Panel) plot(sharing []Panel) *plot.Plot {
 	pl := plot.New()
 	pl.BackgroundColor = nil
-	pl.Title.Text, pl.Title.TextStyle.Font, pl.Title.Padding = p.Title, sans(9), 5
+	// This keeps room for the title, which marks centres over the data and not over the labels too.
+	pl.Title.Text, pl.Title.TextStyle.Font, pl.Title.Padding = " ", sans(9), 5
 	pl.X.Label.Text, pl.Y.Label.Text = p.XLabel, p.YLabel
 	for _, axis := range []*plot.Axis{&pl.X, &pl.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(8.5), sans(8)
@@ -33,25 +36,32 @@ func (p Panel) plot(sharing []Panel) *plot.Plot {
 
 func (p Panel) setX(axis *plot.Axis) {
 	points := p.Series[0].Points
-	if p.Kind == Bands {
-		setRound(axis, 0, points[len(points)-1].X)
-		return
-	}
 	var ticks plot.ConstantTicks
 	for i, point := range points {
-		ticks = append(ticks, plot.Tick{Value: p.place(i, point), Label: point.Label})
+		if p.Kind != Bands {
+			ticks = append(ticks, plot.Tick{Value: p.place(i, point.X), Label: point.Label})
+		} else if i%bandPointsPerTick == 0 {
+			ticks = append(ticks, plot.Tick{Value: p.place(i, point.X), Label: strconv.FormatFloat(point.X, 'g', 2, 64)})
+		}
 	}
-	axis.Tick.Marker, axis.Min, axis.Max = ticks, -0.5, float64(len(points))-0.5
-	if p.Kind == LogLines {
-		axis.Scale, axis.Min, axis.Max = plot.LogScale{}, points[0].X/1.5, points[len(points)-1].X*1.5
-	}
+	margin := map[Kind]float64{Lines: 0.5, Dots: 0.5, Bars: 0.5, LogLines: 0.2}[p.Kind]
+	last := len(points) - 1
+	axis.Tick.Marker, axis.Min, axis.Max = ticks, p.place(0, points[0].X)-margin, p.place(last, points[last].X)+margin
 }
 
-func (p Panel) place(index int, point Point) float64 {
+// place and height take logarithms themselves, since plot.Align misjudges the size of a logarithmic axis.
+func (p Panel) place(index int, x float64) float64 {
 	if p.Kind == Bands || p.Kind == LogLines {
-		return point.X
+		return math.Log10(x)
 	}
 	return float64(index)
+}
+
+func (p Panel) height(y float64) float64 {
+	if p.LogY {
+		return math.Log10(y)
+	}
+	return y
 }
 
 func extent(panels []Panel) (low, high float64) {
@@ -59,9 +69,6 @@ func extent(panels []Panel) (low, high float64) {
 	for _, p := range panels {
 		if p.Kind == Bars {
 			low = min(low, 0)
-		}
-		if p.Level != nil {
-			low, high = min(low, *p.Level), max(high, *p.Level)
 		}
 		for _, series := range p.Series {
 			for _, point := range series.Points {
@@ -76,7 +83,7 @@ func extent(panels []Panel) (low, high float64) {
 func setRound(axis *plot.Axis, low, high float64) {
 	const mostSteps, slack = 6, 1e-6
 	if high-low < slack {
-		high = low + 1
+		low, high = max(0, high-1), max(1, high)
 	}
 	exponent := math.Floor(math.Log10((high - low) / mostSteps))
 	step := math.Pow(10, exponent)
@@ -97,11 +104,11 @@ func setDecades(axis *plot.Axis, low, high float64) {
 	first, last := int(math.Floor(math.Log10(low))), int(math.Floor(math.Log10(high)))+1
 	var ticks plot.ConstantTicks
 	for exponent := first; exponent <= last; exponent++ {
-		tick := plot.Tick{Value: math.Pow10(exponent)}
+		tick := plot.Tick{Value: float64(exponent)}
 		if exponent%(1+(last-first)/9) == 0 {
-			tick.Label = strconv.FormatFloat(tick.Value, 'f', -1, 64)
+			tick.Label = strconv.FormatFloat(math.Pow10(exponent), 'f', -1, 64)
 		}
 		ticks = append(ticks, tick)
 	}
-	axis.Scale, axis.Tick.Marker, axis.Min, axis.Max = plot.LogScale{}, ticks, math.Pow10(first), math.Pow10(last)
+	axis.Tick.Marker, axis.Min, axis.Max = ticks, float64(first), float64(last)
 }

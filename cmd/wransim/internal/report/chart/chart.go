@@ -33,7 +33,7 @@ const (
 	Bars
 	// LogLines is Lines with each point at its X on a logarithmic axis.
 	LogLines
-	// Bands has each point at its X, and shades the intervals.
+	// Bands is LogLines for many points: it has no markers, and shades the intervals.
 	Bands
 )
 
@@ -44,8 +44,8 @@ type Panel struct {
 	// Scale names a group of panels that share their y range.
 	Scale  string
 	Series []Series
-	// Upright and Level, if not nil, mark a value of x or of y with a dotted line.
-	Upright, Level *float64
+	// Upright, if not nil, marks an X with a dotted line.
+	Upright *float64
 }
 
 type Series struct {

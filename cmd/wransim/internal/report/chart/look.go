@@ -44,7 +44,7 @@ func (l Look) line(c draw.Canvas, points ...vg.Point) {
 }
 
 func (l Look) mark(c draw.Canvas, at vg.Point) {
-	l.marker.DrawGlyph(&c, draw.GlyphStyle{Color: l.colour, Radius: 2.5}, at)
+	c.DrawGlyphNoClip(draw.GlyphStyle{Color: l.colour, Radius: 2.5, Shape: l.marker}, at)
 }
 
 func (l Look) bar(c draw.Canvas, left, right, bottom, top vg.Length) {

@@ -25,6 +25,8 @@ func (m marks) Plot(c draw.Canvas, pl *plot.Plot) {
 	switch m.Kind {
 	case Bars:
 		apart = (x(1) - x(0)) * 0.75 / vg.Length(len(m.Series))
+	case Dots:
+		apart = 8
 	case Bands:
 		apart = 0
 	}
@@ -32,18 +34,17 @@ func (m marks) Plot(c draw.Canvas, pl *plot.Plot) {
 	for s, series := range m.Series {
 		shift := apart * (vg.Length(s) - vg.Length(len(m.Series)-1)/2)
 		for i, p := range series.Points {
-			all[s] = append(all[s], placed{vg.Point{X: x(m.place(i, p)) + shift, Y: y(p.Mean)}, y(p.Low), y(p.High)})
+			all[s] = append(all[s], placed{vg.Point{X: x(m.place(i, p.X)) + shift, Y: y(m.height(p.Mean))}, y(m.height(p.Low)), y(m.height(p.High))})
 		}
 		if m.Kind == Bands {
 			series.Look.shade(c, outline(all[s]))
 		}
 	}
 	if m.Upright != nil {
-		c.StrokeLine2(dotted, x(*m.Upright), c.Min.Y, x(*m.Upright), c.Max.Y)
+		at := x(m.place(0, *m.Upright))
+		c.StrokeLine2(dotted, at, c.Min.Y, at, c.Max.Y)
 	}
-	if m.Level != nil {
-		c.StrokeLine2(dotted, c.Min.X, y(*m.Level), c.Max.X, y(*m.Level))
-	}
+	m.letter(c)
 	for s, series := range m.Series {
 		if m.Kind != Bars && m.Kind != Dots {
 			series.Look.line(c, centres(all[s])...)
@@ -63,6 +64,15 @@ func (m marks) Plot(c draw.Canvas, pl *plot.Plot) {
 				errorBar(c, ink, p.X, p.low, p.high)
 			}
 		}
+	}
+}
+
+func (m marks) letter(c draw.Canvas) {
+	style := lettering(9)
+	style.XAlign = draw.XCenter
+	c.FillText(style, vg.Point{X: c.Center().X, Y: c.Max.Y + 7}, m.Title)
+	if low, high := extent([]Panel{m.Panel}); low == 0 && high == 0 {
+		c.FillText(style, c.Center(), "None in any deployment")
 	}
 }
 
