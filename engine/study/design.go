@@ -3,6 +3,7 @@ package study
 import (
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
@@ -20,12 +21,9 @@ func newDesign(plan Plan) *design {
 	for _, tenths := range []float64{1, 3, 10, 30, 100} {
 		d.Speeds = append(d.Speeds, d.speed*tenths/10)
 	}
-	// Three moments in each doubling, from a 64th of the deadline to four times it.
-	deadline := solver.DefaultSettings().Deadline
-	for at := deadline / 64; at < 4*deadline; at *= 2 {
-		d.Times = append(d.Times, at, at*5/4, at*8/5)
+	for _, ms := range []int{20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 1500, 2000, 3000, 5000, 7000, 10000} {
+		d.Times = append(d.Times, time.Duration(ms)*time.Millisecond)
 	}
-	d.Times = append(d.Times, 4*deadline)
 	low, capped := scenario.DefaultModel(), scenario.DefaultModel()
 	low.MicrophoneHeightM, capped.MaxEIRPW = 1.5, 4
 	d.Variants = []Variant{d.variant("Defaults", scenario.DefaultModel()), d.variant("Microphones at 1.5 m", low), d.variant("4 W cap", capped)}

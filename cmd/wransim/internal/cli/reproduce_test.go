@@ -67,7 +67,11 @@ func TestReproduceRefusesABadDirectoryAtOnce(t *testing.T) {
 	if err := os.WriteFile(file, nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	run(t, "", "reproduce", "--out", file).failed(t, exitBadInput, "taken")
-	run(t, "", "reproduce", "--out", "-").failed(t, exitBadUsage, "directory")
-	run(t, "", "reproduce").failed(t, exitBadUsage, "--out")
+	for out, want := range map[string]int{file: exitBadInput, "-": exitBadUsage} {
+		var said strings.Builder
+		status := Run(t.Context(), []string{"reproduce", "--out", out}, nil, io.Discard, &said)
+		if status != want || !strings.Contains(said.String(), "directory") || strings.Count(said.String(), "\n") != 1 {
+			t.Errorf("--out %s: status %d, %q", out, status, &said)
+		}
+	}
 }

@@ -9,8 +9,6 @@ import (
 	"gonum.org/v1/plot/plotter"
 )
 
-const bandPointsPerTick = 6
-
 // plot sets up a panel, with a y axis that takes in some others too.
 func (p Panel) plot(sharing []Panel) *plot.Plot {
 	pl := plot.New()
@@ -38,10 +36,8 @@ func (p Panel) setX(axis *plot.Axis) {
 	points := p.Series[0].Points
 	var ticks plot.ConstantTicks
 	for i, point := range points {
-		if p.Kind != Bands {
+		if p.Kind != Bands || i%2 == 0 {
 			ticks = append(ticks, plot.Tick{Value: p.place(i, point.X), Label: point.Label})
-		} else if i%bandPointsPerTick == 0 {
-			ticks = append(ticks, plot.Tick{Value: p.place(i, point.X), Label: strconv.FormatFloat(point.X, 'g', 2, 64)})
 		}
 	}
 	margin := map[Kind]float64{Lines: 0.5, Dots: 0.5, Bars: 0.5, LogLines: 0.2}[p.Kind]

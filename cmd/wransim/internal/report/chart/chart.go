@@ -33,7 +33,7 @@ const (
 	Bars
 	// LogLines is Lines with each point at its X on a logarithmic axis.
 	LogLines
-	// Bands is LogLines for many points: it has no markers, and shades the intervals.
+	// Bands is LogLines for many points: it has no markers, labels every other point, and shades the intervals.
 	Bands
 )
 

@@ -46,6 +46,10 @@ func (m marks) Plot(c draw.Canvas, pl *plot.Plot) {
 	}
 	m.letter(c)
 	for s, series := range m.Series {
+		if m.Kind == Bands {
+			// An edge shows where one band runs under another.
+			c.StrokeLines(draw.LineStyle{Color: series.Look.colour, Width: 0.25}, outline(all[s]))
+		}
 		if m.Kind != Bars && m.Kind != Dots {
 			series.Look.line(c, centres(all[s])...)
 		}
