@@ -64,5 +64,5 @@ func (k check) Rule() string {
 	case math.IsInf(k.Needs.Min, -1):
 		return fmt.Sprintf("below %g%s", k.Needs.Max, k.Unit)
 	}
-	return fmt.Sprintf("%g to %g%s", k.Needs.Min, k.Needs.Max, k.Unit)
+	return fmt.Sprintf("%s to %g%s", number(k.Needs.Min, 0), k.Needs.Max, k.Unit)
 }

@@ -16,16 +16,15 @@ func coexistenceClaims(v study.Variant) []claim {
 	reuse.require("CPEs served", estimate.Paired(served(fans), served(vacating)), points, positive)
 
 	safer := claim{
-		Source: "Fig. 1", Text: "Its fans protect microphones better than the older model's circles.",
+		Source: "Fig. 1", Text: "The directional model's fans protect microphones better than the older model's circles.",
 		Measure: "The share of microphones over their limit: directional less circular, each at its " + yardstick(fans, circles) + ", on the same deployments.",
 	}
-	safer.require("From any cause", estimate.Paired(anyCause.share(fans), anyCause.share(circles)), points, negative)
-	for _, by := range causes[1:] {
-		safer.Checks = append(safer.Checks, check{Case: "From " + by.name, Measured: estimate.Paired(by.share(fans), by.share(circles)), Unit: points})
+	for _, by := range []cause{anyCause, uplink} {
+		safer.require("From "+by.name, estimate.Paired(by.share(fans), by.share(circles)), points, negative)
 	}
 
 	safe := claim{
-		Source: "Section IV", Text: "Its rules keep microphones within their limit.",
+		Source: "Section IV", Text: "The directional model keeps microphones within their limit.",
 		Measure: "The share of microphones over it, at the directional model's " + yardstick(fans) + ". The paper's rules bound only the first cause.",
 	}
 	for _, by := range causes {

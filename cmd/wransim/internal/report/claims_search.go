@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/wransim/wransim/cmd/wransim/internal/report/estimate"
-	"github.com/wransim/wransim/engine/solver"
 	"github.com/wransim/wransim/engine/study"
 )
 
@@ -27,8 +26,8 @@ func smallSizes(v study.Variant) []*study.Case { return sized(v, "2x2", "3x2", "
 
 func nearOptimalClaim(v study.Variant) claim {
 	c := claim{
-		Source: "Fig. 8", Timed: true, Text: "On small networks the distributed GA comes within 1% of the optimum in 2 s.",
-		Measure: "Its fitness at the deadline, as a share of the " + yardstick(smallSizes(v)...) + ".",
+		Source: "Fig. 8", Timed: true, Text: "On small networks the distributed GA comes within 1% of the optimum.",
+		Measure: "Its fitness at the deadline of 2 s, as a share of the " + yardstick(smallSizes(v)...) + ".",
 	}
 	for _, size := range smallSizes(v) {
 		c.require(zones(size), estimate.Percent(share(size, "dga")), percent, nearOptimal).Paper = fmt.Sprintf("%g%%", fromPaper[zones(size)].share)
@@ -49,7 +48,7 @@ func bruteForceClaim(v study.Variant) claim {
 			continue
 		}
 		days := estimate.Interval{Mean: seconds.Mean / day, Low: seconds.Low / day, High: seconds.High / day, N: seconds.N}
-		c.require(zones(size), days, " d", estimate.Above(1))
+		c.require(zones(size), days, " days", estimate.Above(7))
 	}
 	return c
 }
@@ -83,25 +82,36 @@ func overtakingClaim(v study.Variant) claim {
 
 func convergenceClaims(r *study.Results) []claim {
 	sizes, last := squares(r.Variants[0]), len(r.Times)-1
-	lateGain := func(c *study.Case, algorithm solver.Name) sample {
-		return less(shareAt(c, algorithm, last), shareAt(c, algorithm, slices.Index(r.Times, defaults.Deadline)))
+	lateGain := func(c *study.Case) sample {
+		return less(shareAt(c, "dga", last), shareAt(c, "dga", slices.Index(r.Times, defaults.Deadline)))
+	}
+	settling := func(c *study.Case) sample {
+		return perDeployment(usual(c, "cga"), func(run study.Search) float64 {
+			return r.Times[slices.IndexFunc(run.Trace, func(fitness float64) bool { return fitness >= 0.99*run.Trace[last] })].Seconds()
+		})
 	}
 	pace := func(c *study.Case) sample {
 		generations := func(run study.Search) float64 { return float64(run.Generations) }
 		return over(perDeployment(usual(c, "dga"), generations), perDeployment(usual(c, "cga"), generations))
 	}
-	gain := fmt.Sprintf("share of the %s that it still gains between 2 s and %g s", yardstick(sizes...), r.Times[last].Seconds())
-	settles := claim{Source: "Fig. 10", Timed: true, Text: "The distributed GA has converged by 2 s, at every size.", Measure: "The " + gain + "."}
-	lags := claim{Source: "Fig. 10", Timed: true, Text: "The central GA takes longer to converge on a larger network.", Measure: "The rise, from one size to the next, in the " + gain + "."}
+	end := r.Times[last].Seconds()
+	settles := claim{
+		Source: "Fig. 10", Timed: true, Text: "The distributed GA has converged by the deadline, at every size.",
+		Measure: fmt.Sprintf("The share of the %s that it still gains between 2 s and %g s.", yardstick(sizes...), end),
+	}
+	lags := claim{
+		Source: "Fig. 10", Timed: true, Text: "The central GA takes longer to converge on a larger network.",
+		Measure: fmt.Sprintf("The rise, from one size to the next, in the first plotted time at which it has 99%% of its fitness at %g s.", end),
+	}
 	quicker := claim{
 		Source: "Fig. 10", Text: "As networks grow, a generation slows far more for the central GA than for the distributed one.",
 		Measure: "The rise, from one size to the next, in the number of distributed generations that fit into one central generation.",
 	}
 	for i, size := range sizes {
-		settles.require(zones(size), estimate.Mean(lateGain(size, "dga")), points, estimate.Below(1))
+		settles.require(zones(size), estimate.Mean(lateGain(size)), points, estimate.Below(1))
 		if i > 0 {
 			step := zones(size) + " less " + zones(sizes[i-1])
-			lags.require(step, estimate.Unpaired(lateGain(size, "cga"), lateGain(sizes[i-1], "cga")), points, positive)
+			lags.require(step, estimate.Unpaired(settling(size), settling(sizes[i-1])), " s", positive)
 			quicker.require(step, estimate.Unpaired(pace(size), pace(sizes[i-1])), "", positive)
 		}
 	}

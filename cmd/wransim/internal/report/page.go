@@ -77,7 +77,7 @@ func (s section) Picture() (template.URL, error) {
 
 func number(x float64, decimals int) string {
 	if math.Abs(x) >= 1e7 {
-		return fmt.Sprintf("%.1e", x)
+		return strings.NewReplacer("e+0", "e", "e+", "e").Replace(fmt.Sprintf("%.1e", x))
 	}
 	scale := math.Pow10(decimals)
 	// Adding zero turns -0 into 0.
@@ -98,5 +98,8 @@ func decimals(i estimate.Interval) int {
 func mean(i estimate.Interval) string { return number(i.Mean, decimals(i)) }
 
 func ends(i estimate.Interval) string {
+	if i.Low == i.High {
+		return "no spread"
+	}
 	return number(i.Low, decimals(i)) + " to " + number(i.High, decimals(i))
 }

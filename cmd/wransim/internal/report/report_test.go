@@ -61,7 +61,8 @@ func testVerdicts(t *testing.T, v study.Variant) {
 	// The deployments differ far more than the models do, so only a paired interval can decide.
 	for want, saved := range map[estimate.Verdict]int{estimate.Holds: 1, estimate.Fails: -1} {
 		for i, over := range []int{2, 12} {
-			under(v, scenario.Circular).Instances[i].Over, under(v, scenario.Directional).Instances[i].Over = over, over-saved
+			circles, fans := &under(v, scenario.Circular).Instances[i], &under(v, scenario.Directional).Instances[i]
+			circles.Over, circles.OverByUplink, fans.Over, fans.OverByUplink = over, over, over-saved, over-saved
 		}
 		if got := coexistenceClaims(v)[1].Verdict(); got != want {
 			t.Errorf("when fans save %d microphones: %v, want %v", saved, got, want)

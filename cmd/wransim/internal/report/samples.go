@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/floats/scalar"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/wransim/wransim/engine/scenario"
@@ -54,7 +55,8 @@ func ofOptimum(c *study.Case, fitness sample) (shares sample) {
 		if best == 0 {
 			shares = append(shares, 100)
 		} else {
-			shares = append(shares, 100*fitness[i]/best)
+			// Rounding keeps the last bits of a mean from passing for a difference.
+			shares = append(shares, scalar.Round(100*fitness[i]/best, 9))
 		}
 	}
 	return shares
@@ -97,10 +99,11 @@ type cause struct {
 
 var (
 	anyCause = cause{"any cause", func(i study.Instance) int { return i.Over }}
+	uplink   = cause{"one CPE's uplink", func(i study.Instance) int { return i.OverByUplink }}
 	causes   = []cause{
 		{"one station", func(i study.Instance) int { return i.OverByStation }},
 		{"all stations summed", func(i study.Instance) int { return i.OverBySum }},
-		{"one CPE's uplink", func(i study.Instance) int { return i.OverByUplink }},
+		uplink,
 	}
 )
 

@@ -47,7 +47,8 @@ func sections(r *study.Results) []section {
 			Name: "coexistence", Title: "Coexistence", figure: coexistenceFigure(r),
 			Method: fmt.Sprintf("The paper argues for its model without measuring it. Here each model is solved by branch and bound on the same %d deployments of %s zones, "+
 				"and every microphone is audited. Directional is the paper's model, circular the older one, and vacate the draft standard's rule; strict is directional "+
-				"with a check on each CPE's uplink. A microphone can be over its limit from more than one cause. Each panel has its own scale.", len(v.Models[0].Instances), zones(v.Models[0])),
+				"with a check on each CPE's uplink. A microphone can be over its limit from more than one cause. Each panel has its own scale. "+
+				"Where an optimum was not proven, as the tables count, the best known allocation stands in.", len(v.Models[0].Instances), zones(v.Models[0])),
 			Claims: coexistenceClaims(v), Tables: coexistenceTables(r),
 		},
 		{

@@ -35,8 +35,8 @@ func TestAVerdictNeedsTheWholeInterval(t *testing.T) {
 		low, high float64
 		want      Verdict
 	}{
-		{Above(0), 1, 2, Holds}, {Above(0), -1, 9, Inconclusive}, {Above(0), -2, -1, Fails}, {Above(0), 0, 0, Fails},
-		{Below(0), -2, -1, Holds}, {Below(0), -9, 1, Inconclusive}, {Below(0), 1, 2, Fails}, {Below(0), 0, 0, Fails},
+		{Above(0), 1, 2, Holds}, {Above(0), -1, 9, Inconclusive}, {Above(0), -2, -1, Fails}, {Above(0), 0, 0, Inconclusive},
+		{Below(0), -2, -1, Holds}, {Below(0), -9, 1, Inconclusive}, {Below(0), 1, 2, Fails}, {Below(0), 0, 0, Inconclusive},
 		{Range{-5, 5}, -4, 4, Holds}, {Range{-5, 5}, -6, 6, Inconclusive}, {Range{-5, 5}, 6, 7, Fails}, {Range{-5, 5}, -7, -6, Fails},
 		{Above(0), math.NaN(), math.NaN(), Inconclusive},
 	} {

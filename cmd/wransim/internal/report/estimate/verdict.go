@@ -13,7 +13,7 @@ const (
 
 func (v Verdict) String() string { return [...]string{"Does not hold", "Inconclusive", "Holds"}[v] }
 
-// Range is where a claim says that a mean lies. It excludes its ends.
+// Range is where a claim says that a mean lies.
 type Range struct{ Min, Max float64 }
 
 func Above(least float64) Range { return Range{least, math.Inf(1)} }
@@ -21,11 +21,12 @@ func Above(least float64) Range { return Range{least, math.Inf(1)} }
 func Below(most float64) Range { return Range{math.Inf(-1), most} }
 
 // Judge gives Holds if all of an interval is in the range, and Fails if none of it is.
+// One that touches an end, as when a rare event was never seen on either side, is Inconclusive.
 func (r Range) Judge(i Interval) Verdict {
 	switch {
 	case i.Low > r.Min && i.High < r.Max:
 		return Holds
-	case i.High <= r.Min || i.Low >= r.Max:
+	case i.High < r.Min || i.Low > r.Max:
 		return Fails
 	}
 	return Inconclusive
