@@ -27,7 +27,7 @@ type Figure struct {
 type Kind int
 
 const (
-	// Lines, Dots and Bars have a place along the x axis for each point, and error bars.
+	// Lines has an evenly spaced place for each point, and error bars. So do Dots and Bars.
 	Lines Kind = iota
 	Dots
 	Bars

@@ -20,7 +20,7 @@ func (f Figure) size() (w, h vg.Length) {
 
 func (f Figure) draw(c draw.Canvas) {
 	c.SetColor(color.White)
-	c.Fill(c.Rectangle.Path())
+	c.Fill(c.Path())
 	plots := make([][]*plot.Plot, f.rows())
 	for row := range plots {
 		plots[row] = make([]*plot.Plot, f.Columns)
