@@ -16,10 +16,9 @@ window:
 	CGO_ENABLED=0 $(GO) build $(RELEASE) -o bin/wransim-desktop$(EXE) ./cmd/desktop
 
 web: ## Complete web/ as a static site
-	GOOS=js GOARCH=wasm $(GO) build $(RELEASE) -o web/wransim.wasm ./cmd/wasm
 	$(PACK)
 
-dist: web ## Build dist/wransim.html, the page as one file
+dist: ## Build dist/wransim.html, the page as one file
 	$(PACK) -single dist/wransim.html
 
 run: cli web ## Serve the page on loopback: at PORT, or else at 8080 or any free port

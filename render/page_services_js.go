@@ -80,15 +80,18 @@ func (s *pageServices) readNext() {
 // await calls done when a promise has been kept, or rejected with an Error.
 func await(promise js.Value, done func(js.Value, error)) {
 	var kept, rejected js.Func
-	settle := func(value js.Value, err error) any {
+	settle := func(value js.Value, err error) {
 		kept.Release()
 		rejected.Release()
 		done(value, err)
-		return nil
 	}
-	kept = js.FuncOf(func(_ js.Value, args []js.Value) any { return settle(args[0], nil) })
+	kept = js.FuncOf(func(_ js.Value, args []js.Value) any {
+		settle(args[0], nil)
+		return nil
+	})
 	rejected = js.FuncOf(func(_ js.Value, args []js.Value) any {
-		return settle(js.Undefined(), errors.New(args[0].Get("message").String()))
+		settle(js.Undefined(), errors.New(args[0].Get("message").String()))
+		return nil
 	})
 	promise.Call("then", kept, rejected)
 }

@@ -1,7 +1,6 @@
 package render
 
 import (
-	"slices"
 	"syscall/js"
 
 	"github.com/wransim/wransim/render/internal/canvas"
@@ -40,14 +39,18 @@ func (s *standIns) listenToTextBoxes(input *pageInput) {
 	})
 }
 
-// at returns the stand-in of the topmost control at a point, or nil.
-func (s *standIns) at(point canvas.Point) *standIn {
-	for _, control := range slices.Backward(s.shown) {
+// at returns the stand-in of the control at a point. Where there are two it returns nil, since
+// one has been scrolled out of sight behind the other.
+func (s *standIns) at(point canvas.Point) (found *standIn) {
+	for _, control := range s.shown {
 		if control.Rect.Contains(point) {
-			return s.byID[control.ID]
+			if found != nil {
+				return nil
+			}
+			found = s.byID[control.ID]
 		}
 	}
-	return nil
+	return found
 }
 
 // showText leaves a text that is already right alone, so as not to break off an input method.

@@ -33,9 +33,12 @@ func (b *tab) mustPassAxe() {
 }
 
 func TestAxeFindsNothingSerious(t *testing.T) {
-	b := openViewer(t, "")
-	b.waitPaused()
+	b := openPaused(t, "")
+	b.mustPassAxe()
+	b.resize(1280, 560, 1)
 	b.frames()
+	b.click("tune")
+	b.control("tune/seed")
 	b.mustPassAxe()
 	b.resize(390, 844, 1)
 	b.frames()

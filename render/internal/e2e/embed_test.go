@@ -16,7 +16,7 @@ import (
 const slides = `<!doctype html><title>Slides</title><link rel="icon" href="data:,">
 <body style="margin: 0; height: 5000px">
 <iframe src="./?embed=1" style="display: block; width: 700px; height: 450px; border: 0"></iframe>
-<input id="notes">
+<input id="notes" style="caret-color: transparent">
 <script>
 	notes.focus()
 	var slide = 1

@@ -25,7 +25,7 @@ func release(t *testing.T, dir string) {
 		must(t, err)
 		must(t, os.WriteFile(filepath.Join(dir, name), append(data, mark...), 0o644))
 	}
-	must(t, pack(dir))
+	must(t, pack(dir, "-compile=false"))
 }
 
 func TestPageWorksOfflineUnderASubPathAndTakesANewVersionWhole(t *testing.T) {

@@ -33,9 +33,7 @@ func (b *tab) mustShow(file []byte) {
 }
 
 func TestPageOpensRunningAndCanBePaused(t *testing.T) {
-	b := newSmallTab(t)
-	b.visitCleanly(serveSite(t))
-	b.run(`() => wransim.ready`)
+	b := openViewer(t, "")
 	if ask[bool](b, `() => document.getElementById("cover").checkVisibility()`) {
 		t.Error("the loading screen still covers the viewer")
 	}

@@ -51,16 +51,13 @@ func once(build func() (string, error)) func(testing.TB) string {
 	}
 }
 
-func goTool(env []string, args ...string) (string, error) {
+func goTool(args ...string) error {
 	cmd := exec.Command("go", args...)
-	cmd.Dir, cmd.Env = repository, append(os.Environ(), env...)
-	var stderr strings.Builder
-	cmd.Stderr = &stderr
-	output, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("%s: %w\n%s", cmd, err, &stderr)
+	cmd.Dir = repository
+	if output, err := cmd.CombinedOutput(); err != nil {
+		return fmt.Errorf("%s: %w\n%s", cmd, err, output)
 	}
-	return strings.TrimSpace(string(output)), nil
+	return nil
 }
 
 func buildProgram(name, pkg string) (string, error) {
@@ -68,8 +65,7 @@ func buildProgram(name, pkg string) (string, error) {
 		name += ".exe"
 	}
 	path := filepath.Join(buildDir, name)
-	_, err := goTool(nil, "build", "-ldflags=-s -w", "-o", path, pkg)
-	return path, err
+	return path, goTool("build", "-ldflags=-s -w", "-o", path, pkg)
 }
 
 // buildSite does what "make web" and "make dist" do, in a copy of web/.
@@ -78,17 +74,13 @@ func buildSite() (string, error) {
 	if err := os.CopyFS(dir, os.DirFS(filepath.Join(repository, "web"))); err != nil {
 		return "", err
 	}
-	if _, err := goTool([]string{"GOOS=js", "GOARCH=wasm"},
-		"build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(dir, "wransim.wasm"), "./cmd/wasm"); err != nil {
-		return "", err
-	}
 	return dir, pack(dir)
 }
 
 // pack completes the site in a folder, with the one-file page as wransim.html.
-func pack(dir string) error {
-	_, err := goTool(nil, "run", "./cmd/wransim/internal/pack", "-dir", dir, "-single", filepath.Join(dir, "wransim.html"))
-	return err
+func pack(dir string, flags ...string) error {
+	args := []string{"run", "./cmd/wransim/internal/pack", "-dir", dir, "-single", filepath.Join(dir, "wransim.html")}
+	return goTool(append(args, flags...)...)
 }
 
 func must(t testing.TB, err error) {

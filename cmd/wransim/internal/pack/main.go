@@ -1,7 +1,7 @@
-// Command pack completes the site around a built wransim.wasm. "make web" and "make dist" run it.
+// Command pack completes the site. "make web" and "make dist" run it, from the top of the repository.
 //
-// It writes index.html, which holds all the page's script and style and a still picture, and
-// a compressed copy of the module under a name that changes whenever the module does.
+// It writes the module, wransim.wasm; a compressed copy, under a name that changes whenever the
+// module does; and index.html, which holds all the page's script and style and a still picture.
 package main
 
 import (
@@ -17,14 +17,20 @@ import (
 func main() {
 	dir := flag.String("dir", "web", "the site's folder")
 	single := flag.String("single", "", "also write the page and the module as this one `file`")
+	compile := flag.Bool("compile", true, "build wransim.wasm, rather than take the one that is there")
 	flag.Parse()
-	if err := pack(*dir, *single); err != nil {
+	if err := pack(*dir, *single, *compile); err != nil {
 		fmt.Fprintln(os.Stderr, "pack:", err)
 		os.Exit(1)
 	}
 }
 
-func pack(dir, single string) error {
+func pack(dir, single string, compile bool) error {
+	if compile {
+		if err := compileModule(dir); err != nil {
+			return err
+		}
+	}
 	m, err := packModule(dir)
 	if err != nil {
 		return err

@@ -10,6 +10,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path"
 	"path/filepath"
 
@@ -17,6 +18,25 @@ import (
 )
 
 const moduleName = "wransim.wasm"
+
+// shaderCompiler is ebiten's, with what only it uses. It runs once, so inlining would only add to the download.
+var shaderCompiler = []string{
+	"go/...", "text/...", "regexp/...", "math/big",
+	"github.com/hajimehoshi/ebiten/v2/internal/shader...", "github.com/hajimehoshi/ebiten/v2/internal/legacyshader",
+}
+
+func compileModule(dir string) error {
+	args := []string{"build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(dir, moduleName)}
+	for _, packages := range shaderCompiler {
+		args = append(args, "-gcflags="+packages+"=-l")
+	}
+	build := exec.Command("go", append(args, "./cmd/wasm")...)
+	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	if err := build.Run(); err != nil {
+		return fmt.Errorf("go build: %w", err)
+	}
+	return nil
+}
 
 // module is the compressed WebAssembly module. Gzip is what every browser's script can unpack.
 type module struct {

@@ -23,6 +23,7 @@ func still() ([]byte, error) {
 		return nil, err
 	}
 	var picture bytes.Buffer
-	err = export.Allocation(&picture, export.SVG, s, result, export.Look{})
+	// A small square suits both a phone and a laptop.
+	err = export.Allocation(&picture, export.SVG, s, result, export.Look{Width: 640, Height: 640})
 	return picture.Bytes(), err
 }
