@@ -1,6 +1,7 @@
 package render
 
 import (
+	"image"
 	"math"
 	"time"
 
@@ -41,9 +42,8 @@ type game struct {
 	lastFrame time.Time
 
 	changed bool
-	// screen and scale are those of the last painting. Ebiten replaces the screen on a resize.
+	// screen is ebiten's offscreen image as of the last change. It is replaced on a resize.
 	screen *ebiten.Image
-	scale  float64
 }
 
 func newGame(p platform, start viewer.Start) *game {
@@ -77,20 +77,23 @@ func (g *game) Update() error {
 	return nil
 }
 
-// Draw paints the viewer, unless the screen already shows it.
+// Draw only tells ebiten whether there is a new picture, which it learns from any change to the offscreen image.
 func (g *game) Draw(screen *ebiten.Image) {
-	scale := g.ratio * g.app.Zoom()
-	if !g.changed && screen == g.screen && scale == g.scale {
-		return
+	if g.changed || screen != g.screen {
+		g.changed, g.screen = false, screen
+		screen.SubImage(image.Rect(0, 0, 1, 1)).(*ebiten.Image).Clear()
+		g.platform.painted(g.app)
 	}
-	g.changed, g.screen, g.scale = false, screen, scale
-	g.painter.Draw(screen, g.app.Layers(), scale)
-	g.platform.painted(g.app)
 }
 
-// DrawFinalScreen copies the picture to the display.
-func (*game) DrawFinalScreen(screen ebiten.FinalScreen, offscreen *ebiten.Image, geoM ebiten.GeoM) {
-	paint.FinalScreen(screen, offscreen, geoM)
+// DrawFinalScreen paints the viewer on the display.
+func (g *game) DrawFinalScreen(screen ebiten.FinalScreen, offscreen *ebiten.Image, geoM ebiten.GeoM) {
+	scale := g.ratio * g.app.Zoom()
+	// The two sizes differ by rounding, and for a moment after a change of pixel ratio.
+	if excess := screen.Bounds().Size().Sub(offscreen.Bounds().Size()); !excess.In(image.Rect(-1, -1, 2, 2)) {
+		scale *= geoM.Element(0, 0)
+	}
+	g.painter.Draw(screen, g.app.Layers(), scale)
 }
 
 // LayoutF asks for one screen pixel per device pixel.

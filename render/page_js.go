@@ -42,6 +42,8 @@ func run(options Options) error {
 	// The stand-ins take focus and speak for the canvas. Without focus, ebiten gets no key to swallow.
 	p.canvas.Call("removeAttribute", "tabindex")
 	p.canvas.Call("setAttribute", "aria-hidden", "true")
+	// A canvas keeps its first context. Ebiten would ask for a multisampled one, which doubles the cost of a frame.
+	p.canvas.Call("getContext", "webgl2", map[string]any{"antialias": false, "alpha": false, "depth": false, "stencil": false})
 	p.input = newPageInput(p.canvas, script)
 	p.standIns = newStandIns(document.Call("getElementById", "controls"), p.input)
 	p.listenForFiles(document.Call("getElementById", "picker"))
@@ -66,6 +68,12 @@ func (p *page) followAddress(app *viewer.App) {
 	p.input.listen(js.Global(), "popstate", func(js.Value) {
 		address := pageAddress()
 		p.post(func(app *viewer.App) { app.OpenAddress(address) })
+	})
+	// The browser keeps for itself the Escape that ends full screen.
+	p.input.listen(js.Global(), "fullscreenchange", func(js.Value) {
+		if !js.Global().Get("document").Get("fullscreenElement").Truthy() {
+			p.post((*viewer.App).StopPresenting)
+		}
 	})
 	p.input.listen(js.Global(), "beforeunload", func(e js.Value) {
 		if app.Unsaved() {

@@ -39,14 +39,10 @@ func (s *standIns) listenToTextBoxes(input *pageInput) {
 	})
 }
 
-// at returns the stand-in of the control at a point. Where there are two it returns nil, since
-// one has been scrolled out of sight behind the other.
+// at returns the stand-in of the control that can be seen at a point, or nil.
 func (s *standIns) at(point canvas.Point) (found *standIn) {
 	for _, control := range s.shown {
-		if control.Rect.Contains(point) {
-			if found != nil {
-				return nil
-			}
+		if control.Visible.Contains(point) {
 			found = s.byID[control.ID]
 		}
 	}

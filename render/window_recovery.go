@@ -3,6 +3,7 @@
 package render
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"time"
@@ -20,22 +21,22 @@ func (w *window) resume(start viewer.Start) viewer.Start {
 		w.postError(fmt.Errorf("your unsaved edits from last time, in %s, cannot be opened: %w", path, err))
 	case start.Scenario == nil && start.Address == "":
 		start.Scenario = kept
-		w.postError(fmt.Errorf("these are your unsaved edits from last time, kept in %s", path))
+		w.post(func(app *viewer.App) { app.Tell("These are your unsaved edits from last time, kept in " + path) })
 	default:
-		w.postError(fmt.Errorf("your unsaved edits from last time are kept in %s", path))
+		w.post(func(app *viewer.App) { app.Tell("Your unsaved edits from last time are kept in " + path) })
 	}
 	return start
 }
 
 // keepEdits writes what closing would lose, and says where.
 func keepEdits(app *viewer.App) error {
-	if !app.Unsaved() {
+	edits := app.UnsavedEdits()
+	if edits == nil {
 		return nil
 	}
-	path, err := desktop.KeepEdits(app.Scenario(), time.Now())
+	path, err := desktop.KeepEdits(edits, time.Now())
 	if err != nil {
-		fmt.Println(app.Address())
-		return fmt.Errorf("your edits cannot be saved (%w); the link that is printed above holds them", err)
+		return errors.Join(fmt.Errorf("your edits cannot be saved (%w), so their scenario is printed above", err), edits.Write(os.Stdout))
 	}
 	fmt.Fprintf(os.Stderr, "Your unsaved edits are kept in a file. To open it again:\n  %s %s\n", os.Args[0], desktop.Quote(path))
 	return nil

@@ -55,6 +55,11 @@ func (r Rect) Contains(p Point) bool {
 // Inset returns the rectangle with each side moved inwards.
 func (r Rect) Inset(by float64) Rect { return Rect{r.X + by, r.Y + by, r.W - 2*by, r.H - 2*by} }
 
+// Scale returns the rectangle with its place and size times a factor.
+func (r Rect) Scale(factor float64) Rect {
+	return Rect{r.X * factor, r.Y * factor, r.W * factor, r.H * factor}
+}
+
 // Intersect returns the part shared with other, which may be empty.
 func (r Rect) Intersect(other Rect) Rect {
 	x, y := max(r.X, other.X), max(r.Y, other.Y)

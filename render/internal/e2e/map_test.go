@@ -86,7 +86,9 @@ func (b *tab) legalAllocation() (allocation shown) {
 			mhz, _ := strconv.ParseFloat(cell("channel_mhz"), 64)
 			km, _ := strconv.ParseFloat(cell("radius_km"), 64)
 			legal := problem.Options(index)
-			choice := slices.IndexFunc(legal, func(o coexistence.Option) bool { return o.RadiusKm == km && (!o.On() || s.ChannelsMHz[o.Channel] == mhz) })
+			choice := slices.IndexFunc(legal, func(o coexistence.Option) bool {
+				return o.RadiusKm == km && (!o.On() || s.ChannelsMHz[o.Channel] == mhz)
+			})
 			if choice < 0 {
 				b.t.Fatalf("%s may not use %v MHz out to %v km", cell("id"), mhz, km)
 			}

@@ -8,7 +8,7 @@ import (
 
 const (
 	// flatness is how far a chord may stray from its arc, in pixels.
-	flatness = 0.15
+	flatness = 0.22
 	// evenSteps is the most chords that an arc gets without regard to which of them can be seen.
 	evenSteps = 256
 )

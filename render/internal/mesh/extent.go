@@ -18,10 +18,6 @@ func sane(v float64) bool { return v > -farthest && v < farthest }
 
 func positive(v float64) bool { return v > 0 && v < farthest }
 
-func scaled(r canvas.Rect, scale float64) canvas.Rect {
-	return canvas.Rect{X: r.X * scale, Y: r.Y * scale, W: r.W * scale, H: r.H * scale}
-}
-
 func rectOf(r image.Rectangle) canvas.Rect {
 	return canvas.Rect{X: float64(r.Min.X), Y: float64(r.Min.Y), W: float64(r.Dx()), H: float64(r.Dy())}
 }
@@ -48,7 +44,7 @@ func nearestPixels(r canvas.Rect) image.Rectangle {
 
 // layerPixels takes in the last row or column that a fractional scale can leave over.
 func layerPixels(layer *canvas.Layer, screen image.Rectangle, scale float64) image.Rectangle {
-	r := nearestPixels(scaled(layer.Bounds, scale))
+	r := nearestPixels(layer.Bounds.Scale(scale))
 	if r.Max.X == screen.Max.X-1 {
 		r.Max.X++
 	}
@@ -90,7 +86,7 @@ func extent(list *canvas.List, s *canvas.Shape, scale float64) image.Rectangle {
 	if s.Style.Stroke.A != 0 && positive(s.Style.Width) {
 		margin += miterLimit * s.Style.Width * scale / 2
 	}
-	return nearestPixels(scaled(r, scale).Inset(-margin))
+	return nearestPixels(r.Scale(scale).Inset(-margin))
 }
 
 // frame returns the logical bounds of a shape without its outline.

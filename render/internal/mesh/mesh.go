@@ -71,6 +71,20 @@ func New(target Target) *Builder { return &Builder{target: target} }
 // Forget makes the next Paint cover the whole screen.
 func (b *Builder) Forget() { b.shown.screen = image.Rectangle{} }
 
+// PaintAll paints every layer, on a screen that has been cleared. It remembers nothing.
+func (b *Builder) PaintAll(screen image.Rectangle, layers []*canvas.Layer, scale float64) {
+	if !positive(scale) {
+		return
+	}
+	b.scale = scale
+	for _, layer := range layers {
+		if bounds := layerPixels(layer, screen, scale); !bounds.Empty() {
+			b.layer(layer, bounds, screen)
+		}
+	}
+	b.flush()
+}
+
 // Paint repaints the parts of the screen that differ from the last call. The scale is device pixels per logical pixel.
 func (b *Builder) Paint(screen image.Rectangle, layers []*canvas.Layer, scale float64) {
 	if !positive(scale) {
@@ -114,7 +128,7 @@ func (b *Builder) layer(layer *canvas.Layer, bounds, area image.Rectangle) {
 		if s.Kind == canvas.Clip {
 			clip := bounds
 			if s.Rect != (canvas.Rect{}) {
-				clip = clip.Intersect(nearestPixels(scaled(s.Rect, b.scale)))
+				clip = clip.Intersect(nearestPixels(s.Rect.Scale(b.scale)))
 			}
 			b.view, visible = rectOf(clip), clip.Intersect(area)
 			continue

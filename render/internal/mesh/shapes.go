@@ -39,7 +39,7 @@ func (b *Builder) shape(list *canvas.List, s *canvas.Shape) {
 	case canvas.Sector:
 		b.sector(s, p)
 	case canvas.Box:
-		b.box(scaled(s.Rect, b.scale), s.Radius*b.scale, p)
+		b.box(s.Rect.Scale(b.scale), s.Radius*b.scale, p)
 	case canvas.Text:
 		b.text(s, p.fill)
 	case canvas.Picture:
@@ -166,7 +166,7 @@ func (b *Builder) box(r canvas.Rect, radius float64, p pen) {
 }
 
 func (b *Builder) picture(s *canvas.Shape) {
-	whole := scaled(s.Rect, b.scale)
+	whole := s.Rect.Scale(b.scale)
 	part := whole.Intersect(b.view)
 	perX, perY := float64(s.Bitmap.W)/whole.W, float64(s.Bitmap.H)/whole.H
 	b.batch.Bitmap = s.Bitmap

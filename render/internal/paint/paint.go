@@ -20,7 +20,8 @@ func Fragment(_ vec4, _ vec2, color vec4) vec4 {
 }
 `
 
-// Painter draws on a screen that keeps its pixels between frames, and that nothing else draws on.
+// Painter draws straight onto the display. Where the processor fills the pixels, as in software
+// WebGL, copying them from a game's usual offscreen image costs more than drawing them all again.
 type Painter struct {
 	builder *mesh.Builder
 	device  device
@@ -33,38 +34,24 @@ func New() *Painter {
 	return p
 }
 
-// Draw repaints the parts of the screen where the layers differ from those of the last call.
-// The scale is device pixels per logical pixel.
-func (p *Painter) Draw(screen *ebiten.Image, layers []*canvas.Layer, scale float64) {
+// Draw paints layers. The scale is device pixels per logical pixel.
+func (p *Painter) Draw(screen ebiten.FinalScreen, layers []*canvas.Layer, scale float64) {
 	if p.device.screen == nil {
 		p.device.start()
 	}
-	if screen != p.device.screen {
-		p.device.screen = screen
-		p.builder.Forget()
-	}
-	p.builder.Paint(screen.Bounds(), layers, scale)
+	p.device.screen = screen
+	p.builder.PaintAll(screen.Bounds(), layers, scale)
 	p.device.pictures.endFrame()
 }
 
-// FinalScreen is for a game's DrawFinalScreen. It copies the pixels as they are when the sizes all but agree,
-// where ebiten would blend them and, at a fractional pixel ratio, filter them too.
-func FinalScreen(screen ebiten.FinalScreen, offscreen *ebiten.Image, geoM ebiten.GeoM) {
-	if excess := screen.Bounds().Size().Sub(offscreen.Bounds().Size()); !excess.In(image.Rect(-1, -1, 2, 2)) {
-		ebiten.DefaultDrawFinalScreen(screen, offscreen, geoM)
-		return
-	}
-	screen.DrawImage(offscreen, &copyOptions)
-}
-
-var copyOptions = ebiten.DrawImageOptions{Blend: ebiten.BlendCopy}
-
 // device is a mesh.Target.
 type device struct {
-	screen, atlas *ebiten.Image
-	plain         *ebiten.Shader
-	pictures      pictures
-	vertices      []ebiten.Vertex
+	screen   ebiten.FinalScreen
+	atlas    *ebiten.Image
+	plain    *ebiten.Shader
+	pictures pictures
+	clipper  mesh.Clipper
+	vertices []ebiten.Vertex
 }
 
 func (d *device) start() {
@@ -83,22 +70,21 @@ func (d *device) WriteAtlas(area image.Rectangle, pixels []byte) {
 }
 
 func (d *device) Draw(batch *mesh.Batch) {
+	indices := d.clipper.Clip(batch)
 	d.vertices = d.vertices[:0]
 	for i := range batch.Vertices {
 		d.vertices = append(d.vertices, ebiten.Vertex(batch.Vertices[i]))
 	}
-	clipped := d.screen.RecyclableSubImage(batch.Clip)
-	defer clipped.Recycle()
 	textured := ebiten.DrawTrianglesOptions{ColorScaleMode: ebiten.ColorScaleModePremultipliedAlpha, DisableMipmaps: true}
 	switch batch.Source {
 	case mesh.Opaque:
-		clipped.DrawTrianglesShader32(d.vertices, batch.Indices, d.plain, &ebiten.DrawTrianglesShaderOptions{Blend: ebiten.BlendCopy})
+		d.screen.DrawTrianglesShader32(d.vertices, indices, d.plain, &ebiten.DrawTrianglesShaderOptions{Blend: ebiten.BlendCopy})
 	case mesh.Plain:
-		clipped.DrawTrianglesShader32(d.vertices, batch.Indices, d.plain, &ebiten.DrawTrianglesShaderOptions{})
+		d.screen.DrawTrianglesShader32(d.vertices, indices, d.plain, &ebiten.DrawTrianglesShaderOptions{})
 	case mesh.Atlas:
-		clipped.DrawTriangles32(d.vertices, batch.Indices, d.atlas, &textured)
+		d.screen.DrawTriangles32(d.vertices, indices, d.atlas, &textured)
 	case mesh.Bitmap:
 		textured.Filter = ebiten.FilterLinear
-		clipped.DrawTriangles32(d.vertices, batch.Indices, d.pictures.imageOf(batch.Bitmap), &textured)
+		d.screen.DrawTriangles32(d.vertices, indices, d.pictures.imageOf(batch.Bitmap), &textured)
 	}
 }

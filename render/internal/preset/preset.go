@@ -18,7 +18,7 @@ type Preset struct {
 	Title  string `json:"title"`
 	Detail string `json:"detail"`
 	// Zones and Seed give one of the paper's deployments. Of the seeds below 1,000,
-	// each is the one that leaves the most room between symbols.
+	// each leaves the most room between symbols, except that 5x5 has the runner-up, whose optimum is far quicker to prove.
 	Zones string `json:"zones"`
 	Seed  uint64 `json:"seed"`
 	// File names a scenario among the assets instead.

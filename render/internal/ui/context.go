@@ -27,7 +27,6 @@ type Region struct {
 	// Blur is called when it loses focus.
 	Blur func()
 
-	visible  canvas.Rect
 	scroller ID
 }
 
@@ -81,8 +80,8 @@ func (c *Context) End() {
 	if c.find(c.openMenu) == nil {
 		c.openMenu = ""
 	}
-	if focused := c.find(c.focus); focused != nil && c.showFocus && !focused.visible.Empty() {
-		ring := focused.visible.Inset(-3).Intersect(canvas.Rect{W: c.Size.X, H: c.Size.Y}.Inset(2))
+	if focused := c.find(c.focus); focused != nil && c.showFocus && !focused.Visible.Empty() {
+		ring := focused.Visible.Inset(-3).Intersect(canvas.Rect{W: c.Size.X, H: c.Size.Y}.Inset(2))
 		c.List.Box(canvas.Stroked(c.Theme.Text, 2), ring, 9)
 	}
 	c.tooltip()
@@ -90,9 +89,9 @@ func (c *Context) End() {
 
 // Add declares a region. Later ones lie on top.
 func (c *Context) Add(region Region) {
-	region.visible, region.scroller = region.Rect, c.scroller
+	region.Visible, region.scroller = region.Rect, c.scroller
 	if !c.clip.Empty() {
-		region.visible = region.Rect.Intersect(c.clip)
+		region.Visible = region.Rect.Intersect(c.clip)
 	}
 	c.regions = append(c.regions, region)
 }
@@ -112,7 +111,7 @@ func (c *Context) find(id ID) *Region {
 
 func (c *Context) regionAt(p canvas.Point) *Region {
 	for i := len(c.regions) - 1; i >= c.modalFrom; i-- {
-		if c.regions[i].visible.Contains(p) {
+		if c.regions[i].Visible.Contains(p) {
 			return &c.regions[i]
 		}
 	}

@@ -77,7 +77,7 @@ func (c *Context) pointer(e Event) {
 		region.Pointer(e)
 	case e.Kind == PointerMove && e.Touch && e.At.Sub(p.start).Length() > Slop:
 		p.scrolling = region.scroller
-	case e.Kind == PointerUp && region.visible.Contains(e.At):
+	case e.Kind == PointerUp && region.Visible.Contains(e.At):
 		if e.Touch && region.Click == nil && region.Tip != "" {
 			c.hover, c.hoverFor = region.ID, tipDelay // A finger cannot hover.
 		}

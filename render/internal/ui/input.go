@@ -102,6 +102,8 @@ type Control struct {
 	On       bool
 	Disabled bool
 	Rect     canvas.Rect
+	// Visible is the part of Rect that is not scrolled out of sight. Context.Add sets it.
+	Visible canvas.Rect
 }
 
 // Cursor is the shape of the mouse pointer.

@@ -25,7 +25,7 @@ func (c *Context) Explain(id ID, rect canvas.Rect, tip string) {
 
 func (c *Context) tooltip() {
 	if region := c.find(c.hover); region != nil && c.hoverFor >= tipDelay && !c.Busy() {
-		c.Bubble(region.visible, region.Tip)
+		c.Bubble(region.Visible, region.Tip)
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"github.com/wransim/wransim/engine"
-	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/link"
 )
 
@@ -21,13 +20,11 @@ type address struct {
 	display link.Display
 	live    bool
 
-	text           string
-	edited, tooBig bool
+	text   string
+	tooBig bool
 	// pristine means that the run is a preset's own, with nothing changed.
 	pristine bool
 	since    time.Duration
-	// saved is the last scenario that the user is known to have in a file.
-	saved *scenario.Scenario
 }
 
 // syncAddress keeps the address bar up to date, and reports whether there was anything to do.
@@ -43,7 +40,8 @@ func (a *App) refreshAddress() bool {
 	}
 	s, text := l.Scenario, ""
 	known.episode, known.display, known.live, known.since = a.episode(), l.Display, l.Live, 0
-	if known.edited = l.Edited(); !known.edited || len(s.Stations)+len(s.CPEs)+len(s.Microphones)+len(s.TV) <= mostLinkedSites {
+	edited := l.Edited()
+	if !edited || len(s.Stations)+len(s.CPEs)+len(s.Microphones)+len(s.TV) <= mostLinkedSites {
 		text = l.String()
 	}
 	if known.tooBig = text == "" || len(text) > link.MaxLength; known.tooBig {
@@ -51,7 +49,7 @@ func (a *App) refreshAddress() bool {
 	}
 	l.Display = link.Display{}
 	if original, err := link.Parse("?preset=" + l.Preset); err == nil {
-		known.pristine = !known.edited && original.Query() == l.Query()
+		known.pristine = !edited && original.Query() == l.Query()
 	}
 	if text != known.text {
 		known.text = text
@@ -60,13 +58,10 @@ func (a *App) refreshAddress() bool {
 	return true
 }
 
-// Address returns the link that holds everything, however long.
-func (a *App) Address() string { return a.link().String() }
-
-// Unsaved reports whether closing the viewer would lose edits: ones that neither a file nor an address bar holds.
+// Unsaved reports whether there are edits that neither a file nor the address holds.
 func (a *App) Unsaved() bool {
 	a.refreshAddress()
-	return a.address.edited && a.Scenario() != a.address.saved && a.display.Tour == 0 && (a.address.tooBig || a.host.Page() == "")
+	return a.history.unsaved && a.address.tooBig
 }
 
 // OpenAddress opens a link. A damaged one gets a message, and the current scenario stays.
@@ -79,7 +74,7 @@ func (a *App) OpenAddress(text string) {
 		err = a.reopen(l)
 	}
 	if err != nil {
-		a.tell("This link cannot be opened: " + err.Error() + ".")
+		a.Tell("This link cannot be opened: " + err.Error() + ".")
 		return
 	}
 	a.show(l.Display)

@@ -78,9 +78,8 @@ func New(host Host, start Start) *App {
 	if err != nil {
 		l = link.Default()
 		_ = a.open(l) // It is built in.
-		a.tell("This link cannot be opened: " + err.Error() + ". Here is the default preset instead.")
+		a.Tell("This link cannot be opened: " + err.Error() + ". Here is the default preset instead.")
 	}
-	a.address.saved = a.Scenario()
 	a.show(l.Display)
 	return a
 }
@@ -148,9 +147,9 @@ func (a *App) Cursor() ui.Cursor { return a.ui.Cursor() }
 
 // Controls returns what can take focus, placed in the window's logical pixels.
 func (a *App) Controls() []ui.Control {
-	controls, z := a.ui.Controls(), a.screen.zoom
+	controls := a.ui.Controls()
 	for i, c := range controls {
-		controls[i].Rect = canvas.Rect{X: c.Rect.X * z, Y: c.Rect.Y * z, W: c.Rect.W * z, H: c.Rect.H * z}
+		controls[i].Rect, controls[i].Visible = c.Rect.Scale(a.screen.zoom), c.Visible.Scale(a.screen.zoom)
 	}
 	return controls
 }

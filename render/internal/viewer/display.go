@@ -36,6 +36,9 @@ func (a *App) togglePresenting() {
 	a.host.SetFullScreen(a.display.Present)
 }
 
+// StopPresenting leaves presenter mode, if it is on.
+func (a *App) StopPresenting() { a.display.Present, a.stale = false, true }
+
 func (a *App) toggleLoop() {
 	if a.display.Loop = !a.display.Loop; a.display.Loop {
 		if a.dialog = nil; !a.touring() {

@@ -213,7 +213,7 @@ func TestAPausedViewerDrawsNothing(t *testing.T) {
 		}
 	}
 	// Work reads the clock at every step.
-	if readings := u.host.now.Sub(before) / (100 * time.Microsecond); readings > 30 {
+	if readings := u.host.now.Sub(before) / (100 * time.Microsecond); readings > 40 {
 		t.Errorf("ten frames read the clock %d times", readings)
 	}
 }

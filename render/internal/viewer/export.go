@@ -63,7 +63,7 @@ func (a *App) startFilm(p *pane) {
 	a.film, a.dialog = film, nil
 	if a.Report(err); err == nil {
 		a.Pause()
-		a.tell(filmNotice(0))
+		a.Tell(filmNotice(0))
 	}
 }
 

@@ -36,7 +36,7 @@ func (a *App) OpenFile(name string, data []byte) {
 		a.waiting, a.dialog = append(a.waiting, &siteFile{name: name, data: data}), a.siteDialog
 	}
 	if err != nil {
-		a.tell(fmt.Sprintf("%s was not opened: %v.", name, err))
+		a.Tell(fmt.Sprintf("%s was not opened: %v.", name, err))
 	}
 }
 
@@ -59,7 +59,7 @@ func (a *App) openScenario(data []byte) error {
 		err = a.Load(s)
 	}
 	if err == nil {
-		a.address.saved, a.notice = a.Scenario(), notice{}
+		a.notice = notice{}
 	}
 	return err
 }
@@ -116,8 +116,9 @@ func (a *App) placeSites(file *siteFile, kind scenario.Kind) {
 		file.refusal = err.Error()
 		return
 	}
+	a.history.undos[len(a.history.undos)-1].unsaved, a.history.unsaved = false, true // The new scenario builds on the last.
 	a.nextFile()
-	a.tell(strings.Join(report, "\n"))
+	a.Tell(strings.Join(report, "\n"))
 }
 
 // channelsField lets real sites be tried on the channels that are free there.

@@ -17,11 +17,30 @@ type snapshot struct {
 	link  link.Link
 	world engine.World
 	// reopen means that it is of another run, and not an earlier world of this one.
-	reopen bool
+	reopen  bool
+	unsaved bool
 }
 
 // history is the user's changes. Undoing one is itself a change to the world, with its own search.
-type history struct{ undos, redos []snapshot }
+type history struct {
+	undos, redos []snapshot
+	// unsaved means that the user has changed the scenario since it was opened or saved.
+	unsaved bool
+}
+
+// UnsavedEdits returns the last scenario that the user changed and did not save, even if
+// another has been opened since, or nil.
+func (a *App) UnsavedEdits() *scenario.Scenario {
+	if a.history.unsaved {
+		return a.Scenario()
+	}
+	for _, s := range slices.Backward(a.history.undos) {
+		if s.reopen && s.unsaved {
+			return s.link.Scenario
+		}
+	}
+	return nil
+}
 
 func (h *history) record(before snapshot) {
 	if len(h.undos) == mostUndos {
@@ -30,7 +49,9 @@ func (h *history) record(before snapshot) {
 	h.undos, h.redos = append(h.undos, before), nil
 }
 
-func (a *App) snapshot(reopen bool) snapshot { return snapshot{a.link(), a.episode().World, reopen} }
+func (a *App) snapshot(reopen bool) snapshot {
+	return snapshot{a.link(), a.episode().World, reopen, a.history.unsaved}
+}
 
 func (a *App) undo() { a.restore(&a.history.undos, &a.history.redos) }
 
@@ -48,6 +69,7 @@ func (a *App) restore(from, to *[]snapshot) {
 	} else {
 		a.Report(a.changePanes(s.world, s.link.Options))
 	}
+	a.history.unsaved = s.unsaved
 }
 
 // change gives every pane a new world or new options, and so a new search. On an error nothing changes.
@@ -58,6 +80,7 @@ func (a *App) change(world engine.World, options engine.Options, cause ...scenar
 	}
 	a.leaveTour() // Its caption is no longer true.
 	a.history.record(before)
+	a.history.unsaved = before.unsaved || world.Scenario != before.world.Scenario
 	return nil
 }
 

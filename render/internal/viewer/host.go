@@ -2,14 +2,9 @@ package viewer
 
 import "time"
 
-// Host is what the viewer needs of the window or the page.
+// Host is what the viewer needs of the window or the page. It calls back between frames, and never during one.
 type Host interface {
 	Now() time.Time
-	Services
-}
-
-// Services is the rest of what a host can do. It calls back between frames, and never during one.
-type Services interface {
 	// Page returns the page's address up to its question mark, or nothing in a window.
 	Page() string
 	// SetAddress shows a link, from its question mark on, in the address bar if there is one.

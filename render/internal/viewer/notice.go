@@ -17,8 +17,8 @@ type notice struct {
 	left time.Duration
 }
 
-// tell shows a message until it is closed.
-func (a *App) tell(text string) { a.notice, a.stale = notice{text: text}, true }
+// Tell shows a message until it is closed.
+func (a *App) Tell(text string) { a.notice, a.stale = notice{text: text}, true }
 
 // inform shows a message for a few seconds.
 func (a *App) inform(text string) { a.notice, a.stale = notice{text, 5 * time.Second}, true }
@@ -26,7 +26,7 @@ func (a *App) inform(text string) { a.notice, a.stale = notice{text, 5 * time.Se
 // Report shows an error, if there is one.
 func (a *App) Report(err error) {
 	if err != nil {
-		a.tell(words.Capital(err.Error()) + ".")
+		a.Tell(words.Capital(err.Error()) + ".")
 	}
 }
 

@@ -42,7 +42,7 @@ func (a *App) open(l link.Link) error {
 	}
 	a.source, a.panes, a.inspected = l.Source, panes, 0
 	a.selected, a.hovered, a.gesture = scene.Thing{}, scene.Thing{}, gesture{}
-	a.playback.cue, a.stale = cue{}, true
+	a.playback.cue, a.history.unsaved, a.stale = cue{}, false, true
 	return nil
 }
 
@@ -51,6 +51,9 @@ func (a *App) reopen(l link.Link) error {
 	before := a.snapshot(true)
 	if err := a.open(l); err != nil {
 		return err
+	}
+	if l.Scenario == before.link.Scenario {
+		a.history.unsaved, before.unsaved = before.unsaved, false // The edits have come along.
 	}
 	a.history.record(before)
 	a.leaveTour()

@@ -110,7 +110,10 @@ func (a *App) advance(elapsed time.Duration) bool {
 			p.look()
 		}
 	}
-	// The background gets what time is left.
+	// The background gets a little of what time is left.
+	if soon := a.host.Now().Add(max(elapsed/8, leastWork/2)); soon.Before(stop) {
+		stop = soon
+	}
 	for _, p := range a.panes {
 		if p.rival.Algorithm != "" {
 			continue // Its world is the first pane's.

@@ -37,7 +37,7 @@ func (a *App) linkButtons(c *ui.Column, save ui.Button) {
 		buttons = append(buttons, ui.Button{ID: "share/embed", Text: "Copy for slides", Tip: "An iframe that takes neither focus nor scrolling", Click: func() {
 			l := a.link()
 			l.Embed = true
-			a.copy(`<iframe src="`+html.EscapeString(page+l.String())+`" width="960" height="600" title="wransim"></iframe>`, "The iframe's HTML is on the clipboard.")
+			a.copy(`<iframe src="`+html.EscapeString(page+l.String())+`" width="960" height="600" title="wransim" allow="fullscreen; clipboard-write"></iframe>`, "The iframe's HTML is on the clipboard.")
 		}})
 	}
 	c.Buttons(append(buttons, save)...)
@@ -76,5 +76,5 @@ func (a *App) saveScenario() {
 		return
 	}
 	a.dialog = nil
-	a.save("json", file.Bytes(), func() { a.address.saved = s })
+	a.save("json", file.Bytes(), func() { a.history.unsaved = a.history.unsaved && a.Scenario() != s })
 }

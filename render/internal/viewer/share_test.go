@@ -47,10 +47,12 @@ func TestAScenarioTooBigForALinkOffersAFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	u := visit(t, "")
-	if err := u.Load(s); err != nil || !u.Unsaved() {
-		t.Fatalf("loaded with %v, unsaved: %v", err, u.Unsaved())
+	if err := u.Load(s); err != nil {
+		t.Fatal(err)
 	}
-	u.press(ui.KeySpace)
+	if u.press(ui.KeySpace, "]", "Shift+ArrowUp"); !u.Unsaved() {
+		t.Error("an edit that no address holds does not count as unsaved")
+	}
 	u.click("share")
 	u.sees("too big for a link")
 	u.click("share/save")
@@ -113,5 +115,30 @@ func TestSiteFilesBuildAScenarioAndABadOneChangesNothing(t *testing.T) {
 	u.click("sites/close")
 	if u.wait(time.Second); u.Scenario() != good || strings.Contains(u.text(), "What does this file hold") {
 		t.Errorf("after two bad files: %s", u.text())
+	}
+}
+
+func TestEditsStayUnsavedBehindAnotherPresetUntilTheyAreUndoneOrSaved(t *testing.T) {
+	u := visit(t, "?preset=2x2")
+	stations := func() int {
+		if s := u.UnsavedEdits(); s != nil {
+			return len(s.Stations)
+		}
+		return 0
+	}
+	for _, step := range []struct {
+		do   func()
+		want int
+	}{
+		{func() { u.click("algorithm", "algorithm/cga") }, 0},
+		{func() { u.press("]", ui.KeyDelete) }, 4},
+		{func() { u.press("Ctrl+z") }, 0},
+		{func() { u.press("Ctrl+y"); u.click("compare") }, 4},
+		{func() { u.click("preset", "preset/3x3") }, 4},
+		{func() { u.press("Ctrl+z"); u.click("share", "share/save") }, 0},
+	} {
+		if step.do(); stations() != step.want {
+			t.Fatalf("the unsaved scenario has %d stations, and not %d, at %s", stations(), step.want, u.link())
+		}
 	}
 }
