@@ -108,7 +108,7 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 		{"[611, 617, 623]", "[611, 613]", "611 and 613 MHz are the same channel"},
 		{"[611, 617, 623]", "[" + strings.Repeat("611,", scenario.MaxChannels) + "1]", "too many entries in channels_mhz"},
 		{`"channel_mhz": 617`, `"channel_mhz": 0`, `microphones[0] ("WM1"): channel_mhz is 0`},
-		{`, "height_m": 245`, ``, "height_m is 0"},
+		{`, "height_m": 245`, ``, "erp_kw needs height_m"},
 		{`"height_m": 245`, `"height_m": 245, "keep_out_km": 9`, "but not both"},
 		{`"erp_kw": 90`, `"erp_kw": 0`, "line 8: tv[0].erp_kw is 0"},
 		{model, `"cpe_height_m": 0`, "line 9: model.cpe_height_m is 0; its range is 1 to 300 m"},

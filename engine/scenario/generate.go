@@ -45,9 +45,10 @@ func PaperDeployment(zones Zones, seed uint64) Deployment {
 
 // Validate reports a deployment that is malformed or past the limits, without building it.
 func (d Deployment) Validate() error {
+	sides := Range{1, math.Floor(coordinateRange.Max / ZoneKm), "zones"}
 	if err := cmp.Or(
-		Range{1, MaxStations, "zones"}.Check("the width", float64(d.Zones.Wide)),
-		Range{1, MaxStations, "zones"}.Check("the height", float64(d.Zones.High)),
+		sides.Check("the width", float64(d.Zones.Wide)),
+		sides.Check("the height", float64(d.Zones.High)),
 		Range{1, MaxChannels, ""}.Check("the channel count", float64(d.Channels)),
 		Range{0, MaxCPEs, ""}.Check("the number of CPEs per zone", float64(d.CPEsPerZone)),
 		Range{0, MaxMicrophones, ""}.Check("the number of microphones per zone", float64(d.MicrophonesPerZone)),
@@ -63,9 +64,6 @@ func (d Deployment) Validate() error {
 		if kind := Kinds()[i]; count > kind.Limit() {
 			return fmt.Errorf("%s zones would have %d %ss; the limit is %d", d.Zones, count, kind, kind.Limit())
 		}
-	}
-	if side := float64(max(d.Zones.Wide, d.Zones.High)) * ZoneKm; side > coordinateRange.Max {
-		return fmt.Errorf("%s zones would span %.0f km; the limit is %.0f km", d.Zones, side, coordinateRange.Max)
 	}
 	return nil
 }

@@ -25,7 +25,7 @@ func TestPastALimitTheRefusalComesBeforeTheMemoryIsTaken(t *testing.T) {
 		"stations[0] must be an object, not a list": parse(`{"stations": ` + strings.Repeat("[", 1e6)),
 		"too many entries in channels_mhz":          parse(`{"channels_mhz": [` + strings.Repeat("1,", 5e5) + "1]}"),
 		"9999x9999 zones: the width is 9999":        generate(9999),
-		"4000x4000 zones would have":                generate(4000),
+		"600x600 zones would have":                  generate(600),
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)

@@ -159,6 +159,8 @@ func (t Transmitter) validate() error {
 	switch {
 	case t.ERPkW != 0 && t.KeepOutKm != 0:
 		return errors.New("give erp_kw and height_m, or keep_out_km, but not both")
+	case t.ERPkW != 0 && t.HeightM == 0:
+		return errors.New("erp_kw needs height_m")
 	case t.ERPkW != 0:
 		return cmp.Or(erpRange.Check("erp_kw", t.ERPkW), heightRange.Check("height_m", t.HeightM))
 	case t.KeepOutKm != 0:

@@ -70,11 +70,11 @@ func Allocation(w io.Writer, format Format, s *scenario.Scenario, result *engine
 	case PNG:
 		return picture.PNG(w, moment, look.setup(format))
 	case CSV:
-		return records.CSV(w, s, result)
+		return records.CSV(w, moment.Problem.Scenario(), result)
 	case GeoJSON:
-		return records.GeoJSON(w, s, result)
+		return records.GeoJSON(w, moment.Problem.Scenario(), result)
 	case KML:
-		return records.KML(w, s, result)
+		return records.KML(w, moment.Problem.Scenario(), result)
 	case GIF:
 		return errors.New("a GIF shows a whole run: use Animation")
 	}

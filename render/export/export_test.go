@@ -117,3 +117,14 @@ func TestErrorsNameTheirCause(t *testing.T) {
 		}
 	}
 }
+
+func TestAnExportHoldsTheSitesAsTheyStandAtTimeZero(t *testing.T) {
+	s := network()
+	s.Events = []scenario.Event{
+		{Action: scenario.Add, CPE: &scenario.Site{ID: "Early"}},
+		{AtS: 5, Action: scenario.Add, CPE: &scenario.Site{ID: "Late"}},
+	}
+	if file := string(exported(t, export.CSV, s, export.Look{})); !strings.Contains(file, "Early") || strings.Contains(file, "Late") {
+		t.Errorf("want Early and not Late in\n%s", file)
+	}
+}

@@ -14,11 +14,11 @@ import (
 
 // momentOf returns the moment at which a result is in force, having checked that it is the scenario's.
 func momentOf(s *scenario.Scenario, result *engine.Result) (engine.Moment, error) {
-	world, err := engine.NewWorld(s)
+	world, err := engine.AtStart(s)
 	if err != nil {
 		return engine.Moment{}, err
 	}
-	if result == nil || !sameSites(s, result) {
+	if result == nil || !sameSites(world.Scenario, result) {
 		return engine.Moment{}, errors.New("the result does not list this scenario's sites")
 	}
 	options := engine.DefaultOptions()
