@@ -8,6 +8,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -87,7 +89,19 @@ func (c *console) readScenario(path string) (s *scenario.Scenario, err error) {
 		s, err = scenario.Read(r)
 		return err
 	})
+	if err != nil && !errors.Is(err, fs.ErrNotExist) && slices.Contains(siteExtensions, strings.ToLower(filepath.Ext(path))) {
+		err = fmt.Errorf(`%w (to make a scenario from a file of sites, see "wransim import --help")`, err)
+	}
 	return s, err
+}
+
+var siteExtensions = []string{".csv", ".tsv", ".xlsx", ".geojson", ".kml", ".kmz", ".gpx"}
+
+// sameFile reports whether two paths name one existing file.
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
 }
 
 // write fills a file, whole or not at all, or standard output.

@@ -7,10 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/wransim/wransim/engine"
-	"github.com/wransim/wransim/engine/solver"
 	"github.com/wransim/wransim/render/export"
 )
 
@@ -62,6 +60,9 @@ func (cmd *exportCommand) Run(c *console) error {
 	if err != nil {
 		return usageError{err}
 	}
+	if sameFile(cmd.Search.Scenario, cmd.Output) {
+		return usageError{fmt.Errorf("the output would overwrite the scenario in %s", cmd.Output)}
+	}
 	s, options, err := cmd.Search.load(c)
 	if err != nil {
 		return err
@@ -69,30 +70,19 @@ func (cmd *exportCommand) Run(c *console) error {
 	// The search runs inside the write, so that a file which cannot be made costs no wait.
 	return c.write(cmd.Output, func(w io.Writer) error {
 		if format == export.GIF {
-			options.OnProgress = drawingReporter(c)
+			options.OnProgress = reporter(c, drawingProgress)
 			return export.Animation(c.ctx, w, s, options, cmd.look())
 		}
 		result, err := engine.Solve(c.ctx, s, options)
 		if err != nil {
 			return err
 		}
-		if algorithm, _ := solver.Lookup(result.Algorithm); algorithm.Exhaustive && !result.ProvenOptimal {
-			c.say("the timeout of %v passed first: this is the best found, not a proven optimum", options.Timeout)
+		if warning := shortfall(result, options); warning != "" {
+			c.say("%s", warning)
 		}
 		if s.Origin == nil && (format == export.GeoJSON || format == export.KML) {
 			c.say(`the scenario has no "origin", so it is placed at sea, at latitude 0 and longitude 0`)
 		}
 		return export.Allocation(w, format, s, result, cmd.look())
 	})
-}
-
-func drawingReporter(c *console) func(float64, solver.Progress) {
-	const interval = 5 * time.Second
-	last := time.Now()
-	return func(share float64, _ solver.Progress) {
-		if time.Since(last) >= interval {
-			last = time.Now()
-			c.say("drawing: %.0f%%", 100*share)
-		}
-	}
 }

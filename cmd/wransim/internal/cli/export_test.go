@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -70,5 +71,16 @@ func TestAFailedExportKeepsTheOldFile(t *testing.T) {
 	_, _, err := runExport(t, "{", "-o", path)
 	if file, _ := os.ReadFile(path); err == nil || string(file) != "old" {
 		t.Errorf("the file holds %q after error %v", file, err)
+	}
+}
+
+func TestExportWillNotOverwriteItsScenario(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "network.json")
+	if err := os.WriteFile(path, []byte(exportedScenario), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	status := Run(t.Context(), []string{"export", path, "-o", path, "--format", "geojson"}, nil, io.Discard, io.Discard)
+	if file, _ := os.ReadFile(path); status != exitBadUsage || string(file) != exportedScenario {
+		t.Errorf("status %d, and the file holds %q", status, file)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -72,12 +71,6 @@ func (i *importCommand) Validate() error {
 	return nil
 }
 
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
-}
-
 func (i *importCommand) Run(c *console) error {
 	base, err := i.emptyScenario()
 	if err != nil {
@@ -108,11 +101,11 @@ func (i *importCommand) Run(c *console) error {
 			c.say("%s", line)
 		}
 	}
-	if s.Origin == nil {
-		c.say("channels at %g MHz; no origin, as the files give x and y", s.ChannelsMHz)
-		return nil
+	origin := "no origin, as the files give x and y"
+	if s.Origin != nil {
+		origin = fmt.Sprintf("origin at latitude %g, longitude %g", s.Origin.Latitude, s.Origin.Longitude)
 	}
-	c.say("channels at %g MHz; origin at latitude %g, longitude %g", s.ChannelsMHz, s.Origin.Latitude, s.Origin.Longitude)
+	c.say("channels at %s MHz; %s", joinNames(s.ChannelsMHz, func(mhz float64) string { return fmt.Sprint(mhz) }), origin)
 	return nil
 }
 

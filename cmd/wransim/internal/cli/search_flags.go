@@ -9,6 +9,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
 )
@@ -78,18 +79,24 @@ func (f *searchFlags) load(c *console) (*scenario.Scenario, engine.Options, erro
 	if err != nil {
 		return nil, options, err
 	}
-	world, err := engine.AtStart(s)
-	if err != nil {
-		return nil, options, err
-	}
-	problem, err := world.Problem()
+	world, problem, err := atStart(s)
 	if err != nil {
 		return nil, options, err
 	}
 	if impasse, stuck := problem.Impasse(); stuck {
 		c.say("%s", impasse)
 	}
+	warnIfHopeless(c, problem, options)
 	return world.Document(), options, nil
+}
+
+func atStart(s *scenario.Scenario) (engine.World, *coexistence.Problem, error) {
+	world, err := engine.AtStart(s)
+	if err != nil {
+		return world, nil, err
+	}
+	problem, err := world.Problem()
+	return world, problem, err
 }
 
 // read checks the flags, and then reads the scenario that they apply to.
@@ -109,18 +116,6 @@ func (f *searchFlags) read(c *console) (*scenario.Scenario, engine.Options, erro
 	if f.Coexistence != "" {
 		s.Model.Coexistence = f.Coexistence
 	}
-	options.OnProgress = progressReporter(c)
+	options.OnProgress = reporter(c, searchProgress(options))
 	return s, options, nil
-}
-
-// progressReporter keeps quiet through a short search, and prints a line now and then in a long one.
-func progressReporter(c *console) func(float64, solver.Progress) {
-	const interval = 5 * time.Second
-	last := time.Now()
-	return func(share float64, progress solver.Progress) {
-		if time.Since(last) >= interval {
-			last = time.Now()
-			c.say("searching: %.0f%%, %d evaluations", 100*share, progress.Evaluations)
-		}
-	}
 }

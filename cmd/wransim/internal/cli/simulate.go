@@ -9,7 +9,6 @@ import (
 
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/engine/solver"
 )
 
 type simulateCommand struct {
@@ -34,6 +33,13 @@ func (cmd *simulateCommand) Run(c *console) error {
 		return err
 	}
 	options.Warm = cmd.Warm
+	if options.Algorithm == bruteForce {
+		_, problem, err := atStart(s)
+		if err != nil {
+			return err
+		}
+		warnIfHopeless(c, problem, options)
+	}
 	var before *engine.Plan
 	for r, err := range engine.Simulate(c.ctx, s, options) {
 		if err != nil {
@@ -58,33 +64,22 @@ func (cmd *simulateCommand) Run(c *console) error {
 func seconds(r engine.Reallocation) string { return strconv.FormatFloat(r.AtS, 'f', -1, 64) }
 
 func warningAbout(r engine.Reallocation, options engine.Options) string {
-	algorithm, _ := solver.Lookup(r.Algorithm)
-	switch impasse, stuck := r.Problem.Impasse(); {
-	case stuck:
+	if impasse, stuck := r.Problem.Impasse(); stuck {
 		return impasse.String()
-	case algorithm.Exhaustive && !r.ProvenOptimal:
-		return fmt.Sprintf("the timeout of %v passed first: this is the best found, not a proven optimum", options.Timeout)
-	case !algorithm.Exhaustive && r.Evaluations == 0:
-		return "the deadline passed before any allocation was evaluated; raise --deadline or --speed"
 	}
-	return ""
+	return shortfall(r.Result, options)
 }
 
 // reallocationRow has fixed widths, since a row is printed before the next is known. The first comes with a heading.
 func reallocationRow(r engine.Reallocation, before *engine.Plan) string {
 	const layout = "%8s  %9s  %9s  %11s  %7s  %10s  %s\n"
-	heading, retuned := fmt.Sprintf(layout, "At s", "Fitness", "Mbit/s", "CPEs served", "Retuned", "Over limit", "After"), "-"
+	heading, retuned := fmt.Sprintf(layout, "At s", "Fitness", "Mb/s", "CPEs served", "Retuned", "Over limit", "After"), "-"
 	if before != nil {
 		heading, retuned = "", strconv.Itoa(len(r.Plan.Since(before).Retuned))
 	}
-	over := 0
-	for _, m := range r.Microphones {
-		if m.SummedMarginDB != nil && *m.SummedMarginDB < 0 || m.UplinkMarginDB != nil && *m.UplinkMarginDB < 0 {
-			over++
-		}
-	}
 	return heading + fmt.Sprintf(layout, seconds(r), fmt.Sprintf("%.2f", r.Fitness), fmt.Sprintf("%.1f", r.SumRateMbps),
-		fmt.Sprintf("%d of %d", r.Plan.Served, len(r.CPEs)), retuned, fmt.Sprintf("%d of %d", over, len(r.Microphones)), describeEvents(r.Events))
+		fmt.Sprintf("%d of %d", r.Plan.Served, len(r.CPEs)), retuned,
+		fmt.Sprintf("%d of %d", len(overLimit(r.Result)), len(r.Microphones)), describeEvents(r.Events))
 }
 
 func describeEvents(events []scenario.Event) string {
