@@ -6,6 +6,7 @@ import (
 	"image"
 
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/typeface"
 )
 
 // Vertex is in device pixels, with a premultiplied colour. It converts to an ebiten.Vertex.
@@ -52,11 +53,12 @@ const plainArea = 128 * 128
 
 // Builder paints layers on a target, and remembers what the target shows.
 type Builder struct {
-	target Target
-	batch  Batch
-	atlas  atlas
-	shown  history
-	scale  float64
+	target     Target
+	batch      Batch
+	atlas      atlas
+	rasteriser typeface.Rasteriser
+	shown      history
+	scale      float64
 	// view is the clip in force, whatever part of it is being repainted, so that repainted parts match the rest.
 	view canvas.Rect
 	// The rest is scratch space.
@@ -147,7 +149,7 @@ func (b *Builder) sourceFor(s *canvas.Shape, covered image.Rectangle) Source {
 	switch large := s.Kind != canvas.Line && s.Style.Fill.A != 0 && covered.Dx()*covered.Dy() >= plainArea; {
 	case s.Kind == canvas.Picture:
 		return Bitmap
-	case s.Kind == canvas.Text, b.batch.Source == Atlas && !large:
+	case s.Kind == canvas.Text, stampable(s, b.scale), b.batch.Source == Atlas && !large:
 		return Atlas
 	}
 	return Plain

@@ -34,12 +34,16 @@ func (b *Builder) shape(list *canvas.List, s *canvas.Shape) {
 		b.trace(list.Corners(s))
 		b.stroke(b.snapLine(p), false)
 	case canvas.Circle:
+		if radius := s.Radius * b.scale; stampable(s, b.scale) {
+			b.stamp(canvas.Around(s.At.Scale(b.scale), 2*radius, 2*radius), radius, p)
+			return
+		}
 		b.circle(s.At.Scale(b.scale), s.Radius*b.scale, p.width)
 		b.outline(p, convex)
 	case canvas.Sector:
 		b.sector(s, p)
 	case canvas.Box:
-		b.box(s.Rect.Scale(b.scale), s.Radius*b.scale, p)
+		b.box(s.Rect.Scale(b.scale), s.Radius*b.scale, p, stampable(s, b.scale))
 	case canvas.Text:
 		b.text(s, p.fill)
 	case canvas.Picture:
@@ -135,7 +139,7 @@ func (b *Builder) snapLine(p pen) pen {
 // unseenRadius is the largest rounding, in pixels, that a box's fill looks the same without.
 const unseenRadius = 1
 
-func (b *Builder) box(r canvas.Rect, radius float64, p pen) {
+func (b *Builder) box(r canvas.Rect, radius float64, p pen, stamped bool) {
 	// Square boxes keep their edges, so that they tile. Rounded ones keep their size as they move.
 	w, h := round(r.W), round(r.H)
 	if radius <= 0 {
@@ -153,6 +157,10 @@ func (b *Builder) box(r canvas.Rect, radius float64, p pen) {
 	}
 	r = r.Inset(math.Mod(p.width, 2) / 2)
 	radius = max(min(radius, r.W/2, r.H/2), 0)
+	if stamped {
+		b.stamp(r, radius, p)
+		return
+	}
 	b.angles = b.angles[:0]
 	b.divide(0, math.Pi/2, min(arcSteps(radius, math.Pi/2), 64))
 	inner := r.Inset(radius)

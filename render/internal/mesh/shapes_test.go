@@ -24,6 +24,9 @@ func TestShapesCoverTheirArea(t *testing.T) {
 	}{
 		"disc":          {math.Pi * 900, func(l *canvas.List) { l.Circle(solid, middle, 30) }},
 		"circle":        {math.Pi * 120, func(l *canvas.List) { l.Circle(dashed(2, 0), middle, 30) }},
+		"small disc":    {math.Pi * 42.25, func(l *canvas.List) { l.Circle(solid, pt(20.3, 30.6), 6.5) }},
+		"small circle":  {math.Pi * 28, func(l *canvas.List) { l.Circle(dashed(2, 0), middle, 7) }},
+		"small pill":    {96 + math.Pi*16, func(l *canvas.List) { l.Box(solid, canvas.Around(middle, 20, 8), 9) }},
 		"dashed circle": {math.Pi * 60, func(l *canvas.List) { l.Circle(dashed(2, math.Pi*3), middle, 30) }},
 		"clockwise":     {1200, func(l *canvas.List) { l.Polygon(solid, pt(10, 10), pt(70, 10), pt(30, 50)) }},
 		"anticlockwise": {1200, func(l *canvas.List) { l.Polygon(solid, pt(10, 10), pt(30, 50), pt(70, 10), pt(10, 10)) }},

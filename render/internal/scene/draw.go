@@ -124,7 +124,7 @@ func (d *drawing) coverage() {
 			continue
 		}
 		colour := d.colour(look.channel)
-		style := canvas.Stroked(canvas.Fade(colour, 0.2+0.35*min(1, d.size)), 1.2)
+		style := canvas.Stroked(canvas.Fade(colour, 0.24+0.42*min(1, d.size)), 1)
 		if chosen {
 			style = canvas.Style{Fill: canvas.Fade(colour, 0.09), Stroke: colour, Width: 2}
 		}

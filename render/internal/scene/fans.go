@@ -87,8 +87,8 @@ func (d *drawing) allFans() {
 // fan shades where a station can serve no one, and rules off the edge that faces it.
 func (d *drawing) fan(station int, slices []fanSlice, radiusKm, strength float64) {
 	mast, zoom := d.mast(station), d.Camera.Zoom
-	shade := canvas.Filled(canvas.Fade(d.Theme.Microphone, 0.24*strength*strength+0.03))
-	edge := canvas.Stroked(canvas.Fade(d.Theme.Microphone, strength), 1+0.6*strength)
+	shade := canvas.Filled(canvas.Fade(d.Theme.Microphone, 0.24*strength*strength+0.025))
+	edge := canvas.Stroked(canvas.Fade(d.Theme.Microphone, 1.2*strength), max(1, 1.6*strength))
 	for i, slice := range slices {
 		inner := min(slice.innerKm, radiusKm)
 		if inner < radiusKm {
