@@ -37,3 +37,18 @@ func TestABadTourNamesTheCause(t *testing.T) {
 		}
 	}
 }
+
+func FuzzParse(f *testing.F) {
+	f.Add(`{"steps": [{"caption": "a", "link": "?preset=2x2", "until_s": 1, "look": {"km": 9}, "events": [{"at_s": 1, "action": "stop", "id": "BS1"}]}]}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		parsed, err := tour.Parse([]byte(text))
+		if err != nil {
+			return
+		}
+		for _, step := range parsed.Steps {
+			if _, err := step.Link(); err != nil {
+				t.Errorf("an accepted step cannot be opened: %v", err)
+			}
+		}
+	})
+}
