@@ -3,7 +3,7 @@ package version
 
 import "runtime/debug"
 
-// Release, if set at link time, is the version:
+// Release is the version, if it is set at link time:
 //
 //	go build -ldflags "-X github.com/wransim/wransim/cmd/internal/version.Release=v1.0.0"
 var Release string
