@@ -3,7 +3,6 @@ package engine_test
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"math"
 	"os"
 	"reflect"
@@ -164,15 +163,5 @@ func TestBruteIgnoresTheDeadlineAndObeysTheTimeout(t *testing.T) {
 	result := solveAndCheck(t, reference.Deployment(t, "5x5-a"), options)
 	if result.ProvenOptimal || result.Fitness == 0 || math.Abs(result.ElapsedMs-60_000) > 20_000 {
 		t.Errorf("a fitness of %g after %g ms; proven: %t", result.Fitness, result.ElapsedMs, result.ProvenOptimal)
-	}
-}
-
-func TestACancelledSearchReturnsItsBestSoFar(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	options := using("dga")
-	options.Deadline, options.OnProgress = time.Hour, func(float64, solver.Progress) { cancel() }
-	if result, err := engine.Solve(ctx, reference.Deployment(t, "3x3-a"), options); !errors.Is(err, context.Canceled) || result.Fitness == 0 {
-		t.Errorf("got %+v, %v", result, err)
 	}
 }

@@ -1,10 +1,6 @@
 package solver
 
-import (
-	"slices"
-
-	"github.com/wransim/wransim/engine/scenario"
-)
+import "github.com/wransim/wransim/engine/scenario"
 
 // Name is an algorithm's name in flags, addresses and results.
 type Name string
@@ -14,7 +10,8 @@ type Algorithm struct {
 	Name    Name
 	Title   string
 	Summary string
-	// Distributed algorithms work at every station at once; the others on one computer as fast as a station.
+	// Distributed algorithms let each station decide for itself, from what its neighbours tell it. The others
+	// see the whole network, on one computer as fast as a station or, in the case of island, on several.
 	Distributed bool
 	// Exhaustive algorithms ignore the deadline and run until they have proved the optimum.
 	Exhaustive bool
@@ -24,7 +21,18 @@ type Algorithm struct {
 
 // Algorithms lists every algorithm, the default first.
 func Algorithms() []Algorithm {
-	return slices.Concat(distributed(), central(), exhaustive())
+	return []Algorithm{
+		{Name: "dga", Title: "Distributed GA", Summary: "Each station evolves plans for its own seven cells and trades the best with its neighbours.", Distributed: true, Start: newDGA},
+		{Name: "dga-plus", Title: "Distributed, agreeing", Summary: "Each station tries changes to one shared plan, and tells its neighbours when it finds a better one.", Distributed: true, Start: newDGAPlus},
+		{Name: "cga", Title: "Central GA", Summary: "One computer evolves plans for the whole network.", Start: newCGA},
+		{Name: "island", Title: "Island GA", Summary: "Many small populations evolve plans for the whole network side by side, and pass on their best.", Start: newIslands},
+		{Name: "annealing", Title: "Simulated annealing", Summary: "One computer retunes a station at a time, and accepts fewer setbacks as it cools.", Start: newAnnealing},
+		{Name: "tabu", Title: "Tabu search", Summary: "One computer makes the best change it can find, even for the worse, and may not undo it for a while.", Start: newTabu},
+		{Name: "aco", Title: "Ant colony", Summary: "Ants build plans a station at a time, drawn to the choices that good plans have marked.", Start: newColony},
+		{Name: "pso", Title: "Particle swarm", Summary: "A swarm of plans drifts towards the best that each one and its neighbours have found.", Start: newSwarm},
+		{Name: "brute", Title: "Brute force", Summary: "One computer tries every allocation in turn.", Exhaustive: true, Start: newBrute},
+		{Name: "exact", Title: "Branch and bound", Summary: "One computer proves the optimum, skipping every allocation that a bound rules out.", Exhaustive: true, Start: newExact},
+	}
 }
 
 // Lookup returns the algorithm with a name.

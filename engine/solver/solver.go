@@ -34,7 +34,8 @@ type Progress struct {
 	Finished bool
 	// Proven means that the decision is the optimum.
 	Proven bool
-	// Explored is the share of all allocations that an exhaustive search has accounted for.
+	// Explored is how far an exhaustive search has got, from 0 to 1. For brute it is the share of all allocations.
+	// For exact it estimates the share of the proof, and stays 0 while the whole network is out of reach.
 	Explored float64
 	// UpperBound, if not zero, is a fitness that no allocation exceeds.
 	UpperBound float64
