@@ -12,9 +12,10 @@ import (
 const (
 	// shortStepLinks takes a few milliseconds in a browser.
 	shortStepLinks = 100_000
-	// A long step keeps every core busy, and still notices a cancellation at once.
-	longStepLinks           = 1_000_000
-	longStepLinksPerStation = 20_000
+	// A long step keeps every core busy, and each station's state in its cache for a while.
+	// It still notices a cancellation within half a second.
+	longStepLinks, longestStepLinks = 1_000_000, 60_000_000
+	longStepLinksPerStation         = 60_000
 	// realSpeed is about what one core does. Where real time rules, it only sets
 	// the scale of message delays and timeouts.
 	realSpeed = 1e8
@@ -37,7 +38,9 @@ type Run struct {
 	options   Options
 	algorithm solver.Algorithm
 	search    solver.Search
-	speed     float64
+	// unprepared is the search, while it has stations still to set up.
+	unprepared solver.Preparer
+	speed      float64
 	// clock is the simulated time reached.
 	clock time.Duration
 	began time.Time
@@ -73,6 +76,7 @@ func start(prepared preparation, options Options, memory *solver.Memory, began t
 	}
 	r.speed = task.Speed
 	r.search = algorithm.Start(task)
+	r.unprepared, _ = r.search.(solver.Preparer)
 	return r
 }
 
@@ -98,15 +102,27 @@ func (r *Run) Share() float64 {
 }
 
 // Step does a few milliseconds of work and reports whether the search has ended.
-// The first steps tabulate links, and use none of the time allowed.
+// The first steps tabulate links and set up the stations, and use none of the time allowed.
 func (r *Run) Step() (done bool) {
-	if !r.ready() {
+	switch {
+	case !r.ready():
 		r.prepareSome()
-		r.preparing = r.elapsed()
-		return false
+	case r.unprepared != nil:
+		r.prepareSearch()
+	default:
+		r.advance(r.clock + r.timeFor(shortStepLinks))
+		return r.done
 	}
-	r.advance(r.clock + r.timeFor(shortStepLinks))
-	return r.done
+	r.preparing = r.elapsed()
+	return false
+}
+
+// prepareSearch sets up a few more of the search's stations, and reports whether all now are.
+func (r *Run) prepareSearch() (ready bool) {
+	if r.unprepared != nil && r.unprepared.Prepare() {
+		r.unprepared = nil
+	}
+	return r.unprepared == nil
 }
 
 // timeFor returns the simulated time in which all the workers together evaluate some links.
@@ -144,7 +160,7 @@ func (r *Run) proceed(ctx context.Context, cutOff time.Duration) error {
 	}
 	links := longStepLinks
 	if r.algorithm.Distributed && !r.onRealTime() {
-		links = max(links, longStepLinksPerStation*r.problem.Stations())
+		links = min(max(links, longStepLinksPerStation*r.problem.Stations()), longestStepLinks)
 	}
 	for step := r.timeFor(links); !r.done && (cutOff == never || used() < cutOff); {
 		if err := ctx.Err(); err != nil {

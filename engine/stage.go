@@ -14,7 +14,8 @@ type stage struct {
 	preparation
 	episode   *Episode
 	evaluator *coexistence.Evaluator
-	run       *Run
+	// next replaces run once it is set up.
+	run, next *Run
 	plan      *Plan
 }
 
@@ -42,7 +43,7 @@ func (st *stage) step(after, stride time.Duration) {
 	case !st.ready():
 		st.prepare()
 	case st.run == nil || st.run.clock > after && !st.run.onRealTime():
-		st.run = start(st.preparation, e.Options, e.memory, e.Options.now())
+		st.restart()
 	case st.run.onRealTime():
 		if st.run.Step() {
 			st.record(0)
@@ -54,6 +55,15 @@ func (st *stage) step(after, stride time.Duration) {
 			until = min(until, st.run.clock+stride)
 		}
 		st.advance(until)
+	}
+}
+
+func (st *stage) restart() {
+	if e := st.episode; st.next == nil {
+		st.next = start(st.preparation, e.Options, e.memory, e.Options.now())
+	}
+	if st.next.prepareSearch() {
+		st.run, st.next = st.next, nil
 	}
 }
 

@@ -14,110 +14,81 @@ import (
 type dga struct {
 	task    Task
 	network *network.Network[Beacon]
-	// workers has a nil for each stopped station.
+	// workers grows as they are prepared, and has a nil for each stopped station.
 	workers []*dgaWorker
 	running []*dgaWorker
-	busy    []*dgaWorker
-	now     time.Duration
+	// waits follows workers.
+	waits []wait
+	busy  []*dgaWorker
+	now   time.Duration
 }
 
 func newDGA(task Task) Search {
-	d := &dga{
-		task:    task,
-		network: network.New[Beacon](task.Problem, task.Network, task.Seed),
-		workers: make([]*dgaWorker, task.Problem.Stations()),
+	return &dga{task: task, network: network.New[Beacon](task.Problem, task.Network, task.Seed)}
+}
+
+func (d *dga) Prepare() (ready bool) {
+	d.prepare(min(len(d.workers)+preparedAtOnce, d.task.Problem.Stations()))
+	return len(d.workers) == d.task.Problem.Stations()
+}
+
+func (d *dga) prepareAll() { d.prepare(d.task.Problem.Stations()) }
+
+// prepare makes the workers of so many stations in all.
+func (d *dga) prepare(stations int) {
+	first := len(d.workers)
+	if first == stations {
+		return
 	}
-	asWorkersKnowIt := task
-	asWorkersKnowIt.Problem = task.Problem.WithStopped()
-	for station := range d.workers {
-		if !task.Problem.Stopped(station) {
+	asWorkersKnowIt := d.task
+	asWorkersKnowIt.Problem = d.task.Problem.WithStopped()
+	d.workers = append(d.workers, make([]*dgaWorker, stations-first)...)
+	d.waits = append(d.waits, slices.Repeat([]wait{{end: never}}, stations-first)...)
+	parallel.For(stations-first, func(i int) {
+		if station := first + i; !d.task.Problem.Stopped(station) {
 			d.workers[station] = newDGAWorker(asWorkersKnowIt, station)
-			d.running = append(d.running, d.workers[station])
+		}
+	})
+	for _, w := range d.workers[first:] {
+		if w != nil {
+			d.running = append(d.running, w)
 		}
 	}
-	return d
 }
 
 // Advance lets workers run side by side between exchanges, where none can affect another.
 func (d *dga) Advance(until time.Duration) {
-	d.now = max(d.now, until)
-	for woke := true; woke; woke = d.wake(until) {
-		d.busy = d.busy[:0]
-		for _, w := range d.running {
-			if w.canWork(until) {
-				d.busy = append(d.busy, w)
-			}
+	d.prepareAll()
+	d.now, d.busy = max(d.now, until), d.busy[:0]
+	for _, w := range d.running {
+		if w.canWork(until) {
+			d.busy = append(d.busy, w)
 		}
-		parallel.For(len(d.busy), func(i int) { d.busy[i].work(until) })
+	}
+	for woke := true; woke; woke = d.wake(until) {
+		parallel.For(len(d.busy), func(i int) { d.run(d.busy[i], until) })
 		for _, w := range d.busy {
 			if w.outbox != nil {
 				d.network.Broadcast(w.station, w.clock, *w.outbox)
 				w.outbox = nil
 			}
+			d.reviewWaitsAround(w.station)
 		}
 	}
 }
 
-// wake resumes the workers whose wait is known to end by a time, and reports whether there were any.
-func (d *dga) wake(until time.Duration) bool {
-	woke := false
-	var firstInDoubt *dgaWorker
-	for _, w := range d.running {
-		if !w.waiting {
-			continue
-		}
-		switch at, certain := d.endOfWait(w); {
-		case at > until:
-		case certain:
-			d.resume(w, at)
-			woke = true
-		case firstInDoubt == nil || at < firstInDoubt.givesUpAt():
-			firstInDoubt = w
-		}
+// run ends a busy worker's wait, if it has one, and lets it work while its pool is still in the processor's cache.
+func (d *dga) run(w *dgaWorker, until time.Duration) {
+	if w.waiting {
+		at := d.waits[w.station].end
+		w.inbox = d.network.Collect(w.station, at, w.inbox)
+		w.resume(at)
 	}
-	// With nothing else left to happen first, no message can forestall the earliest timeout.
-	if !woke && firstInDoubt != nil {
-		d.resume(firstInDoubt, firstInDoubt.givesUpAt())
-		woke = true
-	}
-	return woke
-}
-
-func (d *dga) resume(w *dgaWorker, at time.Duration) {
-	w.inbox = d.network.Collect(w.station, at, w.inbox)
-	w.resume(at)
-}
-
-// endOfWait returns when a worker has heard every neighbour or gives up. That is
-// uncertain while a neighbour that has not been simulated so far might yet be in time.
-func (d *dga) endOfWait(w *dgaWorker) (at time.Duration, certain bool) {
-	at, certain = w.clock, true
-	for _, neighbour := range d.task.Problem.Neighbours(w.station) {
-		if arrives, sent := d.arrival(w, neighbour); sent {
-			at = max(at, min(arrives, w.givesUpAt()))
-			continue
-		}
-		at = w.givesUpAt()
-		if other := d.workers[neighbour]; other != nil && other.exchange < w.exchange && other.clock < at {
-			certain = false
-		}
-	}
-	return at, certain
-}
-
-// arrival returns when a neighbour's message for a worker's present exchange reaches it.
-func (d *dga) arrival(w *dgaWorker, neighbour int) (time.Duration, bool) {
-	for _, messages := range [2][]Message{w.inbox, d.network.Pending(w.station)} {
-		for i := range messages {
-			if m := &messages[i]; m.From == neighbour && m.Payload.Exchange == w.exchange {
-				return m.Arrives, true
-			}
-		}
-	}
-	return 0, false
+	w.work(until)
 }
 
 func (d *dga) Decision() coexistence.Allocation {
+	d.prepareAll()
 	allocation := make(coexistence.Allocation, len(d.workers))
 	for _, w := range d.running {
 		allocation[w.station] = w.decision()
@@ -136,6 +107,7 @@ func (d *dga) Progress() Progress {
 }
 
 func (d *dga) Worker(station int) Worker {
+	d.prepareAll()
 	w := d.workers[station]
 	if w == nil {
 		return Worker{}

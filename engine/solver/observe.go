@@ -51,5 +51,5 @@ type Beacon struct {
 	Subject string
 	genetic.Chromosomes
 	// table is all that a dga-plus station knows. The chromosomes are its part for the sender's cluster.
-	table []plus.Entry
+	table []*plus.Entry
 }

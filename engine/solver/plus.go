@@ -20,6 +20,8 @@ type dgaPlus struct {
 	thinkers []*plusStation
 	inbox    []Message
 	progress Progress
+	// prepared counts the stations that Prepare has been through.
+	prepared int
 }
 
 func newDGAPlus(task Task) Search {
@@ -35,6 +37,17 @@ func newDGAPlus(task Task) Search {
 		}
 	}
 	return d
+}
+
+func (d *dgaPlus) Prepare() (ready bool) {
+	end := min(d.prepared+preparedAtOnce, len(d.stations))
+	for _, s := range d.stations[d.prepared:end] {
+		if s != nil {
+			s.prepare()
+		}
+	}
+	d.prepared = end
+	return end == len(d.stations)
 }
 
 func (d *dgaPlus) Advance(until time.Duration) {

@@ -40,7 +40,7 @@ type plusStation struct {
 	random  *rand.Rand
 	// pace is the links in its average turn.
 	pace int
-	// worker is made in the first turn, so that starting a search takes no time.
+	// worker is made by the first turn, so that starting a search takes no time.
 	worker   *plus.Worker
 	decision coexistence.Choice
 
@@ -75,10 +75,14 @@ func (s *plusStation) spend() time.Duration {
 	return s.task.duration(links)
 }
 
-func (s *plusStation) think() {
+func (s *plusStation) prepare() {
 	if s.worker == nil {
 		s.worker = plus.New(s.task.Problem, s.station, s.decision, s.random)
 	}
+}
+
+func (s *plusStation) think() {
+	s.prepare()
 	s.worker.Think(s.budget)
 	s.thoughtUntil = s.began + s.spend()
 }

@@ -14,7 +14,7 @@ type model struct {
 	stations []station
 	region   []nearby
 	homes    []home
-	homeOf   map[int]int32
+	places   places
 	// bands has an entry for each home and channel.
 	bands   []band
 	fitness worth
@@ -23,16 +23,18 @@ type model struct {
 	evaluations int64
 }
 
-// unseen stands for any CPE that the region cannot affect. No home has that place.
-const unseen = 0
+// usualOffers is the room that each home starts with.
+const usualOffers = 3
 
 type station struct {
 	*Card
 	// homes gives the place in the model of each of the card's CPEs, as far as they have been needed.
-	homes  []int32
+	homes  []place
 	choice coexistence.Choice
 	// rank is empty outside the region.
 	rank ranks
+	// followed is the entry that the choice last came from.
+	followed *Entry
 }
 
 // ranks is a set of the region's stations, with the lowest bit for the worker's own.
@@ -47,11 +49,16 @@ func (m *model) follow(t *table) {
 		if column == len(m.stations) {
 			m.stations = append(m.stations, station{Card: entry.card})
 		}
-		if m.stations[column].Card != entry.card {
+		s := &m.stations[column]
+		if s.followed == entry && s.rank == 0 {
+			continue
+		}
+		if s.Card != entry.card {
 			m.set(column, coexistence.Off)
-			m.stations[column] = station{Card: entry.card}
+			*s = station{Card: entry.card}
 		}
 		m.set(column, entry.Choice)
+		s.followed = entry
 	}
 }
 
@@ -61,18 +68,23 @@ func (m *model) survey(t *table) {
 	for _, entry := range t.entries {
 		m.stations = append(m.stations, station{Card: entry.card})
 	}
-	clear(m.homeOf)
+	room := 0
+	for _, n := range m.region {
+		room += len(m.stations[n.column].cpes)
+	}
+	m.places.reset(room)
 	for rank, n := range m.region {
 		s := &m.stations[n.column]
-		s.rank, s.homes = 1<<rank, make([]int32, len(s.cpes))
+		s.rank, s.homes = 1<<rank, make([]place, len(s.cpes))
 		for i, cpe := range s.cpes {
-			if s.homes[i] = m.homeOf[cpe]; s.homes[i] == unseen {
-				s.homes[i] = int32(len(m.homeOf) + 1)
-				m.homeOf[cpe] = s.homes[i]
-			}
+			s.homes[i] = m.places.add(cpe)
 		}
 	}
-	m.homes = refill(m.homes, len(m.homeOf)+1, home{channel: coexistence.NoChannel})
+	m.homes = refill(m.homes, int(m.places.count)+1, home{channel: coexistence.NoChannel})
+	offers := make([]offer, usualOffers*len(m.homes))
+	for i := range m.homes {
+		m.homes[i].offers = offers[i*usualOffers:][:0:usualOffers]
+	}
 	m.bands = refill(m.bands, len(m.homes)*m.channels, band{total: noise})
 	for _, n := range m.region {
 		s := &m.stations[n.column]
@@ -105,12 +117,20 @@ func (m *model) set(column int, choice coexistence.Choice) {
 	m.radiate(column, +1)
 }
 
+// locate finds the places of so many of a station's CPEs in all.
+func (m *model) locate(s *station, cpes int) {
+	s.homes = slices.Grow(s.homes, cpes-len(s.homes))
+	for _, cpe := range s.cpes[len(s.homes):cpes] {
+		s.homes = append(s.homes, m.places.of(cpe))
+	}
+}
+
 // radiate adds a station's signals, or takes them away.
 func (m *model) radiate(column int, sign power) {
 	s := &m.stations[column]
 	o := &s.options[s.choice]
-	for i := len(s.homes); i < len(o.paths); i++ {
-		s.homes = append(s.homes, m.homeOf[s.cpes[i]])
+	if len(s.homes) < len(o.paths) {
+		m.locate(s, len(o.paths))
 	}
 	for i, at := range s.homes[:len(o.paths)] {
 		if at == unseen {

@@ -12,16 +12,17 @@ import (
 )
 
 // informed returns the first station's worker, having heard of all the others, and their entries.
-func informed(s *scenario.Scenario) (*coexistence.Problem, *Worker, []Entry) {
+func informed(s *scenario.Scenario) (*coexistence.Problem, *Worker, []*Entry) {
 	problem := reference.Must(coexistence.NewProblem(s))
 	w := New(problem, 0, coexistence.Off, rand.New(rand.NewPCG(1, 1)))
-	entries := []Entry{w.table.entries[own]}
+	entries := []*Entry{w.table.entries[own]}
 	for station := 1; station < problem.Stations(); station++ {
 		card, _ := newCard(problem, station)
-		entries = append(entries, Entry{card: card})
+		entries = append(entries, &Entry{card: card})
 	}
 	w.Hear(1, entries)
 	w.Reconsider()
+	w.catchUp()
 	return problem, w, entries
 }
 
@@ -49,9 +50,9 @@ func TestTheModelFollowsTheTrueFitnessAndChargesEachLink(t *testing.T) {
 
 func TestWorkersThatHearTheSameInAnyOrderAgree(t *testing.T) {
 	_, w, entries := informed(reference.Deployment(t, "2x2-a"))
-	var news []Entry
+	var news []*Entry
 	for range 60 {
-		news = append(news, Entry{entries[w.random.IntN(len(entries))].card, coexistence.Choice(w.random.IntN(3)), 1 + w.random.Int32N(2), worth(w.random.IntN(2))})
+		news = append(news, &Entry{entries[w.random.IntN(len(entries))].card, coexistence.Choice(w.random.IntN(3)), 1 + w.random.Int32N(2), worth(w.random.IntN(2))})
 	}
 	w.Hear(2, news)
 	for range 20 {
@@ -95,9 +96,9 @@ func TestAWorkerThatIsAlwaysOverruledGivesWay(t *testing.T) {
 			announced = int(turn)
 		}
 		w.Speak()
-		var overruling []Entry
+		var overruling []*Entry
 		for _, entry := range entries {
-			overruling = append(overruling, Entry{card: entry.card, version: 2 * (turn + 1)})
+			overruling = append(overruling, &Entry{card: entry.card, version: 2 * (turn + 1)})
 		}
 		w.Hear(1, overruling)
 		w.Reconsider()

@@ -68,7 +68,7 @@ func (p *proposal) worthAnnouncing() bool { return p.gain >= leastGain && !p.exh
 
 func (p *proposal) enter(t *table) {
 	for _, c := range p.changes {
-		t.entries[c.column] = Entry{c.card, c.choice, t.entries[c.column].version + 1, p.gain}
+		t.entries[c.column] = &Entry{c.card, c.choice, t.entries[c.column].version + 1, p.gain}
 		p.announced[c]++
 	}
 	p.changes = p.changes[:0]

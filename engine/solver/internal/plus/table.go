@@ -18,7 +18,7 @@ const (
 // own is the column of the worker's own station, and cluster counts it with the six nearest.
 const own, cluster = 0, 7
 
-// Entry is the latest word on one station.
+// Entry is the latest word on one station. It never changes, so tables share one copy.
 type Entry struct {
 	card   *Card
 	Choice coexistence.Choice
@@ -28,10 +28,10 @@ type Entry struct {
 }
 
 // Station returns the index of the station that the entry is about.
-func (e Entry) Station() int { return e.card.station }
+func (e *Entry) Station() int { return e.card.station }
 
 // supersedes orders all entries for a station, so workers that have heard the same ones, in any order, agree.
-func (e Entry) supersedes(other Entry) bool {
+func (e *Entry) supersedes(other *Entry) bool {
 	if e.version != other.version {
 		return e.version > other.version
 	}
@@ -40,7 +40,7 @@ func (e Entry) supersedes(other Entry) bool {
 
 // table is what a worker takes to be agreed. Its columns are the model's, and the first is its own.
 type table struct {
-	entries  []Entry
+	entries  []*Entry
 	columnOf map[int]int
 	// nearest lists the columns by distance.
 	nearest []nearby
@@ -58,9 +58,9 @@ func nearer(a, b nearby) int {
 }
 
 // merge takes in an entry, unless it is out of date or about a station too far away.
-func (t *table) merge(entry Entry) {
+func (t *table) merge(entry *Entry) {
 	if column, known := t.columnOf[entry.Station()]; known {
-		if entry.supersedes(t.entries[column]) {
+		if held := t.entries[column]; entry != held && entry.supersedes(held) {
 			t.entries[column] = entry
 			t.note(column)
 		}

@@ -18,6 +18,8 @@ const (
 	// Wide plans clash while others are changing theirs. So it re-plans leastReach stations at first,
 	// more after each quiet turn, and half as many after news.
 	leastReach, reachPerTurn = 2, 2
+	// Reading one entry of a message takes a processor about as long as this many links.
+	linksPerEntry = 2
 )
 
 // Worker is one station.
@@ -28,12 +30,16 @@ type Worker struct {
 	random   *rand.Rand
 
 	listening, turnsLeft, reach int
+	// reading is the links that it has spent on messages since it last thought.
+	reading int
 	// stale means that its region has changed since it last looked for its own best response.
 	stale bool
-	saved plan
+	// behind means that the model differs from the table by more than the proposal. It catches up only when needed.
+	behind bool
+	saved  plan
 	// said is its last message, or nil if the table has changed since. heard holds each neighbour's last.
-	said  []Entry
-	heard map[int][]Entry
+	said  []*Entry
+	heard map[int][]*Entry
 }
 
 // New returns a worker that starts from a choice, and knows of no station but its own.
@@ -41,19 +47,21 @@ func New(problem *coexistence.Problem, station int, choice coexistence.Choice, r
 	card, links := newCard(problem, station)
 	w := &Worker{
 		table:     table{columnOf: map[int]int{}},
-		model:     model{channels: len(problem.Scenario().ChannelsMHz), homeOf: map[int]int32{}, links: links},
+		model:     model{channels: len(problem.Scenario().ChannelsMHz), links: links},
 		proposal:  proposal{announced: map[change]int{}},
 		random:    random,
 		listening: leastListening + random.IntN(mostListening-leastListening+1), turnsLeft: patience,
-		heard: map[int][]Entry{},
+		heard: map[int][]*Entry{},
 	}
-	w.table.merge(Entry{card: card, Choice: choice})
+	w.table.merge(&Entry{card: card, Choice: choice})
 	w.Reconsider()
 	return w
 }
 
 // Think spends about so many links looking for a better plan for the stations nearest to it.
 func (w *Worker) Think(links int) {
+	start := w.model.links - w.reading
+	w.reading = 0
 	if w.listening > 0 {
 		w.listening--
 		return
@@ -61,7 +69,9 @@ func (w *Worker) Think(links int) {
 	m, region := &w.model, w.table.region()
 	region = region[:min(len(region), max(leastReach, w.reach))]
 	w.turnsLeft, w.reach = w.turnsLeft-1, min(mostPlanned, w.reach+reachPerTurn)
-	agreed, limit := m.fitness, m.links+links
+	// Keeping up with the news takes up to half of a turn, so that a turn costs the same on any network.
+	w.catchUp()
+	agreed, limit := m.fitness, max(start+links, m.links+links/2)
 	if w.stale {
 		m.settle(region, m.stations[own].rank, 0, 2*links)
 		w.stale = false
@@ -77,6 +87,13 @@ func (w *Worker) Think(links int) {
 	w.proposal.draft(m, &w.table, agreed)
 }
 
+func (w *Worker) catchUp() {
+	if w.behind {
+		w.proposal.rebase(&w.model, &w.table)
+		w.behind = false
+	}
+}
+
 // try shakes the plan, lets it settle for some links at most, and keeps the result only if it is better.
 func (w *Worker) try(region []nearby, links int) {
 	m, before := &w.model, w.model.fitness
@@ -88,8 +105,10 @@ func (w *Worker) try(region []nearby, links int) {
 }
 
 // Hear merges a neighbour's message.
-func (w *Worker) Hear(from int, message []Entry) {
+func (w *Worker) Hear(from int, message []*Entry) {
 	last := w.heard[from]
+	w.model.links += linksPerEntry * len(message)
+	w.reading += linksPerEntry * len(message)
 	for i, entry := range message {
 		if i >= len(last) || entry != last[i] {
 			w.table.merge(entry)
@@ -107,17 +126,21 @@ func (w *Worker) Reconsider() {
 			w.turnsLeft = min(patience, w.turnsLeft+turnsPerNews)
 			w.stale, w.reach = true, max(0, w.reach-reachPerTurn)/2
 		}
-		w.table.news, w.table.localNews, w.said = false, false, nil
-		w.proposal.rebase(&w.model, &w.table)
+		w.table.news, w.table.localNews, w.said, w.behind = false, false, nil, true
+	}
+	if len(w.proposal.changes) == 0 {
+		return
+	}
+	if !holdsBack {
+		w.catchUp()
 	}
 	if holdsBack || !w.proposal.worthAnnouncing() {
-		w.proposal.changes = w.proposal.changes[:0]
-		w.model.follow(&w.table)
+		w.proposal.changes, w.behind = w.proposal.changes[:0], true
 	}
 }
 
 // Speak enters its proposal in its table. It returns the table, which must not be changed, and whether any of that is news.
-func (w *Worker) Speak() (message []Entry, news bool) {
+func (w *Worker) Speak() (message []*Entry, news bool) {
 	if len(w.proposal.changes) > 0 {
 		w.proposal.enter(&w.table)
 		w.said, w.turnsLeft = nil, min(patience, w.turnsLeft+turnsPerNews)
