@@ -1,25 +1,40 @@
 GO ?= go
 EXE := $(shell $(GO) env GOEXE)
-RELEASE := -trimpath -ldflags "-s -w"
-PACK := CGO_ENABLED=0 $(GO) run -trimpath ./cmd/wransim/internal/pack -dir web
-E2E := ./render/internal/e2e
+
+# Go compiles packages again for each setting of cgo and -trimpath, so the targets agree:
+# none uses cgo, and only what is published (the module and the archives) has its paths trimmed.
+export CGO_ENABLED := 0
+
+# Without git, a build has no version and a release's files have a fixed date.
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+SOURCE_DATE_EPOCH ?= $(shell git log -1 --format=%ct 2>/dev/null)
+
+BUILD = $(GO) build -ldflags "-s -w -X 'github.com/wransim/wransim/cmd/internal/version.Release=$(VERSION)'"
+PACK := $(GO) run ./cmd/wransim/internal/_make
+BENCH := GO="$(GO)" sh .ci/bench
+BENCH_GROUPS := bench-quality bench-exact bench-speed bench-scale bench-files bench-viewer bench-wasm bench-browser
 
 # Go knows what is out of date, so every target simply asks it.
-.PHONY: build cli window web dist run desktop test clean help
+.PHONY: build cli window web single dist run desktop test bench $(BENCH_GROUPS) clean help
+# Go uses every core already, and benchmarks must not disturb each other.
+.NOTPARALLEL:
 
 build: cli window ## Build bin/wransim and bin/wransim-desktop
 
 cli:
-	CGO_ENABLED=0 $(GO) build $(RELEASE) -o bin/wransim$(EXE) ./cmd/wransim
+	$(BUILD) -o bin/wransim$(EXE) ./cmd/wransim
 
 window:
-	CGO_ENABLED=0 $(GO) build $(RELEASE) -o bin/wransim-desktop$(EXE) ./cmd/desktop
+	$(BUILD) -o bin/wransim-desktop$(EXE) ./cmd/desktop
 
 web: ## Complete web/ as a static site
 	$(PACK)
 
-dist: ## Build dist/wransim.html, the page as one file
+single: ## Build dist/wransim.html, the page as one file
 	$(PACK) -single dist/wransim.html
+
+dist: ## Build a release in dist/: for every system, or for TARGETS such as linux/amd64
+	$(PACK) -single dist/wransim.html -release dist -targets "$(TARGETS)" -version "$(VERSION)" -date $(or $(SOURCE_DATE_EPOCH),0)
 
 run: cli web ## Serve the page on loopback: at PORT, or else at 8080 or any free port
 	bin/wransim$(EXE) serve --dir web $(if $(PORT),--port $(PORT),--fallback)
@@ -31,10 +46,45 @@ desktop: window ## Open the window, on the file SCENARIO if given
 # is seen; and uncached, since Go cannot tell what the programs that they build depend on.
 test: ## Run every test; with CI=true a missing browser or display is a failure
 	$(GO) test $$($(GO) list ./... | grep -v '/e2e$$')
-	$(GO) test -v -count=1 $(E2E)
+	$(GO) test -v -count=1 ./render/internal/e2e
+
+bench: $(BENCH_GROUPS) ## Run all the groups of benchmarks below; it needs a quiet machine
+
+bench-quality: ## How near each search comes to the optimum
+	@$(BENCH) native 1x ./engine ShareOfOptimum Heuristics AnnealingOnOregon Agreement Shortfall
+
+bench-exact: ## How long a proof takes
+	@$(BENCH) native 1x ./engine/solver Exact Brute
+
+bench-speed: ## Evaluations a second, and the longest step
+	@$(BENCH) native 4x ./engine/solver Evaluations
+	@$(BENCH) native 1x ./engine LongestStep
+	@$(BENCH) native 1s ./engine/propagation Field Curve
+
+bench-scale: ## Time and memory as the network grows
+	@$(BENCH) native 2x ./engine Scale ScaleMemory
+	@$(BENCH) native 1x ./engine Oregon TenOregons ManyChannels LiveMemory
+	@$(BENCH) native 1x ./engine/coexistence AuditGrowth
+
+bench-files: ## Importing sites, and exporting an animation
+	@$(BENCH) native 1x ./engine/sites Import
+	@$(BENCH) native 1x ./render/internal/picture Film
+
+bench-viewer: ## The processor's work for a frame
+	@$(BENCH) native 1s ./render/internal/viewer Frame
+	@$(BENCH) native 1s ./render/internal/inspect Draw
+	@$(BENCH) native 1s ./render/internal/mesh Paint
+	@$(BENCH) native 1s ./render/internal/cells Outlines
+
+bench-wasm: ## Evaluations a second and the longest update, as WebAssembly in Node.js
+	@$(BENCH) wasm 3x ./engine/solver Evaluations
+	@$(BENCH) wasm 1x ./render/internal/viewer LongestUpdate
+
+bench-browser: ## The frame rate in Chromium
+	@$(BENCH) native 1x ./render/internal/e2e Frames
 
 clean: ## Remove what was built
-	rm -rf bin dist web/index.html web/wransim.wasm*
+	rm -rf bin dist web/index.html web/wransim.wasm* web/THIRD_PARTY_LICENSES.txt
 
 help: ## List the targets
-	@sed -n 's/^\([a-z]*\):.*## /make \1	/p' Makefile | expand -t 14
+	@sed -n 's/^\([a-z-]*\):.*## /make \1	/p' Makefile | expand -t 20

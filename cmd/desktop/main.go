@@ -9,13 +9,18 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"regexp"
+	"strings"
 
+	"github.com/wransim/wransim/cmd/internal/version"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render"
 )
 
-const usage = `Usage: wransim-desktop [SCENARIO | LINK]
+const product = "wransim-desktop"
+
+const usage = `Usage: wransim-desktop [--version] [SCENARIO | LINK]
 
 Opens the simulator in a window: on a scenario file ("-" is standard input),
 on a link that the page has made, or else on the paper's 3x3 deployment.
@@ -34,17 +39,25 @@ Examples:
 `
 
 func main() {
-	flags := flag.NewFlagSet("wransim-desktop", flag.ContinueOnError)
+	// "go install" names the program after its folder, and the examples should work as they are printed.
+	name := strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")
+	help := strings.ReplaceAll(usage, product, name)
+	flags := flag.NewFlagSet(name, flag.ContinueOnError)
 	flags.Usage = func() {}
+	showVersion := flags.Bool("version", false, "")
 	if err := flags.Parse(os.Args[1:]); errors.Is(err, flag.ErrHelp) {
-		fmt.Print(usage)
+		fmt.Print(help)
 		return
 	} else if err != nil || flags.NArg() > 1 {
-		fmt.Fprint(os.Stderr, usage)
+		fmt.Fprint(os.Stderr, help)
 		os.Exit(2)
 	}
+	if *showVersion {
+		fmt.Println(product, version.String())
+		return
+	}
 	if err := run(flags.Args()); err != nil {
-		fmt.Fprintln(os.Stderr, "wransim-desktop:", err)
+		fmt.Fprintln(os.Stderr, name+":", err)
 		os.Exit(1)
 	}
 }

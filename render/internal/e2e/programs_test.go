@@ -79,7 +79,7 @@ func buildSite() (string, error) {
 
 // pack completes the site in a folder, with the one-file page as wransim.html.
 func pack(dir string, flags ...string) error {
-	args := []string{"run", "./cmd/wransim/internal/pack", "-dir", dir, "-single", filepath.Join(dir, "wransim.html")}
+	args := []string{"run", "./cmd/wransim/internal/_make", "-dir", dir, "-single", filepath.Join(dir, "wransim.html")}
 	return goTool(append(args, flags...)...)
 }
 

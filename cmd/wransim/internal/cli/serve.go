@@ -22,7 +22,8 @@ type serveCommand struct {
 }
 
 func (*serveCommand) Help() string {
-	return `It prints the page's address and serves until interrupted. "make web" builds the site.
+	return `It prints the page's address and serves until interrupted. A release's archive has the site
+beside the program. Otherwise unpack wransim-site.zip, or run "make web" in a clone.
 
 Examples:
 
@@ -61,7 +62,7 @@ func (s *serveCommand) Run(c *console) error {
 	}
 	defer listener.Close()
 
-	server := &http.Server{Handler: site.Handler(root.FS()), ReadHeaderTimeout: 30 * time.Second}
+	server := &http.Server{Handler: site.Handler(root), ReadHeaderTimeout: 30 * time.Second}
 	defer context.AfterFunc(c.ctx, func() { _ = server.Close() })()
 	if _, err := fmt.Fprintln(c.stdout, pageAddress(listener.Addr().(*net.TCPAddr))); err != nil {
 		return err

@@ -10,11 +10,12 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/wransim/wransim/cmd/wransim/internal/cli"
 )
 
-var builtSite = []string{"index.html", "offline.js", "wransim.wasm", "wransim.wasm.1f.gz"}
+var builtSite = []string{"index.html", "offline.js", "wransim.wasm", "wransim.wasm.1f.gz", "THIRD_PARTY_LICENSES.txt"}
 
 // siteWith returns a folder named web, of files that each hold their own name.
 func siteWith(t *testing.T, names ...string) string {
@@ -75,12 +76,13 @@ func TestServeFindsTheSiteAndServesItOnLoopback(t *testing.T) {
 		t.Fatalf("the address is %s", address)
 	}
 	for path, want := range map[string]struct{ mediaType, body string }{
-		"":                   {"text/html", "index.html"},
-		"?preset=5x5":        {"text/html", "index.html"},
-		"index.html":         {"text/html", "index.html"},
-		"wransim.wasm":       {"application/wasm", "wransim.wasm"},
-		"offline.js":         {"text/javascript", "offline.js"},
-		"wransim.wasm.1f.gz": {"application/gzip", "wransim.wasm.1f.gz"},
+		"":                         {"text/html", "index.html"},
+		"?preset=5x5":              {"text/html", "index.html"},
+		"index.html":               {"text/html", "index.html"},
+		"wransim.wasm":             {"application/wasm", "wransim.wasm"},
+		"THIRD_PARTY_LICENSES.txt": {"text/plain", "THIRD_PARTY_LICENSES.txt"},
+		"offline.js":               {"text/javascript", "offline.js"},
+		"wransim.wasm.1f.gz":       {"application/gzip", "wransim.wasm.1f.gz"},
 	} {
 		status, mediaType, body := fetch(t, address+path)
 		if status != http.StatusOK || !strings.HasPrefix(mediaType, want.mediaType) || body != want.body {
@@ -102,6 +104,22 @@ func TestServeKeepsToTheSitesFiles(t *testing.T) {
 	}
 }
 
+func TestServeReplacesALaterReleaseInTheBrowser(t *testing.T) {
+	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, serve(t, "--port", "0", "--dir", siteWith(t, builtSite...)), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	request.Header.Set("If-Modified-Since", time.Now().Add(time.Hour).UTC().Format(http.TimeFormat))
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	if response.StatusCode != http.StatusOK {
+		t.Errorf("got %s", response.Status)
+	}
+}
+
 func TestServeOnATakenPort(t *testing.T) {
 	taken, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {
@@ -118,7 +136,7 @@ func TestServeOnATakenPort(t *testing.T) {
 
 func TestServeSaysWhatIsWrong(t *testing.T) {
 	run(t, "", "serve", "--dir", siteWith(t, "offline.js")).failed(t, 1, "wransim.wasm is missing", "make web")
-	run(t, "", "serve", "--dir", t.TempDir()).failed(t, 1, "there is no site in", "make web")
+	run(t, "", "serve", "--dir", t.TempDir()).failed(t, 1, "there is no site in", "wransim-site.zip", "make web")
 	run(t, "", "serve", "--port", "70000").failed(t, 2, "0 to 65535")
 	run(t, "", "serve", "--host=").failed(t, 2, "--host is empty")
 }

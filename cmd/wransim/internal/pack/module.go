@@ -1,4 +1,4 @@
-package main
+package pack
 
 import (
 	"bytes"
@@ -17,7 +17,12 @@ import (
 	"github.com/wransim/wransim/engine/wholefile"
 )
 
-const moduleName = "wransim.wasm"
+const (
+	moduleName    = "wransim.wasm"
+	moduleProgram = "./cmd/wasm"
+)
+
+var moduleEnv = []string{"GOOS=js", "GOARCH=wasm"}
 
 // shaderCompiler is ebiten's, with what only it uses. It runs once, so inlining would only add to the download.
 var shaderCompiler = []string{
@@ -25,13 +30,15 @@ var shaderCompiler = []string{
 	"github.com/hajimehoshi/ebiten/v2/internal/shader...", "github.com/hajimehoshi/ebiten/v2/internal/legacyshader",
 }
 
-func compileModule(dir string) error {
-	args := []string{"build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(dir, moduleName)}
+// Compile builds the module into dir. It is not stamped with the commit, so that visitors
+// download it again only when it has really changed.
+func Compile(dir string) error {
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", filepath.Join(dir, moduleName)}
 	for _, packages := range shaderCompiler {
 		args = append(args, "-gcflags="+packages+"=-l")
 	}
-	build := exec.Command("go", append(args, "./cmd/wasm")...)
-	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	build := exec.Command("go", append(args, moduleProgram)...)
+	build.Env, build.Stderr = append(os.Environ(), moduleEnv...), os.Stderr
 	if err := build.Run(); err != nil {
 		return fmt.Errorf("go build: %w", err)
 	}

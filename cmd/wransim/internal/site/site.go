@@ -4,12 +4,14 @@ package site
 import (
 	"cmp"
 	"fmt"
-	"io/fs"
 	"net/http"
 	"os"
 	"path"
 	"path/filepath"
 	"strings"
+	"time"
+
+	"github.com/wransim/wransim/cmd/wransim/internal/licences"
 )
 
 // files gives the media type of each of a site's files, by the pattern of its name.
@@ -19,6 +21,7 @@ var files = map[string]string{
 	"offline.js":        "text/javascript; charset=utf-8",
 	"wransim.wasm":      "application/wasm",
 	"wransim.wasm.*.gz": "application/gzip",
+	licences.FileName:   "text/plain; charset=utf-8",
 }
 
 // required are the files without which the page cannot run. The first is there before "make web".
@@ -53,7 +56,8 @@ func Find(places ...string) (string, error) {
 	if unbuilt != nil {
 		return "", unbuilt
 	}
-	return "", fmt.Errorf(`there is no site in %s; run "make web" in a clone of wransim, and name its web folder with --dir`,
+	return "", fmt.Errorf(`there is no site in %s; unpack a release's wransim-site.zip, or run "make web" `+
+		`in a clone of https://github.com/wransim/wransim, and name the web folder with --dir`,
 		strings.Join(places, " or "))
 }
 
@@ -66,6 +70,9 @@ func firstMissing(dir string) string {
 	return ""
 }
 
+// Owns reports whether a file in the site's folder is part of the site.
+func Owns(name string) bool { return mediaTypeOf(name) != "" }
+
 func mediaTypeOf(name string) string {
 	for pattern, mediaType := range files {
 		if matches, _ := path.Match(pattern, name); matches && !strings.Contains(name, `\`) {
@@ -76,7 +83,7 @@ func mediaTypeOf(name string) string {
 }
 
 // Handler serves a site's own files, whatever else is in its folder.
-func Handler(folder fs.FS) http.Handler {
+func Handler(folder *os.Root) http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /", func(w http.ResponseWriter, r *http.Request) {
 		name := cmp.Or(r.URL.Path[1:], "index.html")
@@ -85,15 +92,22 @@ func Handler(folder fs.FS) http.Handler {
 			http.NotFound(w, r)
 			return
 		}
-		if info, err := fs.Stat(folder, name); err != nil || !info.Mode().IsRegular() {
+		if info, err := folder.Stat(name); err != nil || !info.Mode().IsRegular() {
 			http.NotFound(w, r)
 			return
 		}
+		file, err := folder.Open(name)
+		if err != nil {
+			http.Error(w, "cannot read "+name, http.StatusInternalServerError)
+			return
+		}
+		defer file.Close()
 		w.Header().Set("Content-Type", mediaType)
 		w.Header().Set("X-Content-Type-Options", "nosniff")
-		// The browser may keep a copy, but must ask whether there is a newer build.
+		// The browser must ask every time, and is given no date: the site that it last saw at this
+		// address may have been another release, with a later one.
 		w.Header().Set("Cache-Control", "no-cache")
-		http.ServeFileFS(w, r, folder, name)
+		http.ServeContent(w, r, name, time.Time{}, file)
 	})
 	return mux
 }
