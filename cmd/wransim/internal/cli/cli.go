@@ -12,6 +12,8 @@ import (
 )
 
 type commands struct {
+	Version versionFlag `help:"Show which build this is."`
+
 	Generate generateCommand `cmd:"" help:"Make one of the paper's random deployments."`
 	Import   importCommand   `cmd:"" help:"Make a scenario from your own site files."`
 
