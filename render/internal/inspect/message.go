@@ -84,17 +84,39 @@ func (v *view) fate(message solver.Message) (short, long string) {
 		return "unheard", "Unheard: the receiver is stopped"
 	}
 	flight := words.Duration(message.Arrives - message.Sent)
-	if v.moment.Elapsed() < message.Arrives {
+	switch {
+	case v.tooLate(message):
+		return "too late", "Too late: it takes " + flight + ", and goes unread"
+	case v.moment.Elapsed() < message.Arrives:
 		return "on its way", "On its way, which takes " + flight
 	}
 	return "delivered", "Delivered, after " + flight
+}
+
+// tooLate reports whether a message is known to arrive after the deadline, or after its receiver has given up waiting.
+func (v *view) tooLate(message solver.Message) bool {
+	options, exchange := v.moment.Episode.Options, message.Payload.Exchange
+	if message.Arrives > options.Deadline {
+		return true
+	}
+	receiver, shown := v.moment.Worker(message.To)
+	switch {
+	case options.Algorithm != "dga" || !shown || receiver.Exchange < exchange:
+		return false
+	case receiver.Exchange == exchange && receiver.GivesUpAt > 0:
+		return message.Arrives > receiver.GivesUpAt
+	}
+	// The receiver has gone on. It did so without this message if that is yet to come, or came after its next broadcast.
+	return message.Arrives > v.moment.Elapsed() || slices.ContainsFunc(v.moment.Sent(message.To), func(next solver.Message) bool {
+		return next.Payload.Exchange > exchange && next.Sent <= message.Arrives
+	})
 }
 
 // landing follows the best plan of a message into the receiver's own columns: the paper's Fig. 6.
 func (v *view) landing(problem *coexistence.Problem, message solver.Message) {
 	t, plans, receiver := v.Theme, message.Payload.Chromosomes, v.number(message.To)
 	verb := " keeps"
-	if message.Fate != network.Delivered {
+	if message.Fate != network.Delivered || v.tooLate(message) {
 		verb = " would have kept"
 	}
 	v.Section("What station "+receiver+verb, "Each station plans only for itself and its neighbours, so two stations' plans share only some columns. "+

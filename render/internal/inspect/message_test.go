@@ -44,3 +44,13 @@ func TestLinkIsCutAndRestored(t *testing.T) {
 		t.Error("the link is still cut")
 	}
 }
+
+func TestAMessageThatMissesTheDeadlineIsTooLate(t *testing.T) {
+	d := newDesk(t, deployment(t, 3, 3, 3), "dga", 0)
+	options := d.moment().Episode.Options
+	options.Deadline, options.Network.Delay = 500*time.Millisecond, time.Second
+	d.SetOptions(options)
+	d.seek(400 * time.Millisecond)
+	d.latestMessage(9)
+	d.wantText("Too late", "would have kept")
+}

@@ -2,9 +2,11 @@ package scene
 
 import (
 	"math"
+	"slices"
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/cells"
 )
 
 // The limits of zoom, in logical pixels per km.
@@ -57,17 +59,27 @@ func Frame(view canvas.Rect, centre scenario.Point, wideKm, highKm float64) Came
 	return Camera{view, centre, min(max(min(view.W/wideKm, view.H/highKm), minZoom), maxZoom)}
 }
 
-// Fit returns a camera that shows a whole network.
+// Fit returns a camera that shows a whole network, with its cells.
 func Fit(view canvas.Rect, s *scenario.Scenario) Camera {
-	// A station's hexagon reaches this far from it.
-	const cellKm, marginKm = 19.5, 3
+	const marginKm = 3
 	low, high := s.Bounds()
-	for _, station := range s.Stations {
-		low = scenario.Point{X: min(low.X, station.X-cellKm), Y: min(low.Y, station.Y-cellKm)}
-		high = scenario.Point{X: max(high.X, station.X+cellKm), Y: max(high.Y, station.Y+cellKm)}
+	for _, corner := range slices.Concat(cells.Outlines(s.Stations)...) {
+		low = scenario.Point{X: min(low.X, corner.X), Y: min(low.Y, corner.Y)}
+		high = scenario.Point{X: max(high.X, corner.X), Y: max(high.Y, corner.Y)}
 	}
-	wide, tall := max(high.X-low.X, 2*cellKm), max(high.Y-low.Y, 2*cellKm)
+	wide, tall := max(high.X-low.X, scenario.ZoneKm), max(high.Y-low.Y, scenario.ZoneKm)
 	return Frame(view, mixPoints(low, high, 0.5), wide*1.03+marginKm, tall*1.03+marginKm)
+}
+
+// FitBeside is Fit, but for a view whose left is covered for some width. It gives that up only if a site would lie there.
+func FitBeside(view canvas.Rect, covered float64, s *scenario.Scenario) Camera {
+	whole := Fit(view, s)
+	if west, _ := s.Bounds(); covered == 0 || whole.ToScreen(west).X >= view.X+covered {
+		return whole
+	}
+	beside := Fit(canvas.Rect{W: view.W - covered, H: view.H}, s)
+	beside.View = view
+	return beside.Panned(canvas.Pt(covered/2, 0))
 }
 
 func mixPoints(from, to scenario.Point, share float64) scenario.Point {

@@ -70,6 +70,7 @@ func (m *Map) Draw(list *canvas.List, options Options) {
 	d.stationLabels()
 	d.violations()
 	d.messages()
+	d.signpost()
 	d.ghost()
 }
 

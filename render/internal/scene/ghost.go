@@ -1,9 +1,12 @@
 package scene
 
 import (
+	"slices"
+
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/typeface"
 	"github.com/wransim/wransim/render/internal/words"
 )
 
@@ -32,7 +35,7 @@ func (d *drawing) ghost() {
 		d.circles(g.At, g.ChannelMHz, 1)
 		harm := d.harm(scenario.Microphone{Site: scenario.Site{ID: g.ID, Point: g.At}, ChannelMHz: g.ChannelMHz})
 		Microphone(d.list, t, FrequencyColour(t, d.scenario, g.ChannelMHz), at, radius+2)
-		d.tag(words.Channel(d.scenario, g.ChannelMHz)+" · "+harm, at.Add(canvas.Pt(0, -radius-34)), d.labelFont(), t.Text)
+		d.ghostTag(words.Channel(d.scenario, g.ChannelMHz)+" · "+harm, at, radius+34)
 	case scenario.KindCPE:
 		House(d.list, HouseStyle(t, true), at, radius+2)
 	case scenario.KindStation:
@@ -40,6 +43,24 @@ func (d *drawing) ghost() {
 	case scenario.KindTV:
 		Television(d.list, t, FrequencyColour(t, d.scenario, g.ChannelMHz), at, radius+2)
 	}
+}
+
+// ghostTag writes over a point, clear of a finger on it, at the first height that hides no station.
+func (d *drawing) ghostTag(text string, at canvas.Point, rise float64) {
+	font := d.labelFont()
+	size := canvas.Pt(typeface.Width(text, font)+10, font.Size+5)
+	place := d.keepInView(at.Add(canvas.Pt(0, -rise)), size)
+	for _, dy := range []float64{-rise, -rise - size.Y, -rise - 2*size.Y, rise} {
+		tried := d.keepInView(at.Add(canvas.Pt(0, dy)), size)
+		frame := canvas.Around(tried, size.X, size.Y).Inset(-d.symbolRadius(scenario.KindStation))
+		hides := func(station scenario.Site) bool { return frame.Contains(d.Camera.ToScreen(station.Point)) }
+		if !frame.Contains(at) && !slices.ContainsFunc(d.scenario.Stations, hides) {
+			place = tried
+			break
+		}
+	}
+	d.list.Box(canvas.Style{Fill: d.Theme.Ground, Stroke: d.Theme.Muted, Width: 1}, canvas.Around(place, size.X+2, size.Y+2), 5)
+	d.list.Text(text, place, font, d.Theme.Text, canvas.Centre)
 }
 
 // harm draws the fans that a microphone would cast and the links that it would cut, and sums them up.

@@ -10,10 +10,11 @@ import (
 )
 
 // labelPlaces holds where each station's label stands, as an offset from its mast. The places
-// depend on the sites and the zoom alone, so a label stays put while its text changes.
+// depend on the sites, the zoom and the view's size, so a label stays put while its text changes or the map is panned.
 type labelPlaces struct {
 	scenario *scenario.Scenario
 	zoom     float64
+	view     canvas.Rect
 	offsets  map[int]canvas.Point
 }
 
@@ -25,8 +26,8 @@ func (d *drawing) labelFont() canvas.Font {
 }
 
 func (d *drawing) stationLabels() {
-	if d.labels.scenario != d.scenario || d.labels.zoom != d.Camera.Zoom {
-		d.labels = labelPlaces{d.scenario, d.Camera.Zoom, make(map[int]canvas.Point)}
+	if d.labels.scenario != d.scenario || d.labels.zoom != d.Camera.Zoom || d.labels.view != d.Camera.View {
+		d.labels = labelPlaces{d.scenario, d.Camera.Zoom, d.Camera.View, make(map[int]canvas.Point)}
 	}
 	font := d.labelFont()
 	for station := range d.stations {
@@ -90,6 +91,9 @@ func (d *drawing) placeLabel(station int, font canvas.Font) canvas.Point {
 	}
 	free := func(offset canvas.Point) bool {
 		frame := canvas.Around(mast.Add(offset), size.X, size.Y)
+		if d.near(mast, 0) && d.keepInView(mast.Add(offset), size) != mast.Add(offset) {
+			return false
+		}
 		for _, obstacle := range obstacles {
 			if frame.Overlaps(obstacle) {
 				return false

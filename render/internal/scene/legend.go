@@ -39,6 +39,11 @@ func (m *Map) Keys(options Options) []Key {
 		keys = append(keys, Key{"and " + words.Count(more, "more channel"), "The colours repeat. Zoom in to read each station's channel.", func(*canvas.List, canvas.Point) {}})
 	}
 	keys = append(keys,
+		Key{"station and its coverage", "A base station picks a channel and a power. It can serve the homes within its circle.",
+			func(l *canvas.List, at canvas.Point) {
+				l.Circle(canvas.Stroked(t.Muted, 1), at, 9)
+				l.Circle(canvas.Filled(t.Muted), at, 4.5)
+			}},
 		Key{"home (CPE) and its beam", "A CPE is a customer's radio. Its directional antenna, drawn as its real 60° pattern, points at the station that serves it.",
 			func(l *canvas.List, at canvas.Point) {
 				Beam(l, canvas.Fade(t.Muted, 0.6), at.Add(canvas.Pt(-6, 0)), 0, 19)
@@ -76,6 +81,13 @@ func (m *Map) Keys(options Options) []Key {
 		keys = append(keys, Key{"fan: no uplink from here", "A home in a station's fan would aim its beam past a microphone, so it may not join that station.",
 			func(l *canvas.List, at canvas.Point) {
 				l.Sector(canvas.Style{Fill: canvas.Fade(t.Microphone, 0.25), Stroke: t.Microphone, Width: 1}, at.Add(canvas.Pt(-11, 0)), 6, 18, -0.45, 0.9)
+			}})
+	}
+	if options.Layers&Messages != 0 && m.moment.Episode.Options.Algorithm == "dga" {
+		keys = append(keys, Key{"waiting for a neighbour", "A station's ring fills as it breeds towards the next exchange. It is dashed while the station waits to hear from every neighbour.",
+			func(l *canvas.List, at canvas.Point) {
+				l.Circle(canvas.Style{Stroke: t.Text, Width: 1.5, Dash: 2.5}, at, 8)
+				l.Circle(canvas.Filled(t.Muted), at, 5.5)
 			}})
 	}
 	if options.Layers&Messages != 0 && m.moment.Episode.Algorithm().Distributed {

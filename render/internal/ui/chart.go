@@ -2,6 +2,7 @@ package ui
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/wransim/wransim/render/internal/canvas"
@@ -51,11 +52,11 @@ func (c *Context) Chart(chart Chart, area canvas.Rect) {
 	t := c.Theme
 	low, high, step := chart.axis()
 	gutter := max(typeface.Width(words.Grouped(high), Small), typeface.Width(chart.Unit, Small)) + 8
-	plot := canvas.Rect{X: area.X + gutter, Y: area.Y + 32, W: area.W - gutter - 3, H: area.H - 52}
+	plot := canvas.Rect{X: area.X + gutter, Y: area.Y + 34, W: area.W - gutter - 3, H: area.H - 54}
 	place := func(p canvas.Point) canvas.Point {
-		return canvas.Pt(plot.X+plot.W*p.X/chart.Seconds, plot.Bottom()-plot.H*max(0, p.Y-low)/(high-low))
+		return canvas.Pt(plot.X+plot.W*p.X/chart.Seconds, plot.Bottom()-plot.H*(p.Y-low)/(high-low))
 	}
-	c.List.Text(chart.Unit, canvas.Pt(plot.X-8, area.Y+13), Small, t.Muted, canvas.Right)
+	c.List.Text(chart.Unit, canvas.Pt(plot.X-8, area.Y+10), Small, t.Muted, canvas.Right)
 	for level := low; level < high+step/2; level += step {
 		y := math.Round(place(canvas.Pt(0, level)).Y)
 		c.List.Box(canvas.Filled(canvas.Fade(t.Border, 0.7)), canvas.Rect{X: plot.X, Y: y, W: plot.W, H: 1}, 0)
@@ -77,17 +78,27 @@ func (c *Context) Chart(chart Chart, area canvas.Rect) {
 	styles := []canvas.Style{canvas.Stroked(t.Text, 2.2), canvas.Stroked(canvas.Mix(t.Muted, t.Panel, 0.25), 1.3)}
 	for i := min(len(chart.Series), len(styles)) - 1; i >= 0; i-- {
 		s := chart.Series[i]
-		key := canvas.Pt(plot.X+4+float64(i)*plot.W/2, area.Y+13)
+		key := canvas.Pt(plot.X+4+float64(i)*plot.W/2, area.Y+10)
 		c.List.Line(styles[i], key, key.Add(canvas.Pt(14, 0)))
 		c.List.Text(typeface.Truncate(s.Name, Small, plot.W/2-24), key.Add(canvas.Pt(19, 0)), Small, t.Text, canvas.Left)
 		if len(s.Points) == 0 {
 			continue
 		}
-		points := make([]canvas.Point, len(s.Points))
-		for j, p := range s.Points {
+		points := above(s.Points, low)
+		for j, p := range points {
 			points[j] = place(p)
 		}
 		c.List.Line(styles[i], points...)
 		c.List.Circle(canvas.Filled(styles[i].Stroke), points[len(points)-1], 3)
 	}
+}
+
+// above returns a line from where it last rises over a floor, which its end is not under.
+func above(line []canvas.Point, floor float64) []canvas.Point {
+	for i := len(line) - 2; i >= 0; i-- {
+		if from, to := line[i], line[i+1]; from.Y < floor {
+			return append([]canvas.Point{from.Towards(to, (floor-from.Y)/(to.Y-from.Y))}, line[i+1:]...)
+		}
+	}
+	return slices.Clone(line)
 }

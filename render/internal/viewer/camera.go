@@ -17,10 +17,13 @@ type camera struct {
 	now, goal scene.Camera
 	// framing, if set, chooses the goal again when the view changes. Panning or zooming ends it.
 	framing func(view canvas.Rect) scene.Camera
+	// covered is how much of the view's left the legend hides.
+	covered float64
 }
 
 // frame tells the camera the size of a pane.
-func (c *camera) frame(view canvas.Rect, s *scenario.Scenario) {
+func (c *camera) frame(view canvas.Rect, covered float64, s *scenario.Scenario) {
+	c.covered = covered
 	if c.now.Zoom == 0 && c.framing == nil {
 		c.fit(s)
 	}
@@ -36,9 +39,10 @@ func (c *camera) frame(view canvas.Rect, s *scenario.Scenario) {
 // fit frames a scenario as it is now, so that later edits do not move the map under the pointer.
 func (c *camera) fit(s *scenario.Scenario) {
 	var fitted scene.Camera
+	var covered float64
 	c.framing = func(view canvas.Rect) scene.Camera {
-		if fitted.View != view {
-			fitted = scene.Fit(view, s)
+		if fitted.View != view || covered != c.covered {
+			fitted, covered = scene.FitBeside(view, c.covered, s), c.covered
 		}
 		return fitted
 	}

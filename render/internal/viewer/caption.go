@@ -17,22 +17,24 @@ func (a *App) caption() string {
 	if m.Episode != a.episode() {
 		return "Each station works out which channels and powers are safe for the microphones."
 	}
-	algorithm, opening := m.Episode.Algorithm(), m.Elapsed() < m.Episode.Options.Deadline/8
-	switch {
-	case a.panes[0].yardstick.optimum.impasse != "" && !a.comparing():
-		return words.Capital(a.panes[0].yardstick.optimum.impasse) + "."
+	for _, p := range a.panes {
+		if p.ready() && p.moment.Episode.Algorithm().Exhaustive && !p.moment.InForce {
+			return enumeration(p.moment)
+		}
+	}
+	switch s, impasse := a.sites(), a.panes[0].yardstick.optimum.impasse; {
+	case len(s.Stations) == 0:
+		return "There are no stations. Add one with the Station tool, or open a file of them."
+	case len(s.CPEs) == 0:
+		return "There are no homes to serve. Add some with the Home tool, or open a file of them."
+	case impasse != "" && !a.comparingModels():
+		return words.Capital(strings.Replace(impasse, "has a CPE", "has a home", 1)) + "."
+	case m.InForce && m.Episode.Algorithm().Exhaustive && !m.Progress.Proven:
+		return "The search gave up, with no proof. " + a.verdict()
 	case m.InForce:
 		return a.verdict()
-	case algorithm.Exhaustive:
-		return fmt.Sprintf("%s It has accounted for %s%% of them.", algorithm.Summary, words.Round(100*m.Progress.Explored, 2))
-	case opening:
-		return fmt.Sprintf("%s, so the stations have %s to pick channels and powers that spare every microphone.", cause(m.Episode), words.Duration(m.Episode.Options.Deadline))
-	case algorithm.Distributed && m.Progress.Exchange > 0:
-		return fmt.Sprintf("Exchange %d: %s", m.Progress.Exchange, lowerFirst(algorithm.Summary))
-	case m.Progress.Generation > 0:
-		return fmt.Sprintf("Generation %s: %s", words.Grouped(float64(m.Progress.Generation)), lowerFirst(algorithm.Summary))
 	}
-	return algorithm.Summary
+	return a.narration()
 }
 
 // Status describes the state for a screen reader. It changes seldom, since each change is read out.
@@ -109,7 +111,8 @@ func (a *App) verdict() string {
 			a.name(second), words.Grouped(second.moment.Plan.SumRateMbps), second.moment.Plan.Served)
 	}
 	if m.Episode.Before == nil {
-		return fmt.Sprintf("Decided: %d of %s are served, with %s Mb/s in all. Move a microphone, and they must plan again.", plan.Served, words.Count(len(plan.Services), "home"), words.Grouped(plan.SumRateMbps))
+		return fmt.Sprintf("Decided: %s of %s served, with %s Mb/s in all. Move or add a microphone, and the stations must plan again.",
+			words.Grouped(float64(plan.Served)), words.Count(len(plan.Services), "home"), words.Grouped(plan.SumRateMbps))
 	}
 	d := plan.Since(m.Episode.Before)
 	var changes []string

@@ -39,7 +39,7 @@ func (a *App) chart(area canvas.Rect) {
 	if trace := first.yardstick.trace; len(a.panes) == 1 && len(trace) > 0 {
 		chart.Series = append(chart.Series, series("Central GA", trace, first.moment.Elapsed(), bandwidth))
 	}
-	if best, proven := a.best(first); a.panes[len(a.panes)-1].rival.Model == "" {
+	if best, proven := a.best(first); !a.comparingModels() {
 		chart.Goal, chart.GoalName = best*bandwidth, "best known"
 		if proven {
 			chart.GoalName = "optimum"

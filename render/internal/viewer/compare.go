@@ -13,6 +13,8 @@ import (
 
 func (a *App) comparing() bool { return len(a.panes) > 1 }
 
+func (a *App) comparingModels() bool { return a.panes[len(a.panes)-1].rival.Model != "" }
+
 // compareWith starts the run again, beside a rival or alone.
 func (a *App) compareWith(rival link.Rival) {
 	l := a.link()
@@ -35,7 +37,7 @@ func (a *App) toggleCompare() {
 // name returns what sets a pane apart.
 func (a *App) name(p *pane) string {
 	e := p.simulation.Episode()
-	if a.panes[len(a.panes)-1].rival.Model != "" {
+	if a.comparingModels() {
 		return words.Model(e.World.Scenario.Model.Coexistence).Title
 	}
 	return e.Algorithm().Title

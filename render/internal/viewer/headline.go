@@ -21,6 +21,10 @@ func (a *App) figures(p *pane) []figure {
 	if proven {
 		share.name, share.tip = "Of optimum", "The sum rate as a share of the best that any allocation can give, which an exact search has proved in the background."
 	}
+	if a.comparingModels() {
+		share.name = strings.NewReplacer("Of ", "Of its ", " known", "").Replace(share.name)
+		share.tip += " Each model allows different allocations, so each is measured against its own."
+	}
 	if best > 0 {
 		// Rounded down, so that 100% is only said of the optimum.
 		share.value = strings.Replace(fmt.Sprintf("%.1f%%", math.Floor(1000*plan.Fitness/best+1e-5)/10), "100.0", "100", 1)
@@ -33,7 +37,7 @@ func (a *App) figures(p *pane) []figure {
 }
 
 // A pane's figures have its name over them when there are two.
-const figuresHeight, comparedHeight = 56, 68
+const figuresHeight, comparedHeight = 56, 70
 
 func (a *App) headlineHeight() float64 {
 	if a.comparing() {
@@ -56,7 +60,7 @@ func (a *App) headline(c *ui.Column) {
 
 // drawFigures sets figures in a row, in the largest type up to a size at which they fit.
 func drawFigures(c *ui.Context, figures []figure, area canvas.Rect, size float64) {
-	shares := []float64{0.38, 0.36, 0.26}
+	shares := []float64{0.37, 0.39, 0.24}
 	font := canvas.Font{Size: size, Bold: true}
 	for i, f := range figures {
 		for font.Size > 11 && typeface.Width(f.value, font)+typeface.Width(f.unit, ui.Small)+10 > shares[i]*area.W {

@@ -49,7 +49,7 @@ func TestTheLayoutFitsEveryWindow(t *testing.T) {
 
 func TestEveryPresetOpensAndMakesItsPoint(t *testing.T) {
 	want := map[string][]string{
-		"line-of-sight": {"1/2", "2/2", "dB over its limit", "The fan bars it"},
+		"line-of-sight": {"to station 1", "Of its optimum", "1/2", "2/2", "dB over its limit", "The fan bars it"},
 		"empty-cell":    {"3/3", "0/3", "199"},
 	}
 	u := visit(t, "")

@@ -12,6 +12,8 @@ import (
 const (
 	mapMargin = 12
 	zoomStep  = 1.6
+	// usualLegendWidth includes its margin.
+	usualLegendWidth = 212
 )
 
 func paneID(index int) ui.ID { return [...]ui.ID{"map", "map/rival"}[index] }
@@ -105,12 +107,13 @@ func (a *App) layerItems() []ui.Item {
 	return items
 }
 
-// legendShown starts false where the legend would hide much of the map.
-func (a *App) legendShown() bool {
+// legendFits is false where the legend would hide much of the map.
+func (a *App) legendFits() bool {
 	area := a.screen.maps.Bounds
-	fits := area.W >= 760 && area.H >= 560 || a.showsScoreboard() && area.H >= 470
-	return a.legendFlipped != (fits && !a.comparing())
+	return (area.W >= 760 && area.H >= 560 || a.showsScoreboard() && area.H >= 470) && !a.comparing()
 }
+
+func (a *App) legendShown() bool { return a.legendFlipped != a.legendFits() }
 
 func (a *App) drawLegend(p *pane, area canvas.Rect) {
 	if !a.legendShown() {

@@ -110,8 +110,9 @@ func (a *App) advance(elapsed time.Duration) bool {
 			p.look()
 		}
 	}
-	// The background gets a little of what time is left.
-	if soon := a.host.Now().Add(max(elapsed/8, leastWork/2)); soon.Before(stop) {
+	// The background gets a little of what time is left. An exhaustive search would never leave any.
+	enumerating := slices.ContainsFunc(a.panes, func(p *pane) bool { return p.ready() && p.moment.Episode.Algorithm().Exhaustive })
+	if soon := a.host.Now().Add(max(elapsed/8, leastWork/2)); soon.Before(stop) || enumerating {
 		stop = soon
 	}
 	for _, p := range a.panes {

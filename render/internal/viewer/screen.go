@@ -84,7 +84,11 @@ func (a *App) splitMaps(area canvas.Rect) {
 			p.view = canvas.Rect{X: area.X, Y: area.Y + area.H*float64(i)/count, W: area.W, H: area.H / count}
 		}
 	}
-	a.camera.frame(a.panes[0].view, a.sites())
+	covered := 0.0
+	if a.legendFits() && !a.showsScoreboard() && a.legendShown() {
+		covered = usualLegendWidth
+	}
+	a.camera.frame(a.panes[0].view, covered, a.sites())
 }
 
 // draw declares every widget afresh, in tab order.

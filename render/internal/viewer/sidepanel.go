@@ -1,7 +1,9 @@
 package viewer
 
 import (
+	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/inspect"
 	"github.com/wransim/wransim/render/internal/scene"
 	"github.com/wransim/wransim/render/internal/ui"
 	"github.com/wransim/wransim/render/internal/words"
@@ -15,9 +17,17 @@ const (
 // detailed reports whether the panel has more to show than the numbers and the chart.
 func (a *App) detailed() bool { return a.tuning || a.selected != scene.Thing{} }
 
+// breeding reports whether the panel plays a generation, whose caption must stay in sight under its picture.
+func (a *App) breeding() bool {
+	kind, _, _ := a.sites().Find(a.selected.ID)
+	return a.selected.IsSite() && kind == scenario.KindStation && a.inspector.Section() == inspect.Generation
+}
+
 // sheetHeight returns the height of the panel when it lies under the map.
 func (a *App) sheetHeight(available float64) float64 {
 	switch figures := 14 + a.headlineHeight(); {
+	case a.breeding():
+		return max(0.52*available, min(0.72*available, 440))
 	case a.detailed():
 		return 0.52 * available
 	case available > 540 && !a.comparing():
@@ -38,8 +48,11 @@ func (a *App) sidePanel(area canvas.Rect) {
 	roomy := area.H >= 560
 	if roomy {
 		chartHeight := 150.0
-		if a.detailed() && area.H-a.headlineHeight() < 580 {
+		switch spare := area.H - a.headlineHeight(); {
+		case a.detailed() && spare < 580:
 			chartHeight = 0
+		case !a.detailed() && !a.comparing():
+			chartHeight = min(max(spare-400, chartHeight), 230)
 		}
 		a.summary(fixed, chartHeight)
 		a.ui.List.Box(canvas.Filled(a.ui.Theme.Border), canvas.Rect{X: area.X, Y: fixed.Take(6).Bottom() - 1, W: area.W, H: 1}, 0)
@@ -103,7 +116,7 @@ func (a *App) overview(c *ui.Column) {
 func (a *App) searchFacts(c *ui.Column, p *pane) {
 	algorithm, progress := p.moment.Episode.Algorithm(), p.moment.Progress
 	c.Line(a.name(p), ui.Heading, c.Theme.Text)
-	if a.panes[len(a.panes)-1].rival.Model != "" {
+	if a.comparingModels() {
 		c.Note(words.Model(p.moment.Plan.Scenario.Model.Coexistence).Summary)
 	} else {
 		c.Note(algorithm.Summary)
@@ -119,11 +132,11 @@ func (a *App) searchFacts(c *ui.Column, p *pane) {
 	c.Fact("Plans scored", words.Grouped(float64(progress.Evaluations)), "How many plans have been evaluated, by all stations together.")
 	if algorithm.Distributed {
 		c.Fact("Broadcasts", words.Grouped(float64(progress.Messages)), "A station sends one message, and all its neighbours hear it.")
-		mistaken := 0
-		for station := range p.moment.Plan.Options {
-			mistaken += min(1, len(scene.Mistaken(p.moment, station)))
+		mistaken := "–" // The workers cannot be seen while a search is replayed.
+		if p.moment.Search != nil {
+			mistaken = words.Count(mistakenStations(p.moment), "station")
 		}
-		c.Fact("Wrong about a neighbour", words.Count(mistaken, "station"), "Stations whose best plan has a neighbour doing something other than what that neighbour would adopt.")
+		c.Fact("Wrong about a neighbour", mistaken, "Stations whose best plan has a neighbour doing something other than what that neighbour would adopt.")
 	}
 	over := "–"
 	if exposures := p.picture.Exposures(); exposures != nil {

@@ -139,10 +139,13 @@ func (a *App) clockText() string {
 }
 
 func (a *App) trafficText() string {
-	if a.panes[0].moment.InForce {
-		return "traffic flowing"
+	switch m := a.panes[0].moment; {
+	case !m.InForce:
+		return "traffic suspended"
+	case m.Plan.Served == 0:
+		return "no traffic"
 	}
-	return "traffic suspended"
+	return "traffic flowing"
 }
 
 // countdown shows the search against its deadline, and whether traffic flows.

@@ -46,6 +46,14 @@ func Count(n int, noun string) string {
 	return Grouped(float64(n)) + " " + noun + "s"
 }
 
+// Are is Count, and the verb that agrees with it.
+func Are(n int, noun string) string {
+	if n == 1 {
+		return Count(n, noun) + " is"
+	}
+	return Count(n, noun) + " are"
+}
+
 // Decibels writes a level to a tenth.
 func Decibels(x float64, unit string) string {
 	return strings.Replace(fmt.Sprintf("%.1f %s", x, unit), "-", "−", 1)

@@ -1,0 +1,76 @@
+package viewer
+
+import (
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/ui"
+)
+
+// story plays a search at the usual pace, and returns its captions in order.
+func (u *user) story() (captions []string) {
+	for u.Play(); !u.finished(); u.send() {
+		captions = append(captions, u.caption())
+	}
+	return slices.Compact(captions)
+}
+
+func TestTheCaptionFollowsTheSearch(t *testing.T) {
+	for address, phrases := range map[string][]string{
+		"?preset=3x2":                    {"This rural network", "trades the best", "counting on something that a neighbour will not do"},
+		"?preset=2x2&algorithm=dga-plus": {"one shared plan", "each one's plan agrees"},
+		"?preset=2x2&algorithm=cga":      {"one computer evolves", "found none better"},
+		"?preset=2x2&loss=0.25":          {"25% chance of being lost"},
+		"?preset=2x2&cut=BS1,BS2":        {"1 link is cut"},
+		"?preset=agreement":              {"“Distributed, agreeing” leads “Distributed GA” by"},
+	} {
+		story := strings.Join(visit(t, address).story(), "\n")
+		for _, phrase := range phrases {
+			var said bool
+			if _, story, said = strings.Cut(story, phrase); !said {
+				t.Errorf("%s never goes on to say %q", address, phrase)
+			}
+		}
+	}
+}
+
+func TestAPausedCaptionDescribesTheInstant(t *testing.T) {
+	u := visit(t, "?preset=2x2")
+	u.apply(scenario.Event{Action: scenario.Stop, ID: "BS1"})
+	u.wait(5 * time.Second)
+	u.sees("station 1 is stopped")
+	u.press("x")
+	u.settle()
+	u.sees("waiting to hear from a neighbour")
+}
+
+func TestAHopelessSearchSaysWhyTheClockStandsAndThatItGaveUp(t *testing.T) {
+	u := visit(t, "?preset=3x3&versus=brute")
+	u.wait(time.Second)
+	u.sees("The clock waits for brute force", "Of optimum")
+	u = visit(t, "?preset=5x5&algorithm=brute")
+	u.wait(time.Second)
+	u.sees("less than 0.01%")
+	u.host.now = u.host.now.Add(time.Minute)
+	u.wait(time.Second)
+	u.sees("gave up, with no proof")
+}
+
+func TestAnEmptiedMapSaysWhatToAdd(t *testing.T) {
+	u := visit(t, "?preset=empty-cell&versus=none")
+	u.press("]", ui.KeyDelete)
+	u.finish()
+	u.sees("There are no stations", "no traffic")
+}
+
+func TestTheLegendHidesNoSiteOfAWideMap(t *testing.T) {
+	u := visit(t, "?zones=9x3")
+	u.wait(time.Second)
+	west, _ := u.sites().Bounds()
+	if x := u.onScreen(west).X; x < usualLegendWidth {
+		t.Errorf("a site is drawn at x = %v", x)
+	}
+}
