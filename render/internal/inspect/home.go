@@ -82,6 +82,9 @@ func (v *view) candidate(cpe int, offer coexistence.Offer, joined bool) entry {
 		thing: v.site(scenario.KindStation, offer.Station), icon: v.stationIcon(offer.Station), strong: joined,
 		name: "Station " + v.number(offer.Station) + " · " + words.Km(offer.DistanceKm),
 	}
+	if radius := offer.Option.RadiusKm; offer.DistanceKm > radius && words.Km(offer.DistanceKm) == words.Km(radius) {
+		e.name = "Station " + v.number(offer.Station) + " · just over " + words.Km(radius)
+	}
 	if offer.Option.On() {
 		e.value = decibels(offer.SINR)
 	}

@@ -54,7 +54,11 @@ func (v *view) slowMotion(station int) {
 	if r.playing {
 		play.Icon, play.Spoken, play.Tip, play.Click = ui.PauseIcon, "Hold this step", "Hold this step.", func() { r.playing = false }
 	}
-	v.say("stage", 4, caption, v.Theme.Text)
+	lines := 4
+	if v.W > 350 {
+		lines = 3
+	}
+	v.say("stage", lines, caption, v.Theme.Text)
 	v.Buttons(play, ui.Button{ID: "inspect/pair", Text: "Next pair", Tip: "Follow the next two parents of this generation.", Click: func() {
 		if r.brood != nil {
 			r.pairShown, r.stage, r.into = (r.pairShown+1)%r.pairs(), max(r.stage, roulette), 0

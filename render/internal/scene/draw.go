@@ -66,10 +66,11 @@ func (m *Map) Draw(list *canvas.List, options Options) {
 	d.allStations()
 	d.allTransmitters()
 	d.allMicrophones()
-	d.disagreements()
 	d.stationLabels()
+	d.disagreements()
 	d.violations()
 	d.messages()
+	d.newcomer()
 	d.signpost()
 	d.ghost()
 }

@@ -35,7 +35,7 @@ func (d *drawing) ghost() {
 		d.circles(g.At, g.ChannelMHz, 1)
 		harm := d.harm(scenario.Microphone{Site: scenario.Site{ID: g.ID, Point: g.At}, ChannelMHz: g.ChannelMHz})
 		Microphone(d.list, t, FrequencyColour(t, d.scenario, g.ChannelMHz), at, radius+2)
-		d.ghostTag(words.Channel(d.scenario, g.ChannelMHz)+" · "+harm, at, radius+34)
+		d.callout(words.Channel(d.scenario, g.ChannelMHz)+" · "+harm, at, radius+34)
 	case scenario.KindCPE:
 		House(d.list, HouseStyle(t, true), at, radius+2)
 	case scenario.KindStation:
@@ -45,8 +45,8 @@ func (d *drawing) ghost() {
 	}
 }
 
-// ghostTag writes over a point, clear of a finger on it, at the first height that hides no station.
-func (d *drawing) ghostTag(text string, at canvas.Point, rise float64) {
+// callout writes over a point, at the first height that hides no station.
+func (d *drawing) callout(text string, at canvas.Point, rise float64) {
 	font := d.labelFont()
 	size := canvas.Pt(typeface.Width(text, font)+10, font.Size+5)
 	place := d.keepInView(at.Add(canvas.Pt(0, -rise)), size)

@@ -101,6 +101,19 @@ func (d *drawing) placeLabel(station int, font canvas.Font) canvas.Point {
 		}
 		return true
 	}
+	// It would rather leave room for a ≠ half way to each neighbour, too.
+	sites := len(obstacles)
+	for _, neighbour := range d.problem.Neighbours(station) {
+		obstacles = append(obstacles, canvas.Around(mast.Towards(d.mast(neighbour), 0.5), 18*d.size, 18*d.size))
+	}
+	if offset := d.firstPlace(size, free); offset != noRoom {
+		return offset
+	}
+	obstacles = obstacles[:sites]
+	return d.firstPlace(size, free)
+}
+
+func (d *drawing) firstPlace(size canvas.Point, free func(offset canvas.Point) bool) canvas.Point {
 	clearance := d.symbolRadius(scenario.KindStation) + 6
 	for _, extra := range []float64{0, 0.5 * size.Y, size.Y, 1.6 * size.Y} {
 		dx, dy := clearance+size.X/2+extra, clearance+size.Y/2+extra

@@ -3,6 +3,7 @@ package scene
 import (
 	"math"
 
+	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/typeface"
 	"github.com/wransim/wransim/render/internal/words"
@@ -32,6 +33,26 @@ func (d *drawing) signpost() {
 	at := tip.Polar(8, angle+math.Pi)
 	at.Y += math.Copysign(24, view.Centre().Y+1-tip.Y)
 	d.tag(text, d.keepInView(at, size), font, d.Theme.Text)
+}
+
+// newcomer names the microphone whose change began the search, for as long as that lasts.
+func (d *drawing) newcomer() {
+	events := d.moment.Episode.Events
+	if len(events) != 1 || d.moment.InForce || d.Ghost.Kind != 0 {
+		return
+	}
+	id := events[0].ID
+	if added := events[0].Microphone; added != nil {
+		id = added.ID
+	}
+	kind, i, _ := d.scenario.Find(id)
+	if kind != scenario.KindMicrophone {
+		return
+	}
+	if at, radius := d.Camera.ToScreen(d.microphones[i].at), d.symbolRadius(kind); d.near(at, 0) {
+		d.list.Circle(canvas.Stroked(d.Theme.Microphone, 2.5), at, radius+5)
+		d.callout(map[scenario.Action]string{scenario.Add: "new", scenario.Move: "moved", scenario.Tune: "retuned"}[events[0].Action], at, radius+18)
+	}
 }
 
 // keepInView returns the nearest place at which something of a size is wholly in view.

@@ -52,7 +52,19 @@ func (c *Context) Chart(chart Chart, area canvas.Rect) {
 	t := c.Theme
 	low, high, step := chart.axis()
 	gutter := max(typeface.Width(words.Grouped(high), Small), typeface.Width(chart.Unit, Small)) + 8
-	plot := canvas.Rect{X: area.X + gutter, Y: area.Y + 34, W: area.W - gutter - 3, H: area.H - 54}
+	styles := []canvas.Style{canvas.Stroked(t.Text, 2.2), canvas.Stroked(canvas.Mix(t.Muted, t.Panel, 0.25), 1.3)}
+	chart.Series = chart.Series[:min(len(chart.Series), len(styles))]
+	key := canvas.Pt(area.X+gutter+2, area.Y+10)
+	for i, s := range chart.Series {
+		width := 19 + typeface.Width(s.Name, Small)
+		if i > 0 && key.X+width > area.Right() {
+			key = canvas.Pt(area.X+gutter+2, key.Y+15)
+		}
+		c.List.Line(styles[i], key, key.Add(canvas.Pt(14, 0)))
+		c.List.Text(s.Name, key.Add(canvas.Pt(19, 0)), Small, t.Text, canvas.Left)
+		key.X += width + 10
+	}
+	plot := canvas.Rect{X: area.X + gutter, Y: key.Y + 24, W: area.W - gutter - 3, H: area.Bottom() - key.Y - 44}
 	place := func(p canvas.Point) canvas.Point {
 		return canvas.Pt(plot.X+plot.W*p.X/chart.Seconds, plot.Bottom()-plot.H*(p.Y-low)/(high-low))
 	}
@@ -75,12 +87,7 @@ func (c *Context) Chart(chart Chart, area canvas.Rect) {
 		c.List.Line(canvas.Style{Stroke: t.Muted, Width: 1, Dash: 4}, at, canvas.Pt(plot.Right(), at.Y))
 		c.List.Text(chart.GoalName, canvas.Pt(plot.Right(), at.Y-8), canvas.Font{Size: 11}, t.Muted, canvas.Right)
 	}
-	styles := []canvas.Style{canvas.Stroked(t.Text, 2.2), canvas.Stroked(canvas.Mix(t.Muted, t.Panel, 0.25), 1.3)}
-	for i := min(len(chart.Series), len(styles)) - 1; i >= 0; i-- {
-		s := chart.Series[i]
-		key := canvas.Pt(plot.X+4+float64(i)*plot.W/2, area.Y+10)
-		c.List.Line(styles[i], key, key.Add(canvas.Pt(14, 0)))
-		c.List.Text(typeface.Truncate(s.Name, Small, plot.W/2-24), key.Add(canvas.Pt(19, 0)), Small, t.Text, canvas.Left)
+	for i, s := range slices.Backward(chart.Series) {
 		if len(s.Points) == 0 {
 			continue
 		}

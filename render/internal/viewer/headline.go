@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/scene"
 	"github.com/wransim/wransim/render/internal/typeface"
 	"github.com/wransim/wransim/render/internal/ui"
 	"github.com/wransim/wransim/render/internal/words"
@@ -83,9 +84,15 @@ func (a *App) showsScoreboard() bool { return a.display.Present && a.screen.side
 
 // scoreboard sets the numbers and the chart beside the map, for a presenter who has hidden the panel.
 func (a *App) scoreboard(area canvas.Rect) {
-	frame := canvas.Rect{X: area.X + mapMargin, Y: area.Y + mapMargin, W: scoreboardWidth, H: a.headlineHeight() + 160}
+	const margins = 40
+	spare := area.H - 3*mapMargin - a.headlineHeight() - margins
+	if p := a.panes[0]; a.legendShown() && p.ready() {
+		spare -= scene.LegendSize(p.picture.Keys(a.sceneOptions(p))).Y
+	}
+	chartHeight := min(max(spare, 120), 190)
+	frame := canvas.Rect{X: area.X + mapMargin, Y: area.Y + mapMargin, W: scoreboardWidth, H: a.headlineHeight() + chartHeight + margins}
 	a.ui.List.Box(canvas.Filled(canvas.Fade(a.ui.Theme.Panel, 0.94)), frame, 10)
 	c := &ui.Column{Context: a.ui, X: frame.X + 12, Y: frame.Y, W: frame.W - 24}
-	a.summary(c, 120)
+	a.summary(c, chartHeight)
 	c.Line(a.clockText()+", "+a.trafficText(), ui.Heading, c.Theme.Text)
 }

@@ -110,7 +110,7 @@ func (a *App) layerItems() []ui.Item {
 // legendFits is false where the legend would hide much of the map.
 func (a *App) legendFits() bool {
 	area := a.screen.maps.Bounds
-	return (area.W >= 760 && area.H >= 560 || a.showsScoreboard() && area.H >= 470) && !a.comparing()
+	return (area.W >= 760 && area.H >= 560 || a.showsScoreboard() && area.H >= 490) && !a.comparing()
 }
 
 func (a *App) legendShown() bool { return a.legendFlipped != a.legendFits() }

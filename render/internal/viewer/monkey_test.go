@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,13 +65,17 @@ func (u *user) monkey(random *rand.Rand) string {
 
 func oneOf[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
 
+func goesLive(step string) bool { return step == "press W" || step == "click live" }
+
 // WRANSIM_MONKEYS sets how many seeds are tried.
 func TestRandomInputBreaksNothing(t *testing.T) {
 	seeds, _ := strconv.Atoi(os.Getenv("WRANSIM_MONKEYS"))
 	for seed := range uint64(max(seeds, 2)) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			random := rand.New(rand.NewPCG(seed, 0))
-			u := visit(t, oneOf(random, "?preset=2x2", "?preset=2x2&versus=dga-plus&loss=0.3", "?preset=2x2&live=1&warm=1", "?preset=empty-cell"))
+			address := oneOf(random, "?preset=2x2", "?preset=2x2&versus=dga-plus&loss=0.3", "?preset=2x2&live=1&warm=1", "?preset=empty-cell")
+			u := visit(t, address)
+			first := u.sites()
 			var done []string
 			defer func() { t.Log("the last steps:", strings.Join(done[max(0, len(done)-12):], "; ")) }()
 			for step := 0; step < 250 && !t.Failed(); step++ {
@@ -88,6 +93,13 @@ func TestRandomInputBreaksNothing(t *testing.T) {
 						t.Errorf("%s is at %v in a window of %v", c.ID, r, u.size)
 					}
 				}
+			}
+			for len(u.history.undos) > 0 {
+				u.undo()
+				u.send()
+			}
+			if !reflect.DeepEqual(u.sites(), first) && !strings.Contains(address, "live") && !slices.ContainsFunc(done, goesLive) {
+				t.Error("undoing everything leads to other sites")
 			}
 		})
 	}

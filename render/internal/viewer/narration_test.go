@@ -74,3 +74,14 @@ func TestTheLegendHidesNoSiteOfAWideMap(t *testing.T) {
 		t.Errorf("a site is drawn at x = %v", x)
 	}
 }
+
+func TestTheMicrophoneThatBeganASearchIsMarkedUntilItEnds(t *testing.T) {
+	u := visit(t, "?preset=2x2")
+	u.drag(u.onScreen(u.site("WM1")), u.onScreen(u.site("BS1")))
+	u.send(ui.Event{Kind: ui.PointerGone})
+	u.wait(5 * time.Second)
+	u.sees(" moved ")
+	if u.finish(); strings.Contains(u.text(), " moved ") {
+		t.Error("it is still marked")
+	}
+}

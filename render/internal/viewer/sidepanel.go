@@ -27,7 +27,7 @@ func (a *App) breeding() bool {
 func (a *App) sheetHeight(available float64) float64 {
 	switch figures := 14 + a.headlineHeight(); {
 	case a.breeding():
-		return max(0.52*available, min(0.72*available, 440))
+		return max(0.52*available, min(0.75*available, 460))
 	case a.detailed():
 		return 0.52 * available
 	case available > 540 && !a.comparing():

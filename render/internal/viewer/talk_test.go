@@ -72,6 +72,10 @@ func TestTheToursClaimsAreTrue(t *testing.T) {
 	if reached, _, optimum := fitness("How close to the optimum?"); reached < 0.9*optimum || reached > 0.99*optimum {
 		t.Errorf("%v of %v is not near and short", reached, optimum)
 	}
+	small := visit(t, "?preset=3x3&versus=cga")
+	if small.finish(); small.panes[1].moment.Plan.Fitness <= small.panes[0].moment.Plan.Fitness {
+		t.Error("one computer does no better on the small network")
+	}
 	if paper, agreeing, optimum := fitness("Agreeing closes the gap"); paper > 0.99*optimum || agreeing < 0.999*optimum {
 		t.Errorf("dga reaches %v and dga-plus %v of %v", paper, agreeing, optimum)
 	}
