@@ -15,8 +15,8 @@ const (
 	mostFirstAnnealing = 80_000_000
 	// annealingsFirst end before the proof begins.
 	annealingsFirst = 2
-	// Up to provableStations the proof gets favour times the work of annealing, and past that it is the other way round.
-	provableStations, favour = 50, 8
+	// Up to provableStations the proof gets proofsFavour times the work of annealing, and past that annealing is favoured.
+	provableStations, proofsFavour, annealingsFavour = 50, 24, 8
 	// annealingSlice is the work of one step, in links.
 	annealingSlice = 50_000
 )
@@ -70,9 +70,9 @@ func (e *exact) annealingsTurn() bool {
 	case e.annealings < annealingsFirst || e.proof.Stuck():
 		return true
 	case e.task.Problem.Stations() <= provableStations:
-		return e.annealWork*favour < e.proofWork
+		return e.annealWork*proofsFavour < e.proofWork
 	}
-	return e.annealWork < e.proofWork*favour
+	return e.annealWork < e.proofWork*annealingsFavour
 }
 
 func (e *exact) anneal() (links int) {

@@ -23,6 +23,10 @@ func (p product) times(factor float64) product {
 	return p
 }
 
+func (p product) over(q product) product {
+	return product{p.scaled / q.scaled, p.exponent - q.exponent}
+}
+
 // log2 gives the same bits on every processor, which math.Log2 does not.
 // The conversions keep a compiler from fusing a product with a sum.
 func (p product) log2() float64 {

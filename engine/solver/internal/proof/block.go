@@ -17,7 +17,7 @@ const costlyWork, dollsSkipped = 300_000, 3
 type doll struct {
 	*table
 	first int
-	// At a depth, no completion earns more than beyond plus the sum over the CPEs
+	// At a depth, no completion earns more than beyond plus the sum over the CPEs reached
 	// of log2 of their best quality so far, or of their floor if that is higher.
 	floors [][]float64
 	beyond []float64
@@ -46,7 +46,7 @@ func newBlock(t *table, guide []int, outside []float64) *block {
 		prices: t.prices(guide, outside), earnings: make([]float64, n+1), guide: guide, best: candidate{options: guide},
 	}
 	for depth := range n {
-		b.floors[depth] = make([]float64, len(t.cpes))
+		b.floors[depth] = make([]float64, t.reached[depth])
 	}
 	for range laneCount {
 		b.lanes = append(b.lanes, newLane(&b.doll))
@@ -90,10 +90,15 @@ func (b *block) nextDoll() (work int) {
 	own := b.prices[b.first]
 	paid := sumOfLog2(own)
 	for depth := b.first; depth < len(b.stations); depth++ {
+		unreached := one()
 		for cpe, price := range b.prices[depth+1] {
-			b.floors[depth][cpe] = max(own[cpe], price)
+			if floor := max(own[cpe], price); cpe < b.reached[depth] {
+				b.floors[depth][cpe] = floor
+			} else {
+				unreached = unreached.times(floor)
+			}
 		}
-		b.beyond[depth] = b.earnings[depth+1] - paid
+		b.beyond[depth] = b.earnings[depth+1] - paid + unreached.log2()
 	}
 	b.best = b.weigh(b.best.options)
 	if guided := b.weigh(b.guide); guided.worth > b.best.worth {

@@ -70,12 +70,18 @@ func (l *lane) expand(share float64) {
 	bound := l.standing.rank(l.bands[l.depth], l.floors[l.depth]) + l.beyond[l.depth]
 	l.untried[l.depth] = l.untried[l.depth][:0]
 	l.consider(off, bound)
+	links := 0
 	for i := range options {
 		// An option that serves nobody is no better than off.
 		if len(options[i].links) == 0 {
 			continue
 		}
-		if factor := l.standing.factor(&options[i]); bound+factor.aboveLog2() > l.found.worth {
+		links += len(options[i].links)
+		service := l.standing.service(&options[i])
+		if bound+service.aboveLog2() <= l.found.worth {
+			continue
+		}
+		if factor := l.standing.withHarm(&options[i], service); bound+factor.aboveLog2() > l.found.worth {
 			l.consider(i, bound+factor.log2())
 		}
 	}
@@ -84,7 +90,7 @@ func (l *lane) expand(share float64) {
 		untried[i].share = share / float64(len(untried))
 	}
 	l.nodes += 1 + len(options)
-	l.work += workOfANode + len(l.cpes)*(l.channels+len(options))/4
+	l.work += workOfANode + (len(l.floors[l.depth])*(l.channels+1)+links)/2
 }
 
 func (l *lane) consider(option int, bound float64) {

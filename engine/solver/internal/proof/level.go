@@ -42,7 +42,9 @@ func (l *level) step() (nodes, work int) {
 	case !l.arranger.finished():
 		return 0, l.arranger.step()
 	case l.block == nil:
-		l.block = newBlock(l.table, l.arranger.apply(), permuted(l.prices, l.table.cpes))
+		guide := l.arranger.apply()
+		l.table.sortCPEs()
+		l.block = newBlock(l.table, guide, permuted(l.prices, l.table.cpes))
 		return 0, workOfAGain * len(l.table.stations) * len(l.table.cpes)
 	}
 	nodes, work = l.block.step()

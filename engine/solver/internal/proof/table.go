@@ -27,6 +27,8 @@ type table struct {
 	channels       int
 	// options follows stations. It leaves out off, so an index into it is one less than the choice.
 	options [][]option
+	// reached counts the CPEs that each station or an earlier one may serve, once sortCPEs has put those first.
+	reached []int
 }
 
 // newTable returns a table whose options are still to be tabulated. The CPEs may repeat.
@@ -62,6 +64,29 @@ func (t *table) tabulateNext() (work int) {
 	}
 	t.options = append(t.options, options)
 	return work + len(t.cpes)*(t.channels*workOfAGain+len(options))
+}
+
+// sortCPEs puts the CPEs in the order in which the stations reach them, and drops those that none may serve.
+func (t *table) sortCPEs() {
+	var order []int
+	places := slices.Repeat([]int{-1}, len(t.cpes))
+	for _, options := range t.options {
+		for _, o := range options {
+			for i, cpe := range o.links {
+				if places[cpe] < 0 {
+					places[cpe], order = len(order), append(order, cpe)
+				}
+				o.links[i] = places[cpe]
+			}
+		}
+		t.reached = append(t.reached, len(order))
+	}
+	for _, options := range t.options {
+		for i := range options {
+			options[i].useful, options[i].stray = permuted(options[i].useful, order), permuted(options[i].stray, order)
+		}
+	}
+	t.cpes = permuted(t.cpes, order)
 }
 
 // allocation turns an option for each of the table's stations into a choice for each of the problem's.
