@@ -7,9 +7,9 @@ import (
 )
 
 // BenchmarkExact proves fifty 5x5 deployments that were not used in tuning, and times the plain search on each.
-// That one gives up after plainNodes, so the ratios are the least that they could be.
+// That one gives up after plainNodes, so the ratios are the least that they could be. The target is ten.
 func BenchmarkExact(b *testing.B) {
-	const firstSeed, deployments, plainNodes = 1001, 50, 2_000_000
+	const firstSeed, deployments, plainNodes = 3001, 50, 4_000_000
 	var exact, ratios []float64
 	var exactTotal, plainTotal float64
 	unproven := 0
@@ -39,6 +39,24 @@ func BenchmarkExact(b *testing.B) {
 	b.ReportMetric(ratios[deployments/2], "median-x-plain")
 	b.ReportMetric(plainTotal/exactTotal, "total-x-plain")
 	b.ReportMetric(float64(unproven), "plain-gave-up")
+}
+
+// BenchmarkHardestProof looks for the rare 5x5 deployment that takes long. The target is that none takes 2 s.
+func BenchmarkHardestProof(b *testing.B) {
+	const firstSeed, deployments = 3001, 200
+	times := make([]float64, deployments)
+	for b.Loop() {
+		for i := range times {
+			p, began := paperProblem(5, firstSeed+uint64(i)), time.Now()
+			if !runFor(exhaustiveTask(p), "exact", time.Hour).Progress().Proven {
+				b.Fatalf("seed %d was not proved", firstSeed+i)
+			}
+			times[i] = time.Since(began).Seconds()
+		}
+	}
+	slices.Sort(times)
+	b.ReportMetric(times[deployments/2], "median-s")
+	b.ReportMetric(times[deployments-1], "worst-s")
 }
 
 // BenchmarkBrute compares an allocation in the enumeration with a whole evaluation.

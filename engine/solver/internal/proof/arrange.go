@@ -8,7 +8,7 @@ import (
 // The model of a search's size, fitted on 5x5 deployments.
 const (
 	// steepness is how fast the number of nodes grows with slack in the bound, in nats for a unit of fitness.
-	steepness = 0.45
+	steepness = 0.15
 	// An option that is worse by spread is e times less likely to be in play.
 	spread = 5
 	// rivalry is the part that prices leave of two stations' overlap on different channels.
@@ -35,9 +35,7 @@ type arranger struct {
 }
 
 func newArranger(t *table, guide []int) *arranger {
-	backwards := upTo(len(t.stations))
-	slices.Reverse(backwards)
-	return &arranger{table: t, guide: guide, standing: newStanding(t), orders: [][]int{upTo(len(t.stations)), backwards}}
+	return &arranger{table: t, guide: guide, standing: newStanding(t), orders: t.startingOrders()}
 }
 
 func (a *arranger) finished() bool { return a.moves == passes*len(a.stations) }

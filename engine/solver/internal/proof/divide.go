@@ -22,6 +22,30 @@ func sweep(problem *coexistence.Problem, stations []int) {
 	}
 }
 
+// The order of a few stations matters little, and that of very many takes long to improve.
+const fewStations, manyStations = 15, 64
+
+// startingOrders returns the table's own order and, where they are worth trying, sweeps in four directions, each both ways.
+func (t *table) startingOrders() [][]int {
+	n := len(t.stations)
+	orders := [][]int{upTo(n)}
+	if n > fewStations && n <= manyStations {
+		for _, direction := range []scenario.Point{{X: 1}, {X: 1, Y: 1}, {Y: 1}, {X: -1, Y: 1}} {
+			along := func(i int) float64 {
+				at := t.problem.Scenario().Stations[t.stations[i]].Point
+				return at.X*direction.X + at.Y*direction.Y
+			}
+			orders = append(orders, slices.SortedStableFunc(slices.Values(orders[0]), func(a, b int) int { return cmp.Compare(along(a), along(b)) }))
+		}
+	}
+	for _, order := range orders {
+		backwards := slices.Clone(order)
+		slices.Reverse(backwards)
+		orders = append(orders, backwards)
+	}
+	return orders
+}
+
 // divide splits stations into compact groups of at most some size, each in the order of a sweep.
 func divide(problem *coexistence.Problem, stations []int, size int) [][]int {
 	if len(stations) == 0 {
