@@ -128,7 +128,7 @@ func (v *view) recentMessages() {
 		fate, _ := v.fate(message)
 		v.entry(numbered("inspect/message", i), entry{
 			thing: scene.Thing{ID: sites.Stations[message.From].ID, To: sites.Stations[message.To].ID, Message: true, Serial: message.Serial},
-			icon:  func(at canvas.Point) { v.envelope(at, message.Fate == network.Delivered) },
+			icon:  func(at canvas.Point) { v.envelope(at, message.Fate == network.Delivered && !v.tooLate(message)) },
 			name:  words.StationNumber(sites, message.From) + " → " + words.StationNumber(sites, message.To), value: fate,
 			detail: fmt.Sprintf("exchange %d at %s: %s", message.Payload.Exchange, words.Duration(message.Sent), message.Payload.Subject),
 		})

@@ -35,7 +35,7 @@ func (d *drawing) ghost() {
 		d.circles(g.At, g.ChannelMHz, 1)
 		harm := d.harm(scenario.Microphone{Site: scenario.Site{ID: g.ID, Point: g.At}, ChannelMHz: g.ChannelMHz})
 		Microphone(d.list, t, FrequencyColour(t, d.scenario, g.ChannelMHz), at, radius+2)
-		d.callout(words.Channel(d.scenario, g.ChannelMHz)+" · "+harm, at, radius+34)
+		d.callout(words.Channel(d.scenario, g.ChannelMHz)+" · "+harm, at, -radius-34, -radius-52, -radius-70, radius+34) // Well clear of a finger.
 	case scenario.KindCPE:
 		House(d.list, HouseStyle(t, true), at, radius+2)
 	case scenario.KindStation:
@@ -45,12 +45,12 @@ func (d *drawing) ghost() {
 	}
 }
 
-// callout writes over a point, at the first height that hides no station.
-func (d *drawing) callout(text string, at canvas.Point, rise float64) {
+// callout writes by a point, at the first of some distances below it that hides no station.
+func (d *drawing) callout(text string, at canvas.Point, drops ...float64) {
 	font := d.labelFont()
 	size := canvas.Pt(typeface.Width(text, font)+10, font.Size+5)
-	place := d.keepInView(at.Add(canvas.Pt(0, -rise)), size)
-	for _, dy := range []float64{-rise, -rise - size.Y, -rise - 2*size.Y, rise} {
+	place := d.keepInView(at.Add(canvas.Pt(0, drops[0])), size)
+	for _, dy := range drops {
 		tried := d.keepInView(at.Add(canvas.Pt(0, dy)), size)
 		frame := canvas.Around(tried, size.X, size.Y).Inset(-d.symbolRadius(scenario.KindStation))
 		hides := func(station scenario.Site) bool { return frame.Contains(d.Camera.ToScreen(station.Point)) }

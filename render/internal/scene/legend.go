@@ -135,5 +135,7 @@ func Scale(list *canvas.List, options Options, end canvas.Point) {
 	start := end.Sub(canvas.Pt(km*options.Camera.Zoom, 0))
 	up := canvas.Pt(0, -5)
 	list.Line(canvas.Stroked(options.Theme.Muted, 1.5), start.Add(up), start, end, end.Add(up))
-	list.Text(words.Km(km), start.Towards(end, 0.5).Add(canvas.Pt(0, -12)), legendFont, options.Theme.Muted, canvas.Centre)
+	text, at := words.Km(km), start.Towards(end, 0.5).Add(canvas.Pt(0, -12))
+	list.Box(canvas.Filled(canvas.Fade(options.Theme.Ground, 0.85)), canvas.Around(at, typeface.Width(text, legendFont)+10, 17), 5)
+	list.Text(text, at, legendFont, options.Theme.Muted, canvas.Centre)
 }

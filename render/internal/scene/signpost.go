@@ -51,7 +51,7 @@ func (d *drawing) newcomer() {
 	}
 	if at, radius := d.Camera.ToScreen(d.microphones[i].at), d.symbolRadius(kind); d.near(at, 0) {
 		d.list.Circle(canvas.Stroked(d.Theme.Microphone, 2.5), at, radius+5)
-		d.callout(map[scenario.Action]string{scenario.Add: "new", scenario.Move: "moved", scenario.Tune: "retuned"}[events[0].Action], at, radius+18)
+		d.callout(map[scenario.Action]string{scenario.Add: "new", scenario.Move: "moved", scenario.Tune: "retuned"}[events[0].Action], at, -radius-18, radius+18)
 	}
 }
 

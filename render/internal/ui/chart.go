@@ -69,7 +69,11 @@ func (c *Context) Chart(chart Chart, area canvas.Rect) {
 		return canvas.Pt(plot.X+plot.W*p.X/chart.Seconds, plot.Bottom()-plot.H*(p.Y-low)/(high-low))
 	}
 	c.List.Text(chart.Unit, canvas.Pt(plot.X-8, area.Y+10), Small, t.Muted, canvas.Right)
-	for level := low; level < high+step/2; level += step {
+	stride := step
+	if plot.H*step/(high-low) < 17 {
+		stride *= 2
+	}
+	for level := low; level < high+step/2; level += stride {
 		y := math.Round(place(canvas.Pt(0, level)).Y)
 		c.List.Box(canvas.Filled(canvas.Fade(t.Border, 0.7)), canvas.Rect{X: plot.X, Y: y, W: plot.W, H: 1}, 0)
 		label := words.Grouped(level)

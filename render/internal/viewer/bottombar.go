@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"math"
+	"time"
 
 	"github.com/wransim/wransim/engine/solver"
 	"github.com/wransim/wransim/render/internal/canvas"
@@ -35,7 +36,11 @@ func (a *App) bottomBar(area canvas.Rect) {
 	if a.screen.upright {
 		r = row{canvas.Rect{X: area.X + mapMargin, Y: above, W: area.W - 2*mapMargin, H: height}, 6}
 	}
-	a.countdown(r.right(112))
+	clockWidth := 112.0
+	if a.options().Deadline < time.Second {
+		clockWidth = 134
+	}
+	a.countdown(r.right(clockWidth))
 	a.timeline(canvas.Rect{X: r.X + 12, Y: r.Y, W: r.W - 18, H: r.H})
 }
 

@@ -61,7 +61,8 @@ func (a *App) headline(c *ui.Column) {
 
 // drawFigures sets figures in a row, in the largest type up to a size at which they fit.
 func drawFigures(c *ui.Context, figures []figure, area canvas.Rect, size float64) {
-	shares := []float64{0.37, 0.39, 0.24}
+	middle := max(0.36, (typeface.Width(figures[1].name, ui.Body)+12)/area.W)
+	shares := []float64{0.56 - middle/2, middle, 0.44 - middle/2}
 	font := canvas.Font{Size: size, Bold: true}
 	for i, f := range figures {
 		for font.Size > 11 && typeface.Width(f.value, font)+typeface.Width(f.unit, ui.Small)+10 > shares[i]*area.W {

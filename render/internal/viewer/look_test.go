@@ -92,3 +92,19 @@ func TestHelpListsEveryKey(t *testing.T) {
 	u.send()
 	u.keep("help-phone")
 }
+
+func TestTheLegendHidesNoSiteOfAWideMap(t *testing.T) {
+	u := visit(t, "?zones=9x3")
+	u.wait(time.Second)
+	west, _ := u.sites().Bounds()
+	if x := u.onScreen(west).X; x < usualLegendWidth {
+		t.Errorf("a site is drawn at x = %v", x)
+	}
+}
+
+func TestASmallLaptopShowsTheLegend(t *testing.T) {
+	u := visit(t, "")
+	u.size = canvas.Pt(1366, 650)
+	u.wait(time.Second)
+	u.sees("station and its coverage")
+}

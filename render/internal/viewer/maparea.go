@@ -110,7 +110,13 @@ func (a *App) layerItems() []ui.Item {
 // legendFits is false where the legend would hide much of the map.
 func (a *App) legendFits() bool {
 	area := a.screen.maps.Bounds
-	return (area.W >= 760 && area.H >= 560 || a.showsScoreboard() && area.H >= 490) && !a.comparing()
+	switch {
+	case a.comparing():
+		return false
+	case a.showsScoreboard():
+		return area.H >= 490
+	}
+	return area.W >= 760 && area.H >= 560 || area.W >= 900 && area.H >= 380
 }
 
 func (a *App) legendShown() bool { return a.legendFlipped != a.legendFits() }

@@ -23,8 +23,10 @@ func (a *App) narration() string {
 	share := float64(m.Elapsed()) / float64(deadline)
 	lingering := (!a.playback.playing || a.playback.pace <= paces[1]) && m.Progress.Generation > 0 && !a.comparing()
 	switch trouble := trouble(m); {
-	case lingering && algorithm.Distributed && m.Search != nil:
+	case lingering && algorithm.Distributed && m.Search != nil && a.shown&scene.Messages != 0:
 		return thisInstant(m)
+	case share < causeShare && !lingering && len(m.Problem.Scenario().Microphones) == 0:
+		return "The stations have " + words.Duration(deadline) + " to pick their channels and powers."
 	case share < causeShare && !lingering:
 		return fmt.Sprintf("%s, so the stations have %s to pick channels and powers that spare every microphone.", cause(m.Episode), words.Duration(deadline))
 	case a.comparing() && a.panes[1].ready():

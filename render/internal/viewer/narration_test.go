@@ -66,15 +66,6 @@ func TestAnEmptiedMapSaysWhatToAdd(t *testing.T) {
 	u.sees("There are no stations", "no traffic")
 }
 
-func TestTheLegendHidesNoSiteOfAWideMap(t *testing.T) {
-	u := visit(t, "?zones=9x3")
-	u.wait(time.Second)
-	west, _ := u.sites().Bounds()
-	if x := u.onScreen(west).X; x < usualLegendWidth {
-		t.Errorf("a site is drawn at x = %v", x)
-	}
-}
-
 func TestTheMicrophoneThatBeganASearchIsMarkedUntilItEnds(t *testing.T) {
 	u := visit(t, "?preset=2x2")
 	u.drag(u.onScreen(u.site("WM1")), u.onScreen(u.site("BS1")))
