@@ -54,7 +54,7 @@ bench-quality: ## How near each search comes to the optimum
 	@$(BENCH) native 1x ./engine ShareOfOptimum Heuristics AnnealingOnOregon Agreement Shortfall
 
 bench-exact: ## How long a proof takes
-	@$(BENCH) native 1x ./engine/solver Exact Brute
+	@$(BENCH) native 1x ./engine/solver Exact HardestProof Brute
 
 bench-speed: ## Evaluations a second, and the longest step
 	@$(BENCH) native 4x ./engine/solver Evaluations
