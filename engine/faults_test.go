@@ -136,7 +136,9 @@ func snapshot(m engine.Moment) []any {
 	for station := range m.Problem.Stations() {
 		seen = append(seen, slices.Clone(m.Sent(station)))
 		if worker, ok := m.Worker(station); ok && worker.Pool != nil {
-			seen = append(seen, worker.Pool.Export(len(worker.Pool.Ranked()), worker.Stations))
+			for _, individual := range worker.Pool.Ranked() {
+				seen = append(seen, slices.Clone(individual.Genes))
+			}
 		}
 	}
 	return seen

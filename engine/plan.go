@@ -31,13 +31,8 @@ func NewPlan(problem *coexistence.Problem, allocation coexistence.Allocation) *P
 // or a Simulation works that out once, so the list must not be changed.
 func (p *Plan) Audit() []coexistence.Exposure {
 	kept := cmp.Or(p.audited, &audited{})
-	kept.once.Do(func() { kept.exposures = p.Auditor().All() })
+	kept.once.Do(func() { kept.exposures = coexistence.NewAuditor(p.Scenario, p.Options, p.Services).All() })
 	return kept.exposures
-}
-
-// Auditor returns a way to audit microphones one at a time.
-func (p *Plan) Auditor() *coexistence.Auditor {
-	return coexistence.NewAuditor(p.Scenario, p.Options, p.Services)
 }
 
 // Difference is what a re-allocation changed and what it cost. Sites that came or went are not counted.

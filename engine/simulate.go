@@ -37,7 +37,7 @@ func simulate(ctx context.Context, s *scenario.Scenario, options Options, yield 
 	if err := options.Validate(); err != nil {
 		return err
 	}
-	world, err := NewWorld(s)
+	world, err := newWorld(s)
 	if err != nil {
 		return err
 	}

@@ -31,7 +31,7 @@ type Simulation struct {
 
 // NewSimulation returns a simulation at time zero. Its clock is always the simulated one.
 func NewSimulation(s *scenario.Scenario, options Options) (*Simulation, error) {
-	world, err := NewWorld(s)
+	world, err := newWorld(s)
 	if err != nil {
 		return nil, err
 	}

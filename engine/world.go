@@ -18,8 +18,8 @@ type World struct {
 	Script []scenario.Event
 }
 
-// NewWorld returns a scenario as it stands before its first event.
-func NewWorld(s *scenario.Scenario) (World, error) {
+// newWorld returns a scenario as it stands before its first event.
+func newWorld(s *scenario.Scenario) (World, error) {
 	if err := s.Validate(); err != nil {
 		return World{}, err
 	}
@@ -30,7 +30,7 @@ func NewWorld(s *scenario.Scenario) (World, error) {
 
 // AtStart returns a scenario as its events at time zero leave it. That is the world that Solve plans for.
 func AtStart(s *scenario.Scenario) (World, error) {
-	world, err := NewWorld(s)
+	world, err := newWorld(s)
 	world, _ = world.playUntil(0)
 	return world, err
 }

@@ -104,6 +104,18 @@ func (p *Problem) Admit(station int, option Option, cpe int) Verdict {
 	return p.admit(station, option, cpe, p.Blockers(station, option))
 }
 
+// Admitted returns the CPEs that may join a station that uses an option, nearest first.
+func (p *Problem) Admitted(station int, option Option) []int {
+	var cpes []int
+	blockers := p.Blockers(station, option)
+	for _, cpe := range p.CPEsWithin(station, option.RadiusKm) {
+		if p.admit(station, option, cpe, blockers).Rule == Allowed {
+			cpes = append(cpes, cpe)
+		}
+	}
+	return cpes
+}
+
 func (p *Problem) admit(station int, option Option, cpe int, blockers []int) Verdict {
 	if !option.On() || p.scenario.Stations[station].DistanceTo(p.scenario.CPEs[cpe].Point) > option.RadiusKm {
 		return Verdict{Rule: OutOfRange}

@@ -37,6 +37,9 @@ type Option struct {
 // On reports whether the station transmits.
 func (o Option) On() bool { return o.Channel != NoChannel }
 
+// Milliwatts returns the EIRP, rounded so that it is the same on every processor.
+func (o Option) Milliwatts() float64 { return o.milliwatts }
+
 // Problem is a scenario with its options tabulated. It is safe for concurrent use.
 type Problem struct {
 	*tables

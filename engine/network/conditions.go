@@ -1,15 +1,10 @@
-// Package network carries broadcasts between neighbouring stations, as 802.22's
-// coexistence beacons do, with delay, loss and cut links. It has no clock of
-// its own: the caller says when each message is sent and when it is collected.
+// Package network describes the broadcasts between neighbouring stations, 802.22's
+// coexistence beacons: the delay, loss and cut links that they meet, and what becomes of each.
 package network
 
 import (
-	"cmp"
-	"math/rand/v2"
 	"slices"
 	"time"
-
-	"github.com/wransim/wransim/engine/scenario"
 )
 
 // DefaultDelay is the paper's one-way time for a beacon (section VI-C).
@@ -38,41 +33,7 @@ type Drop struct {
 	Serial   int
 }
 
-// LossRange and DelayRange bound the conditions.
-func LossRange() scenario.Range { return scenario.Range{Min: 0, Max: 1} }
-
-// DelayRange is in seconds.
-func DelayRange() scenario.Range { return scenario.Range{Min: 0, Max: 60, Unit: "s"} }
-
-// Validate reports a loss or a delay that is out of range.
-func (c Conditions) Validate() error {
-	return cmp.Or(LossRange().Check("loss", c.Loss), DelayRange().Check("delay", c.Delay.Seconds()))
-}
-
 // IsCut reports whether the link between two stations is cut.
 func (c Conditions) IsCut(a, b string) bool {
 	return slices.ContainsFunc(c.Cuts, func(l Link) bool { return l.Joins(a, b) })
-}
-
-// Fate is what becomes of a message.
-type Fate uint8
-
-// The fates.
-const (
-	Delivered Fate = iota
-	Lost
-	LinkCut
-	Dropped
-	ReceiverStopped
-)
-
-// unlucky draws from the message's identity, so a loss does not depend on the order in which stations are simulated.
-func unlucky(seed uint64, from, to, serial int, chance float64) bool {
-	if chance == 0 {
-		return false
-	}
-	var source rand.PCG
-	source.Seed(seed^uint64(serial)*0x9e3779b97f4a7c15, (uint64(from)<<32|uint64(to))*0xbf58476d1ce4e5b9)
-	source.Uint64()
-	return float64(source.Uint64()>>11)*0x1p-53 < chance
 }

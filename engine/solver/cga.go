@@ -5,12 +5,12 @@ import (
 	"time"
 
 	"github.com/wransim/wransim/engine/coexistence"
-	"github.com/wransim/wransim/engine/solver/genetic"
+	"github.com/wransim/wransim/engine/solver/internal/evolve"
 )
 
 // cga is the paper's central genetic algorithm (section VI-A): one pool of whole allocations.
 type cga struct {
-	pool        *genetic.Pool
+	pool        *evolve.Pool
 	evaluator   *coexistence.Evaluator
 	stations    []int
 	clock, cost time.Duration
@@ -20,7 +20,7 @@ type cga struct {
 func newCGA(task Task) Search {
 	c := &cga{evaluator: task.Problem.Evaluator(), stations: count(task.Problem.Stations())}
 	c.cost = task.duration(c.evaluator.Links())
-	c.pool = genetic.NewPool(task.Parameters, optionsOf(task.Problem, c.stations), task.random(0))
+	c.pool = evolve.NewPool(task.Parameters, optionsOf(task.Problem, c.stations), task.random(0))
 	c.pool.Remember(task.Memory.population(0), c.stations)
 	return c
 }
@@ -42,5 +42,5 @@ func (c *cga) Progress() Progress {
 }
 
 func (c *cga) Worker(int) Worker {
-	return Worker{Stations: c.stations, Plan: c.pool.Best().Genes, Pool: c.pool, Central: true}
+	return Worker{Stations: c.stations, Plan: c.pool.Best().Genes, Pool: c.pool.Shown(), Central: true}
 }

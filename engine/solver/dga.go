@@ -6,14 +6,14 @@ import (
 
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/internal/parallel"
-	"github.com/wransim/wransim/engine/network"
+	"github.com/wransim/wransim/engine/solver/internal/transport"
 )
 
 // dga is the paper's distributed genetic algorithm (section VI-B). The algorithm itself
 // is dgaWorker; this type stands in for time and the air between the stations.
 type dga struct {
 	task    Task
-	network *network.Network[Beacon]
+	network *transport.Network[Beacon]
 	// workers grows as they are prepared, and has a nil for each stopped station.
 	workers []*dgaWorker
 	running []*dgaWorker
@@ -24,7 +24,7 @@ type dga struct {
 }
 
 func newDGA(task Task) Search {
-	return &dga{task: task, network: network.New[Beacon](task.Problem, task.Network, task.Seed)}
+	return &dga{task: task, network: transport.New[Beacon](task.Problem, task.Network, task.Seed)}
 }
 
 func (d *dga) Prepare() (ready bool) {
@@ -112,7 +112,7 @@ func (d *dga) Worker(station int) Worker {
 	if w == nil {
 		return Worker{}
 	}
-	state := Worker{Stations: w.cluster, Plan: w.pool.Best().Genes, Pool: w.pool, LocalRadiusKm: d.task.LocalRadiusKm, Exchange: w.exchange}
+	state := Worker{Stations: w.cluster, Plan: w.pool.Best().Genes, Pool: w.pool.Shown(), LocalRadiusKm: d.task.LocalRadiusKm, Exchange: w.exchange}
 	if w.waiting {
 		state.GivesUpAt = w.givesUpAt()
 		state.Awaited = slices.DeleteFunc(slices.Clone(d.task.Problem.Neighbours(station)), func(neighbour int) bool {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/engine/solver/genetic"
+	"github.com/wransim/wransim/engine/solver/internal/evolve"
 )
 
 const (
@@ -24,7 +24,7 @@ type dgaWorker struct {
 	station int
 	// cluster is the station and its neighbours: the columns of its sub-chromosome.
 	cluster   []int
-	pool      *genetic.Pool
+	pool      *evolve.Pool
 	evaluator *coexistence.Evaluator
 	// share is how many individuals it broadcasts, and period how many generations it breeds in between.
 	share, period  int
@@ -47,7 +47,7 @@ func newDGAWorker(task Task, station int) *dgaWorker {
 	slices.Sort(cluster)
 	w := &dgaWorker{
 		station: station, cluster: cluster,
-		pool:      genetic.NewPool(task.Parameters, optionsOf(problem, cluster), task.random(station)),
+		pool:      evolve.NewPool(task.Parameters, optionsOf(problem, cluster), task.random(station)),
 		evaluator: problem.LocalEvaluator(cluster, problem.CPEsWithin(station, task.LocalRadiusKm)),
 		share:     max(1, task.Population/clusterSize), period: task.ExchangePeriod,
 	}
@@ -77,7 +77,7 @@ func (w *dgaWorker) work(until time.Duration) {
 			w.pool.Breed()
 		default:
 			w.exchange++
-			w.outbox = &Beacon{Exchange: w.exchange, Subject: "its best plans", Chromosomes: w.pool.Export(w.share, w.cluster)}
+			w.outbox = &Beacon{Exchange: w.exchange, Subject: "its best plans", Chromosomes: evolve.Export(w.pool, w.share, w.cluster)}
 			w.waiting = true
 		}
 	}
@@ -87,14 +87,14 @@ func (w *dgaWorker) givesUpAt() time.Duration { return w.clock + w.patience }
 
 // resume ends a wait by importing this exchange's messages from the inbox. Older ones came too late.
 func (w *dgaWorker) resume(at time.Duration) {
-	arrivals := make([]genetic.Arrival, 0, scenario.MaxNeighbours)
+	arrivals := make([]evolve.Arrival, 0, scenario.MaxNeighbours)
 	for _, message := range w.inbox {
 		if message.Payload.Exchange == w.exchange {
-			arrivals = append(arrivals, genetic.Arrival{From: message.From, Chromosomes: message.Payload.Chromosomes})
+			arrivals = append(arrivals, evolve.Arrival{From: message.From, Chromosomes: message.Payload.Chromosomes})
 		}
 	}
 	// The inbox's order depends on how far ahead each neighbour had been simulated.
-	slices.SortFunc(arrivals, func(a, b genetic.Arrival) int { return a.From - b.From })
+	slices.SortFunc(arrivals, func(a, b evolve.Arrival) int { return a.From - b.From })
 	w.inbox = slices.DeleteFunc(w.inbox, func(m Message) bool { return m.Payload.Exchange <= w.exchange })
 	w.clock, w.waiting = at, false
 	if w.pool.Import(arrivals, w.cluster, w.share); w.pool.Settled() {

@@ -9,6 +9,7 @@ import (
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/internal/parallel"
 	"github.com/wransim/wransim/engine/solver/genetic"
+	"github.com/wransim/wransim/engine/solver/internal/evolve"
 )
 
 const (
@@ -37,7 +38,7 @@ type islands struct {
 }
 
 type island struct {
-	pool        *genetic.Pool
+	pool        *evolve.Pool
 	evaluator   *coexistence.Evaluator
 	random      *rand.Rand
 	clock       time.Duration
@@ -69,7 +70,7 @@ func newIslands(task Task) Search {
 func (a *islands) populate() {
 	columns := optionsOf(a.task.Problem, a.stations)
 	for _, i := range a.islands {
-		i.pool = genetic.NewPool(a.task.Parameters, columns, i.random)
+		i.pool = evolve.NewPool(a.task.Parameters, columns, i.random)
 	}
 	a.began, a.rose, a.record = a.exchange, a.exchange, 0
 }
@@ -126,9 +127,9 @@ func (a *islands) migrate() {
 		return
 	}
 	a.messages += int64(len(a.islands))
-	emigrants := make([]genetic.Arrival, len(a.islands))
+	emigrants := make([]evolve.Arrival, len(a.islands))
 	for from, i := range a.islands {
-		emigrants[from] = genetic.Arrival{From: from, Chromosomes: i.pool.Export(1, a.stations)}
+		emigrants[from] = evolve.Arrival{From: from, Chromosomes: evolve.Export(i.pool, 1, a.stations)}
 	}
 	stride := 1 << (a.exchange % bits.Len(uint(len(a.islands)-1)))
 	for to, i := range a.islands {
@@ -138,7 +139,7 @@ func (a *islands) migrate() {
 	}
 }
 
-func (a *islands) leader() *genetic.Pool {
+func (a *islands) leader() *evolve.Pool {
 	leader := a.islands[0].pool
 	for _, i := range a.islands {
 		if i.pool.Best().Fitness > leader.Best().Fitness {
@@ -168,5 +169,5 @@ func (a *islands) Progress() Progress {
 
 // Worker shows the island that is in the lead.
 func (a *islands) Worker(int) Worker {
-	return Worker{Stations: a.stations, Plan: a.best(), Pool: a.leader(), Central: true, Exchange: a.exchange}
+	return Worker{Stations: a.stations, Plan: a.best(), Pool: a.leader().Shown(), Central: true, Exchange: a.exchange}
 }

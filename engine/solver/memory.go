@@ -5,6 +5,7 @@ import (
 
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/solver/genetic"
+	"github.com/wransim/wransim/engine/solver/internal/evolve"
 )
 
 // Memory is where a search left off, put in terms of the problem that follows it.
@@ -47,7 +48,7 @@ func Remember(search Search, before, after *coexistence.Problem) *Memory {
 		if worker.Pool == nil || len(worker.Pool.Ranked()) == 0 {
 			continue
 		}
-		population := t.chromosomes(worker.Pool.Export(len(worker.Pool.Ranked()), worker.Stations))
+		population := t.chromosomes(evolve.Export(worker.Pool, len(worker.Pool.Ranked()), worker.Stations))
 		if worker.Central {
 			m.shared = population
 			break

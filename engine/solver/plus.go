@@ -7,13 +7,14 @@ import (
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/internal/parallel"
 	"github.com/wransim/wransim/engine/network"
+	"github.com/wransim/wransim/engine/solver/internal/transport"
 )
 
 // dgaPlus is the distributed search that agrees. The algorithm itself is plus.Worker, and
 // plusStation keeps its time; this type runs the stations' turns in order and carries their messages.
 type dgaPlus struct {
 	task    Task
-	network *network.Network[Beacon]
+	network *transport.Network[Beacon]
 	// stations has a nil for each stopped station.
 	stations []*plusStation
 	agenda   agenda
@@ -27,7 +28,7 @@ type dgaPlus struct {
 func newDGAPlus(task Task) Search {
 	d := &dgaPlus{
 		task:     task,
-		network:  network.New[Beacon](task.Problem, task.Network, task.Seed),
+		network:  transport.New[Beacon](task.Problem, task.Network, task.Seed),
 		stations: make([]*plusStation, task.Problem.Stations()),
 	}
 	for station := range d.stations {

@@ -59,8 +59,8 @@ func Dials() []Dial {
 		realDial("local-radius", "Local radius", scenario.Range{Min: 1, Max: 1000, Unit: "km"}, func(s *Settings) *float64 { return &s.LocalRadiusKm }),
 		realDial("speed", "Station speed", scenario.Range{Min: 100, Max: 1e10, Unit: "links/s"}, func(s *Settings) *float64 { return &s.Speed }),
 		timeDial("deadline", "Deadline", scenario.Range{Min: 1e-6, Max: 86400, Unit: "s"}, func(s *Settings) *time.Duration { return &s.Deadline }),
-		realDial("loss", "Message loss", network.LossRange(), func(s *Settings) *float64 { return &s.Network.Loss }),
-		timeDial("delay", "Message delay", network.DelayRange(), func(s *Settings) *time.Duration { return &s.Network.Delay }),
+		realDial("loss", "Message loss", scenario.Range{Min: 0, Max: 1}, func(s *Settings) *float64 { return &s.Network.Loss }),
+		timeDial("delay", "Message delay", scenario.Range{Min: 0, Max: 60, Unit: "s"}, func(s *Settings) *time.Duration { return &s.Network.Delay }),
 	}
 }
 

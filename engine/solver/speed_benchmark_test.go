@@ -24,11 +24,10 @@ func newBaseline(p *coexistence.Problem) baseline {
 		cpes[cpe] = cpe
 	}
 	for station := range b {
-		signals := p.Signals(station, cpes)
-		for choice, option := range p.Options(station) {
-			o := baselineOption{option.Channel, signals[choice], make([]bool, len(cpes))}
-			for _, cpe := range p.Admitted(station, option) {
-				o.mayJoin[cpe] = true
+		for _, option := range p.Options(station) {
+			o := baselineOption{option.Channel, make([]float64, len(cpes)), make([]bool, len(cpes))}
+			for cpe, path := range p.Paths(station, option, cpes) {
+				o.signal[cpe], o.mayJoin[cpe] = option.Milliwatts()*path.Gain, path.Open
 			}
 			b[station] = append(b[station], o)
 		}

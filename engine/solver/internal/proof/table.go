@@ -51,10 +51,17 @@ func (t *table) complete() bool { return len(t.options) == len(t.stations) }
 // tabulateNext adds one station's options.
 func (t *table) tabulateNext() (work int) {
 	station := t.stations[len(t.options)]
-	signals := t.problem.Signals(station, t.cpes)[1:]
-	options := make([]option, len(signals))
-	for i, legal := range t.problem.Options(station)[1:] {
-		o := option{channel: legal.Channel, stray: signals[i], useful: make([]float64, len(t.cpes))}
+	choices := t.problem.Options(station)
+	options := make([]option, len(choices)-1)
+	var paths []coexistence.Path
+	for i, legal := range choices[1:] {
+		if legal.Channel != choices[i].Channel {
+			paths = t.problem.Paths(station, legal, t.cpes)
+		}
+		o := option{channel: legal.Channel, stray: make([]float64, len(t.cpes)), useful: make([]float64, len(t.cpes))}
+		for cpe, path := range paths {
+			o.stray[cpe] = legal.Milliwatts() * path.Gain
+		}
 		for _, admitted := range t.problem.Admitted(station, legal) {
 			cpe, _ := slices.BinarySearch(t.cpes, admitted)
 			o.links, o.useful[cpe], o.stray[cpe] = append(o.links, cpe), o.stray[cpe], 0

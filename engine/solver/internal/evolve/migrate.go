@@ -1,46 +1,27 @@
-package genetic
+package evolve
 
 import (
-	"math"
 	"slices"
 
 	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/solver/genetic"
 )
 
-// Unknown marks a gene that the receiving pool must draw for itself.
-const Unknown coexistence.Choice = math.MaxUint16
-
-// Chromosomes is a table of genes that has left its pool: a message, or a memory of an earlier search.
-type Chromosomes struct {
-	// Stations names the station of each column, in ascending order.
-	Stations []int
-	// Genes holds the rows end to end, fittest first.
-	Genes []coexistence.Choice
-}
-
-// Len returns the number of rows.
-func (c Chromosomes) Len() int { return len(c.Genes) / max(1, len(c.Stations)) }
-
-// Row returns one chromosome.
-func (c Chromosomes) Row(i int) []coexistence.Choice {
-	return c.Genes[i*len(c.Stations) : (i+1)*len(c.Stations)]
-}
-
-// Export copies up to count of the fittest chromosomes. The stations name the pool's columns.
-func (p *Pool) Export(count int, stations []int) Chromosomes {
-	ranked := p.Ranked()
+// Export copies up to count of a pool's fittest chromosomes. The stations name its columns.
+func Export(pool genetic.Generations, count int, stations []int) genetic.Chromosomes {
+	ranked := pool.Ranked()
 	ranked = ranked[:min(count, len(ranked))]
 	genes := make([]coexistence.Choice, 0, len(ranked)*len(stations))
 	for _, individual := range ranked {
 		genes = append(genes, individual.Genes...)
 	}
-	return Chromosomes{stations, genes}
+	return genetic.Chromosomes{Stations: stations, Genes: genes}
 }
 
 // Arrival is chromosomes with the station that sent them.
 type Arrival struct {
 	From int
-	Chromosomes
+	genetic.Chromosomes
 }
 
 // Import forms a generation of a settled pool from arrivals, as in the paper's Fig. 6: shared
@@ -57,23 +38,23 @@ func (p *Pool) Import(arrivals []Arrival, stations []int, atLeast int) {
 	p.keep(max(len(p.forming)-offered, atLeast))
 	places := p.forming[p.kept:]
 	for _, arrival := range arrivals {
-		origin := Origin{Birth: Imported, Generation: p.generation, From: arrival.From, Mutated: None}
+		origin := genetic.Origin{Birth: genetic.Imported, Generation: p.generation, From: arrival.From, Mutated: genetic.None}
 		places = p.adopt(places, arrival.Chromosomes, stations, origin)
 	}
 }
 
 // Remember replaces the first generation of a new pool with chromosomes from an earlier search.
-func (p *Pool) Remember(earlier Chromosomes, stations []int) {
-	p.adopt(p.forming, earlier, stations, Origin{Birth: Remembered, Mutated: None})
+func (p *Pool) Remember(earlier genetic.Chromosomes, stations []int) {
+	p.adopt(p.forming, earlier, stations, genetic.Origin{Birth: genetic.Remembered, Mutated: genetic.None})
 }
 
 // adopt fills places from a table and returns those left over.
-func (p *Pool) adopt(places []*Individual, table Chromosomes, stations []int, origin Origin) []*Individual {
+func (p *Pool) adopt(places []*genetic.Individual, table genetic.Chromosomes, stations []int, origin genetic.Origin) []*genetic.Individual {
 	filled := places[:min(table.Len(), len(places))]
 	for column, station := range stations {
 		source, shared := slices.BinarySearch(table.Stations, station)
 		for row, individual := range filled {
-			gene := Unknown
+			gene := genetic.Unknown
 			if shared {
 				gene = table.Row(row)[source]
 			}

@@ -1,4 +1,4 @@
-package genetic_test
+package evolve_test
 
 import (
 	"math"
@@ -9,13 +9,14 @@ import (
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/internal/reference"
 	"github.com/wransim/wransim/engine/solver/genetic"
+	"github.com/wransim/wransim/engine/solver/internal/evolve"
 )
 
 var paper = genetic.Parameters{Population: 70, KeepRate: 0.5, MutationRate: 0.05}
 
 // trial is a pool over some stations of a 5x5 deployment without microphones, so each has many options.
 type trial struct {
-	*genetic.Pool
+	*evolve.Pool
 	columns   [][]coexistence.Option
 	evaluator *coexistence.Evaluator
 }
@@ -28,7 +29,7 @@ func newTrial(t *testing.T, parameters genetic.Parameters, localKm float64, stat
 	for _, station := range stations {
 		r.columns = append(r.columns, problem.Options(station))
 	}
-	r.Pool = genetic.NewPool(parameters, r.columns, rand.New(rand.NewPCG(uint64(stations[0]), 2)))
+	r.Pool = evolve.NewPool(parameters, r.columns, rand.New(rand.NewPCG(uint64(stations[0]), 2)))
 	r.settle()
 	return r
 }
@@ -166,8 +167,8 @@ func TestSectionVIA_MutationRedrawsOneColumnsPowerOrItsPowerAndChannel(t *testin
 func TestSectionVIB_Figure6ImportsSharedColumnsAndDrawsTheRest(t *testing.T) {
 	cluster7, cluster8 := []int{2, 3, 6, 7, 8, 11, 12}, []int{3, 4, 7, 8, 9, 12, 13}
 	bs7, bs8 := newTrial(t, paper, 60, cluster7...), newTrial(t, paper, 60, cluster8...)
-	sent := bs8.Export(10, cluster8)
-	bs7.Import([]genetic.Arrival{{From: 8, Chromosomes: sent}}, cluster7, 10)
+	sent := evolve.Export(bs8, 10, cluster8)
+	bs7.Import([]evolve.Arrival{{From: 8, Chromosomes: sent}}, cluster7, 10)
 
 	generation, kept, _ := bs7.Forming()
 	if kept != 60 || !slices.EqualFunc(generation[:kept], bs7.Ranked()[:kept], sameGenes) {

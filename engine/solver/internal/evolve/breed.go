@@ -1,10 +1,11 @@
-package genetic
+package evolve
 
 import (
 	"math"
 	"slices"
 
 	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/solver/genetic"
 )
 
 // Breed forms the next generation of a settled pool: clones of the fittest, then children in pairs.
@@ -64,16 +65,16 @@ func (p *Pool) cut() int {
 	return 1 + p.random.IntN(len(p.columns)-1)
 }
 
-func (p *Pool) bear(child *Individual, left, right, cut int) {
+func (p *Pool) bear(child *genetic.Individual, left, right, cut int) {
 	copy(child.Genes[:cut], p.ranked[left].Genes)
 	copy(child.Genes[cut:], p.ranked[right].Genes[cut:])
-	child.Origin = Origin{Birth: Bred, Generation: p.generation, Parents: [2]int{left, right}, Cut: cut, Mutated: None}
+	child.Origin = genetic.Origin{Birth: genetic.Bred, Generation: p.generation, Parents: [2]int{left, right}, Cut: cut, Mutated: genetic.None}
 	if len(p.columns) > 0 && p.random.Float64() < p.parameters.MutationRate {
 		p.mutateOne(child)
 	}
 }
 
-func (p *Pool) mutateOne(child *Individual) {
+func (p *Pool) mutateOne(child *genetic.Individual) {
 	column := p.random.IntN(len(p.columns))
 	child.Genes[column], child.Origin.Mutated = p.mutate(column, child.Genes[column]), column
 }

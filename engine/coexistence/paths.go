@@ -9,14 +9,14 @@ type Path struct {
 }
 
 // Paths returns a station's path to each of some CPEs, on the channel of an option and up to its radius.
-// It is for a search that keeps tables of its own.
+// It is for a search that keeps tables of its own. A station that is off has no gain.
 func (p *Problem) Paths(station int, widest Option, cpes []int) []Path {
 	paths, blockers := make([]Path, len(cpes)), p.Blockers(station, widest)
+	if !widest.On() {
+		return paths
+	}
 	for i, cpe := range cpes {
 		paths[i] = Path{p.gain(station, widest.Channel, p.scenario.CPEs[cpe].Point), p.admit(station, widest, cpe, blockers).Rule == Allowed}
 	}
 	return paths
 }
-
-// Milliwatts returns the EIRP, rounded so that it is the same on every processor.
-func (o Option) Milliwatts() float64 { return o.milliwatts }

@@ -1,4 +1,4 @@
-package network_test
+package transport_test
 
 import (
 	"math"
@@ -8,6 +8,7 @@ import (
 
 	"github.com/wransim/wransim/engine/network"
 	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/solver/internal/transport"
 )
 
 // line is three stations, A - B - C, and the ids of those that are stopped.
@@ -19,7 +20,7 @@ func (line) Scenario() *scenario.Scenario {
 func (line) Neighbours(station int) []int { return [][]int{{1}, {0, 2}, {1}}[station] }
 func (l line) Stopped(station int) bool   { return slices.Contains(l, l.Scenario().Stations[station].ID) }
 
-func heard[T any](n *network.Network[T], station int, now time.Duration) []T {
+func heard[T any](n *transport.Network[T], station int, now time.Duration) []T {
 	var payloads []T
 	for _, message := range n.Collect(station, now, nil) {
 		payloads = append(payloads, message.Payload)
@@ -28,7 +29,7 @@ func heard[T any](n *network.Network[T], station int, now time.Duration) []T {
 }
 
 func TestSectionVIC_ABeaconReachesNeighboursOnceAfter93Microseconds(t *testing.T) {
-	n := network.New[string](line{}, network.Conditions{Delay: network.DefaultDelay}, 1)
+	n := transport.New[string](line{}, network.Conditions{Delay: network.DefaultDelay}, 1)
 	n.Broadcast(2, 0, "from C")
 	n.Broadcast(0, 0, "from A")
 	const due = 93 * time.Microsecond
@@ -54,7 +55,7 @@ func TestWhatBecomesOfAMessage(t *testing.T) {
 		{nil, network.Conditions{Drops: []network.Drop{{From: "A", To: "B", Serial: 1}, {From: "B", To: "A"}}}, network.Delivered},
 		{line{"B"}, network.Conditions{}, network.ReceiverStopped},
 	} {
-		n := network.New[string](c.stopped, c.conditions, 1)
+		n := transport.New[string](c.stopped, c.conditions, 1)
 		n.Broadcast(0, 0, "hello")
 		if fate, got := n.Recent(0)[0].Fate, heard(n, 1, 0); fate != c.want || (got != nil) != (c.want == network.Delivered) {
 			t.Errorf("%+v: fate %d, and B heard %q", c, fate, got)
@@ -63,7 +64,7 @@ func TestWhatBecomesOfAMessage(t *testing.T) {
 }
 
 func TestAStoppedStationSendsNothing(t *testing.T) {
-	n := network.New[string](line{"A"}, network.Conditions{}, 1)
+	n := transport.New[string](line{"A"}, network.Conditions{}, 1)
 	n.Broadcast(0, 0, "hello")
 	if got := heard(n, 1, time.Hour); got != nil || n.Broadcasts() != 0 {
 		t.Errorf("B heard %q", got)
@@ -73,7 +74,7 @@ func TestAStoppedStationSendsNothing(t *testing.T) {
 func TestEachNeighbourLosesMessagesIndependently(t *testing.T) {
 	const sent = 5000
 	reach := func(seed uint64) (a, c []int) {
-		n := network.New[int](line{}, network.Conditions{Loss: 0.3}, seed)
+		n := transport.New[int](line{}, network.Conditions{Loss: 0.3}, seed)
 		for serial := range sent {
 			n.Broadcast(1, 0, serial)
 		}
