@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/wransim/wransim/cmd/wransim/internal/report"
-	"github.com/wransim/wransim/engine/study"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 	"github.com/wransim/wransim/engine/wholefile"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wransim/wransim/engine/study"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 )
 
 func TestReproduceWritesEveryFileThatItsPageLinksTo(t *testing.T) {

@@ -2,8 +2,8 @@ package report
 
 import (
 	"github.com/wransim/wransim/cmd/wransim/internal/report/estimate"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/engine/study"
 )
 
 func coexistenceClaims(v study.Variant) []claim {
@@ -12,7 +12,7 @@ func coexistenceClaims(v study.Variant) []claim {
 		Source: "Section IV", Text: "The directional model reuses more spectrum than the draft's rule of leaving the channel.",
 		Measure: "Directional less vacate, each at its " + yardstick(fans, vacating) + ", on the same deployments.",
 	}
-	reuse.require("Sum rate", estimate.Paired(sumRate(fans), sumRate(vacating)), " Mbit/s", positive)
+	reuse.require("Sum rate", estimate.Paired(sumRate(fans), sumRate(vacating)), " Mb/s", positive)
 	reuse.require("CPEs served", estimate.Paired(served(fans), served(vacating)), points, positive)
 
 	safer := claim{

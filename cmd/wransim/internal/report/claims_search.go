@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/wransim/wransim/cmd/wransim/internal/report/estimate"
-	"github.com/wransim/wransim/engine/study"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 )
 
 const percent, points = "%", " points"

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/wransim/wransim/cmd/wransim/internal/report/chart"
-	"github.com/wransim/wransim/engine/study"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 )
 
 func (p page) writeClaims(w io.Writer) error {

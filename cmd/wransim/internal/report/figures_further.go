@@ -5,8 +5,8 @@ import (
 
 	"github.com/wransim/wransim/cmd/wransim/internal/report/chart"
 	"github.com/wransim/wransim/cmd/wransim/internal/report/estimate"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 	"github.com/wransim/wransim/engine/solver"
-	"github.com/wransim/wransim/engine/study"
 )
 
 func heuristics() (names []solver.Name) {
@@ -89,7 +89,7 @@ func coexistenceFigure(r *study.Results) chart.Figure {
 		}
 		figure.Panels = append(figure.Panels, panel)
 	}
-	add("Sum rate", "Sum rate (Mbit/s)", func(c *study.Case) estimate.Interval { return estimate.Mean(sumRate(c)) })
+	add("Sum rate", "Sum rate (Mb/s)", func(c *study.Case) estimate.Interval { return estimate.Mean(sumRate(c)) })
 	add("CPEs served", "CPEs (%)", func(c *study.Case) estimate.Interval { return estimate.Percent(served(c)) })
 	for _, by := range append([]cause{anyCause}, causes...) {
 		add("Over the limit from "+by.name, "Microphones (%)", func(c *study.Case) estimate.Interval { return estimate.Percent(by.share(c)) })

@@ -7,8 +7,8 @@ import (
 
 	"github.com/wransim/wransim/cmd/wransim/internal/report/chart"
 	"github.com/wransim/wransim/cmd/wransim/internal/report/estimate"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 	"github.com/wransim/wransim/engine/solver"
-	"github.com/wransim/wransim/engine/study"
 )
 
 const fitnessLabel, sizeLabel = "Fitness (bit/s/Hz)", "Network size (zones)"

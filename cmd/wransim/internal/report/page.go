@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/message"
 
 	"github.com/wransim/wransim/cmd/wransim/internal/report/estimate"
-	"github.com/wransim/wransim/engine/study"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 )
 
 var (

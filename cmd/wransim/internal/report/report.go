@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/wransim/wransim/engine/study"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 )
 
 type File struct {

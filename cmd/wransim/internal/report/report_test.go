@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/wransim/wransim/cmd/wransim/internal/report/estimate"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/engine/study"
 )
 
 func TestReport(t *testing.T) {

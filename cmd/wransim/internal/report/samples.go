@@ -8,9 +8,9 @@ import (
 	"gonum.org/v1/gonum/floats/scalar"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
-	"github.com/wransim/wransim/engine/study"
 )
 
 // A sample has one value for each deployment. Runs on one deployment are not independent, so they are averaged first.

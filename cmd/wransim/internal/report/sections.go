@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/wransim/wransim/cmd/wransim/internal/report/chart"
-	"github.com/wransim/wransim/engine/study"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 )
 
 // section is one figure, with what it shows. Its prose describes the method, and never a result.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/wransim/wransim/cmd/wransim/internal/report/estimate"
-	"github.com/wransim/wransim/engine/study"
+	"github.com/wransim/wransim/cmd/wransim/internal/study"
 )
 
 type table struct {
@@ -99,7 +99,7 @@ func coexistenceTables(r *study.Results) (tables []*table) {
 		for _, c := range v.Models {
 			t.Headings = append(t.Headings, modelName(c))
 		}
-		t.add("Sum rate (Mbit/s)", v.Models, func(c *study.Case) cell { return measured(estimate.Mean(sumRate(c))) })
+		t.add("Sum rate (Mb/s)", v.Models, func(c *study.Case) cell { return measured(estimate.Mean(sumRate(c))) })
 		t.add("CPEs served (%)", v.Models, func(c *study.Case) cell { return measured(estimate.Percent(served(c))) })
 		for _, by := range slices.Concat([]cause{anyCause}, causes) {
 			t.add("Microphones over, from "+by.name+" (%)", v.Models, func(c *study.Case) cell { return measured(estimate.Percent(by.share(c))) })

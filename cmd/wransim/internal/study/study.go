@@ -7,9 +7,10 @@ package study
 import (
 	"context"
 	"errors"
+	"runtime"
 	"sync"
 
-	"github.com/wransim/wransim/engine/internal/parallel"
+	"golang.org/x/sync/errgroup"
 )
 
 // Plan says how large a study is.
@@ -35,25 +36,27 @@ func Run(ctx context.Context, plan Plan, progress func(done, total int)) (*Resul
 
 func (d *design) run(ctx context.Context, progress func(done, total int)) (*Results, error) {
 	jobs := d.jobs()
-	ctx, fail := context.WithCancelCause(ctx)
-	defer fail(nil)
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
 	var reporting sync.Mutex
 	done := 0
-	parallel.For(len(jobs), func(i int) {
-		if ctx.Err() != nil {
-			return
-		}
-		if err := jobs[i].do(ctx, d.Results); err != nil {
-			fail(err)
-			return
-		}
-		reporting.Lock()
-		defer reporting.Unlock()
-		if done++; progress != nil {
-			progress(done, len(jobs))
-		}
-	})
-	if err := context.Cause(ctx); err != nil {
+	for _, job := range jobs {
+		group.Go(func() error {
+			if err := context.Cause(ctx); err != nil {
+				return err
+			}
+			if err := job.do(ctx, d.Results); err != nil {
+				return err
+			}
+			reporting.Lock()
+			defer reporting.Unlock()
+			if done++; progress != nil {
+				progress(done, len(jobs))
+			}
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
 		return nil, err
 	}
 	for _, c := range d.cases {
