@@ -62,7 +62,8 @@ func (d *drawing) allMicrophones() {
 			continue
 		}
 		if look.age < 1 {
-			spread := 1 - math.Pow(1-look.age, 3)
+			left := 1 - look.age
+			spread := 1 - left*left*left
 			d.list.Circle(canvas.Stroked(canvas.Fade(d.Theme.Microphone, 1-look.age), 3), at, radius+60*spread)
 		}
 		Microphone(d.list, d.Theme, FrequencyColour(d.Theme, d.scenario, look.mhz), at, radius)

@@ -119,8 +119,11 @@ func (a *App) advance(elapsed time.Duration) bool {
 		if p.rival.Algorithm != "" {
 			continue // Its world is the first pane's.
 		}
-		for worked, changed := true, false; worked && a.host.Now().Before(stop); moved = moved || changed {
-			worked, changed = p.yardstick.work(a.host.Now, !a.playback.playing && !a.touring())
+		for a.host.Now().Before(stop) {
+			worked, changed := p.yardstick.work(a.host.Now, !a.playback.playing && !a.touring())
+			if moved = moved || changed; !worked {
+				break
+			}
 		}
 	}
 	return moved
