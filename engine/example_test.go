@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"time"
 
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
@@ -56,4 +57,29 @@ func ExampleSimulate() {
 	// from 0 s, 3 CPEs are served
 	// from 5 s, 2 CPEs are served
 	// from 10 s, 3 CPEs are served
+}
+
+func ExampleSimulation() {
+	s, err := scenario.Parse([]byte(valley))
+	if err != nil {
+		log.Fatal(err)
+	}
+	simulation, err := engine.NewSimulation(s, engine.DefaultOptions())
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, at := range []time.Duration{5 * time.Second, 8 * time.Second, 3 * time.Second} {
+		simulation.Seek(at)
+		for simulation.Work() {
+		}
+		if moment := simulation.Moment(); moment.InForce {
+			fmt.Printf("at %v, %d CPEs are served\n", moment.At, moment.Plan.Served)
+		} else {
+			fmt.Printf("at %v, the stations are searching\n", moment.At)
+		}
+	}
+	// Output:
+	// at 5s, the stations are searching
+	// at 8s, 2 CPEs are served
+	// at 3s, 3 CPEs are served
 }

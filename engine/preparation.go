@@ -21,3 +21,10 @@ func (p *preparation) prepareSome() {
 		p.stations++
 	}
 }
+
+// preparer is a search that sets its stations up on first use, which is slow on a large network.
+// A caller that must not block calls Prepare until it is ready. The search is the same either way.
+type preparer interface {
+	// Prepare sets up a few more stations, and reports whether all now are.
+	Prepare() (ready bool)
+}

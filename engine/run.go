@@ -39,7 +39,7 @@ type Run struct {
 	algorithm solver.Algorithm
 	search    solver.Search
 	// unprepared is the search, while it has stations still to set up.
-	unprepared solver.Preparer
+	unprepared preparer
 	speed      float64
 	// clock is the simulated time reached.
 	clock time.Duration
@@ -76,7 +76,7 @@ func start(prepared preparation, options Options, memory *solver.Memory, began t
 	}
 	r.speed = task.Speed
 	r.search = algorithm.Start(task)
-	r.unprepared, _ = r.search.(solver.Preparer)
+	r.unprepared, _ = r.search.(preparer)
 	return r
 }
 

@@ -23,14 +23,7 @@ type Search interface {
 	Progress() Progress
 }
 
-// Preparer is a search that sets its stations up on first use, which is slow on a large network.
-// A caller that must not block calls Prepare until it is ready. The search is the same either way.
-type Preparer interface {
-	// Prepare sets up a few more stations, and reports whether all now are.
-	Prepare() (ready bool)
-}
-
-// preparedAtOnce is how many stations that is: a few milliseconds' work.
+// preparedAtOnce is how many stations a distributed search sets up in one call of Prepare: a few milliseconds' work.
 const preparedAtOnce = 32
 
 // Progress is what a search has done so far.

@@ -45,7 +45,6 @@ func sameSites(s *scenario.Scenario, r *engine.Result) bool {
 
 func planOf(problem *coexistence.Problem, decisions []engine.StationResult) (*engine.Plan, error) {
 	const roundingKm = 1e-6
-	plan := &engine.Plan{Scenario: problem.Scenario()}
 	var allocation coexistence.Allocation
 	for station, decision := range decisions {
 		options := problem.Options(station)
@@ -53,13 +52,12 @@ func planOf(problem *coexistence.Problem, decisions []engine.StationResult) (*en
 			if !option.On() || decision.ChannelMHz == nil {
 				return !option.On() && decision.ChannelMHz == nil
 			}
-			return plan.Scenario.ChannelsMHz[option.Channel] == *decision.ChannelMHz && math.Abs(option.RadiusKm-decision.RadiusKm) <= roundingKm
+			return problem.Scenario().ChannelsMHz[option.Channel] == *decision.ChannelMHz && math.Abs(option.RadiusKm-decision.RadiusKm) <= roundingKm
 		})
 		if choice < 0 {
 			return nil, fmt.Errorf("the result gives station %q a channel and radius that this scenario does not allow", decision.ID)
 		}
-		allocation, plan.Options = append(allocation, coexistence.Choice(choice)), append(plan.Options, options[choice])
+		allocation = append(allocation, coexistence.Choice(choice))
 	}
-	plan.Outcome = problem.Associate(allocation)
-	return plan, nil
+	return engine.NewPlan(problem, allocation), nil
 }
