@@ -20,7 +20,7 @@ var (
 )
 
 // The real time that one frame may spend on searches. A slow display gets more, so that it does not fall behind as well.
-const leastWork, mostWork = 7 * time.Millisecond, 22 * time.Millisecond
+const leastWork, mostWork = 7 * time.Millisecond, 18 * time.Millisecond
 
 // playback is the one clock that every pane follows.
 type playback struct {
