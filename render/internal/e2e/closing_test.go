@@ -31,8 +31,8 @@ func TestWindowOpensLinksAndLosesNoEditOnClosing(t *testing.T) {
 	pasted := filepath.Join(programs, "pasted")
 	must(t, os.WriteFile(filepath.Join(programs, "xclip"), []byte("#!/bin/sh\necho 'https://example.org/?preset=3x2'; : >'"+pasted+"'"), 0o755))
 
-	// session runs the program, and returns how many sites are in the file that it leaves, if it leaves one.
-	session := func(signal os.Signal, use func(), args ...string) int {
+	// runOnce runs the program, and returns how many sites are in the file that it leaves, if it leaves one.
+	runOnce := func(signal os.Signal, use func(), args ...string) int {
 		t.Helper()
 		waitFor(t, "an empty screen", func() bool { return !isDrawn(d.screenshot()) })
 		window := start(t, append(d.env, "PATH="+programs), desktop(t), args...)
@@ -57,16 +57,16 @@ func TestWindowOpensLinksAndLosesNoEditOnClosing(t *testing.T) {
 		waitForMotion(t, d.screenshot)
 	}
 
-	if sites := session(syscall.SIGTERM, deleteASite, "https://example.org/talks/?preset=2x2"); sites != 5+12-1 {
+	if sites := runOnce(syscall.SIGTERM, deleteASite, "https://example.org/talks/?preset=2x2"); sites != 5+12-1 {
 		t.Errorf("a link less one site was kept with %d", sites)
 	}
-	if sites := session(os.Interrupt, func() { keep(t, "window-resumed", d.screenshot()); deleteASite() }); sites != 5+12-2 {
+	if sites := runOnce(os.Interrupt, func() { keep(t, "window-resumed", d.screenshot()); deleteASite() }); sites != 5+12-2 {
 		t.Errorf("the next start less another site was kept with %d", sites)
 	}
-	if sites := session(os.Interrupt, func() {}); sites != 0 {
+	if sites := runOnce(os.Interrupt, func() {}); sites != 0 {
 		t.Errorf("with no new edit, %d sites were kept again", sites)
 	}
-	if sites := session(os.Interrupt, func() {
+	if sites := runOnce(os.Interrupt, func() {
 		keep(t, "window-damaged-link", d.screenshot())
 		d.press("ctrl+v")
 		waitFor(t, "the clipboard to be read", func() bool { _, err := os.Stat(pasted); return err == nil })

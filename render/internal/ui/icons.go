@@ -28,12 +28,6 @@ func PauseIcon(list *canvas.List, c canvas.Point, ink canvas.Color) {
 	list.Box(canvas.Filled(ink), canvas.Around(c.Add(canvas.Pt(4, 0)), 4, 14), 1)
 }
 
-// StepIcon is a triangle against a bar.
-func StepIcon(list *canvas.List, c canvas.Point, ink canvas.Color) {
-	list.Polygon(canvas.Filled(ink), at(c, -6, -6, 3, 0, -6, 6)...)
-	list.Box(canvas.Filled(ink), canvas.Around(c.Add(canvas.Pt(5, 0)), 2.5, 12), 0.5)
-}
-
 // UndoIcon is an arrow that turns back to the left.
 func UndoIcon(list *canvas.List, c canvas.Point, ink canvas.Color) { turningArrow(list, c, ink, 1) }
 
