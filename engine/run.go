@@ -11,7 +11,7 @@ import (
 
 const (
 	// shortStepLinks takes a few milliseconds in a browser.
-	shortStepLinks = 100_000
+	shortStepLinks = 50_000
 	// A long step keeps every core busy, and each station's state in its cache for a while.
 	// It still notices a cancellation within half a second.
 	longStepLinks, longestStepLinks = 1_000_000, 60_000_000

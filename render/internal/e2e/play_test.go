@@ -160,3 +160,10 @@ func TestTouchOnAPhone(t *testing.T) {
 		t.Error("the new home's panel is not shown")
 	}
 }
+
+func TestReducedMotionOpensPaused(t *testing.T) {
+	b := newSmallTab(t)
+	must(t, proto.EmulationSetEmulatedMedia{Features: []*proto.EmulationMediaFeature{{Name: "prefers-reduced-motion", Value: "reduce"}}}.Call(b.page))
+	b.visitCleanly(serveSite(t))
+	b.waitForStatus("Paused at 0.00 s")
+}

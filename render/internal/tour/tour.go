@@ -12,6 +12,9 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/wransim/wransim/assets"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/inspect"
@@ -62,23 +65,41 @@ var BuiltIn = sync.OnceValue(func() *Tour {
 	return &t
 })
 
-// Is reports whether a file means to be a tour.
+// Is reports whether a file means to be a tour, even a damaged one.
 func Is(data []byte) bool {
-	var keys struct{ Steps json.RawMessage }
-	return json.Unmarshal(withoutMark(data), &keys) == nil && keys.Steps != nil
+	decoder := json.NewDecoder(bytes.NewReader(inUTF8(data[:min(len(data), 4096)])))
+	if opening, _ := decoder.Token(); opening != json.Delim('{') {
+		return false
+	}
+	for {
+		key, err := decoder.Token()
+		if key == "steps" || err != nil || decoder.Decode(new(json.RawMessage)) != nil {
+			return key == "steps"
+		}
+	}
 }
 
-func withoutMark(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\ufeff")) }
+// inUTF8 follows a byte-order mark, as Windows editors write one.
+func inUTF8(data []byte) []byte {
+	text, _, _ := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	return text
+}
 
 // Parse reads a tour, and tries every step.
 func Parse(data []byte) (*Tour, error) {
 	var t Tour
-	decoder := json.NewDecoder(bytes.NewReader(withoutMark(data)))
+	if data = inUTF8(data); !utf8.Valid(data) {
+		return nil, errors.New("the tour is not in UTF-8 or UTF-16; save it as UTF-8")
+	}
+	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
 	var wrongType *json.UnmarshalTypeError
+	var malformed *json.SyntaxError
 	switch err := decoder.Decode(&t); {
 	case t.Version > version:
 		return nil, fmt.Errorf("the tour has format version %d, and this wransim reads up to %d", t.Version, version)
+	case errors.As(err, &malformed):
+		return nil, fmt.Errorf("line %d: %w", 1+bytes.Count(data[:malformed.Offset], []byte("\n")), err)
 	case errors.As(err, &wrongType):
 		return nil, fmt.Errorf("%s cannot be a JSON %s", wrongType.Field, wrongType.Value)
 	case err != nil:

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/wransim/wransim/assets"
 	"github.com/wransim/wransim/render/internal/tour"
 )
@@ -14,13 +16,21 @@ func TestTheBuiltInTourPassesEveryCheck(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if parsed, err := tour.Parse(append([]byte("\ufeff"), data...)); err != nil || !reflect.DeepEqual(parsed, tour.BuiltIn()) {
-		t.Errorf("it reads with %v", err)
+	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, saved := range [][]byte{data, append([]byte("\ufeff"), data...), wide} {
+		if parsed, err := tour.Parse(saved); !tour.Is(saved) || err != nil || !reflect.DeepEqual(parsed, tour.BuiltIn()) {
+			t.Errorf("saved as %q…, it reads with %v", saved[:4], err)
+		}
 	}
 }
 
 func TestABadTourNamesTheCause(t *testing.T) {
 	for text, want := range map[string]string{
+		"{\"steps\": [\n{\"caption\": \"a\"},\n]}":          "line 3",
+		"{\"steps\": [{\"caption\": \"\xe9\"}]}":            "UTF-8",
 		`{"steps": []}`:                                     "0 steps",
 		`{"version": 2, "steps": [{"new": 1}]}`:             "version 2",
 		`{"steps": [{"captoin": "a"}]}`:                     "captoin",
@@ -32,7 +42,7 @@ func TestABadTourNamesTheCause(t *testing.T) {
 		`{"steps": [{"caption": "a", "look": {}}]}`:         "look.km",
 		`{"steps": [{"caption": "a", "events": [{"at_s": 1, "action": "remove", "id": "nobody"}]}]}`: "nobody",
 	} {
-		if _, err := tour.Parse([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := tour.Parse([]byte(text)); !tour.Is([]byte(text)) || err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)
 		}
 	}

@@ -31,6 +31,8 @@ type App struct {
 	screen screen
 	// stale means that the screen no longer shows the state.
 	stale bool
+	// frameBegan is where the frame's time for work counts from, so that input takes its share.
+	frameBegan time.Time
 
 	source link.Source
 	// panes holds one simulation, or two to compare.
@@ -86,6 +88,7 @@ func New(host Host, start Start) *App {
 
 // Frame takes one frame's input, does a bounded amount of work, and reports whether the screen has changed.
 func (a *App) Frame(in ui.Input) bool {
+	a.frameBegan = a.host.Now()
 	if a.screen.resize(in.Size) {
 		a.stale = true
 	}

@@ -20,7 +20,7 @@ var (
 )
 
 // The real time that one frame may spend on searches. A slow display gets more, so that it does not fall behind as well.
-const leastWork, mostWork = 7 * time.Millisecond, 18 * time.Millisecond
+const leastWork, mostWork = 7 * time.Millisecond, 14 * time.Millisecond
 
 // playback is the one clock that every pane follows.
 type playback struct {
@@ -99,7 +99,7 @@ func (a *App) advance(elapsed time.Duration) bool {
 		}
 		a.seek(next)
 	}
-	stop := a.host.Now().Add(min(max(elapsed/2, leastWork), mostWork))
+	stop := a.frameBegan.Add(min(max(elapsed/2, leastWork), mostWork))
 	for a.work() {
 		if moved = true; a.host.Now().After(stop) {
 			break
