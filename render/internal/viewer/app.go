@@ -97,6 +97,10 @@ func (a *App) Frame(in ui.Input) bool {
 		a.handle(e)
 		// The next event must find the controls that this one has made.
 		if e.Kind != ui.PointerMove && e.Kind != ui.Wheel && i+1 < len(in.Events) {
+			for _, p := range a.panes {
+				p.look()
+				p.follow(0)
+			}
 			a.draw()
 		}
 	}
@@ -131,7 +135,7 @@ func (a *App) ease(elapsed time.Duration) bool {
 	}
 	moved := a.camera.ease(elapsed)
 	for _, p := range a.panes {
-		moved = p.follow(elapsed, a.stale) || moved
+		moved = p.follow(elapsed) || moved
 	}
 	return moved
 }

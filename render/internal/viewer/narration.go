@@ -130,17 +130,18 @@ func trouble(m engine.Moment) string {
 
 // consensus says whether the stations have settled, and whether they agree.
 func consensus(m engine.Moment) string {
-	still, wrong := m.Elapsed()-lastChange(m), mistakenStations(m)
+	still := m.Elapsed() - lastChange(m)
 	settled := still >= m.Episode.Options.Deadline/8
 	text := "Some station has only just changed its choice"
 	if settled {
 		text = "No station has changed its choice for " + roughly(still)
 	}
-	switch {
-	case m.Search == nil || m.Progress.Messages == 0:
-	case wrong > 0 && settled:
+	if !settled || m.Search == nil || m.Progress.Messages == 0 {
+		return counted(m, text+".")
+	}
+	if wrong := mistakenStations(m); wrong > 0 {
 		text += ", yet " + words.Are(wrong, "station") + " counting on something that a neighbour will not do"
-	case settled:
+	} else {
 		text += ", and each one's plan agrees with what its neighbours will do"
 	}
 	return counted(m, text+".")

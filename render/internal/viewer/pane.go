@@ -53,10 +53,7 @@ func (p *pane) look() {
 }
 
 // follow eases the map towards the moment, and reports whether it has moved.
-func (p *pane) follow(elapsed time.Duration, stale bool) bool {
-	if stale {
-		p.look()
-	}
+func (p *pane) follow(elapsed time.Duration) bool {
 	if !p.ready() || !p.easing && !p.picture.Unsettled() {
 		return false
 	}

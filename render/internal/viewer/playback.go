@@ -105,7 +105,7 @@ func (a *App) advance(elapsed time.Duration) bool {
 			break
 		}
 	}
-	if moved {
+	if moved || a.stale {
 		for _, p := range a.panes {
 			p.look()
 		}

@@ -109,9 +109,6 @@ func (a *App) drawOnce() {
 		layer.Background = t.Panel
 	}
 	s.maps.Background, s.overlay.Background = t.Ground, canvas.Color{}
-	for _, p := range a.panes {
-		p.follow(0, true)
-	}
 	a.ghost = a.hover()
 	a.ui.Begin(s.size, &s.overlay.List)
 	a.fill(&s.top, a.topBar)
