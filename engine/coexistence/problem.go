@@ -7,6 +7,7 @@
 package coexistence
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/wransim/wransim/engine/scenario"
@@ -129,6 +130,13 @@ func (p *Problem) Levels(channel int) []Option { return p.channels[channel].leve
 
 // Neighbours returns the stations that a station can exchange messages with, in ascending order.
 func (p *Problem) Neighbours(station int) []int { return p.neighbours()[station] }
+
+// Cluster returns a new list of a station and its neighbours, in ascending order.
+func (p *Problem) Cluster(station int) []int {
+	cluster := append(slices.Clone(p.Neighbours(station)), station)
+	slices.Sort(cluster)
+	return cluster
+}
 
 // CPEsWithin returns the CPEs no farther from a station than a radius, nearest first.
 func (p *Problem) CPEsWithin(station int, radiusKm float64) []int {

@@ -43,8 +43,7 @@ type dgaWorker struct {
 // newDGAWorker is given a problem with no station stopped, since a worker cannot know of any.
 func newDGAWorker(task Task, station int) *dgaWorker {
 	problem := task.Problem
-	cluster := append(slices.Clone(problem.Neighbours(station)), station)
-	slices.Sort(cluster)
+	cluster := problem.Cluster(station)
 	w := &dgaWorker{
 		station: station, cluster: cluster,
 		pool:      evolve.NewPool(task.Parameters, optionsOf(problem, cluster), task.random(station)),

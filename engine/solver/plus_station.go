@@ -3,7 +3,6 @@ package solver
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"time"
 
 	"github.com/wransim/wransim/engine/coexistence"
@@ -109,9 +108,7 @@ func (s *plusStation) speak() (beacon Beacon, sends bool) {
 	}
 	if sends = (news || now >= s.repeatAt) && len(s.task.Problem.Neighbours(s.station)) > 0; sends {
 		s.exchange++
-		cluster := append(slices.Clone(s.task.Problem.Neighbours(s.station)), s.station)
-		slices.Sort(cluster)
-		beacon = Beacon{Exchange: s.exchange, Subject: subject, Chromosomes: s.planFor(cluster), table: table}
+		beacon = Beacon{Exchange: s.exchange, Subject: subject, Chromosomes: s.planFor(s.task.Problem.Cluster(s.station)), table: table}
 		s.repeated++
 		s.repeatAt = now + (now-s.newsAt)/2
 	}

@@ -46,8 +46,8 @@ func (d *dialogue) follow(moment engine.Moment, ends [2]int) {
 	if len(workers[0].Stations) == 0 || len(workers[1].Stations) == 0 {
 		return
 	}
-	other := cluster(moment.Problem, ends[1])
-	d.shared = slices.DeleteFunc(cluster(moment.Problem, ends[0]), func(station int) bool { return !slices.Contains(other, station) })
+	other := moment.Problem.Cluster(ends[1])
+	d.shared = slices.DeleteFunc(moment.Problem.Cluster(ends[0]), func(station int) bool { return !slices.Contains(other, station) })
 	for i, worker := range workers {
 		d.plans[i] = choicesFor(d.shared, worker.Stations, worker.Plan)
 	}

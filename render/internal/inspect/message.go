@@ -123,7 +123,7 @@ func (v *view) landing(problem *coexistence.Problem, message solver.Message) {
 		"It ignores a message that comes after it has given up waiting.")
 	const labelWidth = 48
 	sent := v.strip(problem, plans.Stations, 0, labelWidth, 0)
-	landed := v.strip(problem, cluster(problem, message.To), 0, labelWidth, 0)
+	landed := v.strip(problem, problem.Cluster(message.To), 0, labelWidth, 0)
 	sent.pitch = min(sent.pitch, landed.pitch)
 	landed.pitch = sent.pitch
 

@@ -14,13 +14,13 @@ import (
 // onlyPlan is for a search that shows no population. It shows the columns of the station and its neighbours.
 func (v *view) onlyPlan(station int) {
 	const labelWidth = 72
-	mind, problem, stations := &v.held.mind, v.problem, cluster(v.problem, station)
+	mind, problem, stations := &v.held.mind, v.problem, v.problem.Cluster(station)
 	decided := columnsOf(v.moment.Plan.Allocation, stations)
 	genes, own := decided, mind.problem != nil && !mind.central
 	if own {
 		// The copy's own problem, in case stations have come or gone since.
 		problem, station = mind.problem, mind.station
-		stations = cluster(problem, station)
+		stations = problem.Cluster(station)
 		genes, decided = choicesFor(stations, mind.stations, mind.best), columnsOf(mind.decided, stations)
 	}
 	v.line("inspect/caption", "The plan so far, for it and its neighbours", v.Theme.Text, "A plan gives each station a channel and a radius, or turns it off.")
@@ -79,9 +79,4 @@ func (s strip) ownChoices(best, decided []coexistence.Choice, label string) {
 		return fmt.Sprintf("Each station adopts only its own column of its own best plan. This row is what they would adopt now; it differs from this station's best plan in %s. %s",
 			words.Count(differing, "column"), s.inWords(decided))
 	})
-}
-
-// cluster returns a station and its neighbours, in ascending order.
-func cluster(problem *coexistence.Problem, station int) []int {
-	return slices.Sorted(slices.Values(append(slices.Clone(problem.Neighbours(station)), station)))
 }
