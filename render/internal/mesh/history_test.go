@@ -57,7 +57,7 @@ func TestRepaintingChangesMatchesPaintingAfresh(t *testing.T) {
 		default:
 			addRandomShape(&layer.List, random)
 		}
-		fresh.builder.Forget()
+		fresh.builder.forget()
 		if s.paint(scale, shown...).differs(fresh.paint(scale, shown...)) {
 			t.Fatalf("step %d left stale pixels", step)
 		}
@@ -88,7 +88,7 @@ func busyFrame() (repaint func()) {
 		addRandomShape(&layers[0].List, random)
 	}
 	return func() {
-		builder.Forget()
+		builder.forget()
 		builder.Paint(image.Rect(0, 0, side, side), layers, 1)
 	}
 }

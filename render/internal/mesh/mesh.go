@@ -70,9 +70,6 @@ type Builder struct {
 // New returns a builder for a target.
 func New(target Target) *Builder { return &Builder{target: target} }
 
-// Forget makes the next Paint cover the whole screen.
-func (b *Builder) Forget() { b.shown.screen = image.Rectangle{} }
-
 // PaintAll paints every layer, on a screen that has been cleared. It remembers nothing.
 func (b *Builder) PaintAll(screen image.Rectangle, layers []*canvas.Layer, scale float64) {
 	if !positive(scale) {

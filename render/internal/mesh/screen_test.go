@@ -119,3 +119,6 @@ func (s *screen) differs(other *screen) bool {
 	}
 	return false
 }
+
+// forget makes the next Paint cover the whole screen.
+func (b *Builder) forget() { b.shown.screen = image.Rectangle{} }
