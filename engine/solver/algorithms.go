@@ -1,6 +1,10 @@
 package solver
 
-import "github.com/wransim/wransim/engine/scenario"
+import (
+	"slices"
+
+	"github.com/wransim/wransim/engine/scenario"
+)
 
 // Name is an algorithm's name in flags, addresses and results.
 type Name string
@@ -24,19 +28,19 @@ type Algorithm struct {
 }
 
 // Algorithms lists every algorithm, the default first.
-func Algorithms() []Algorithm {
-	return []Algorithm{
-		{Name: "dga", Title: "Distributed GA", Summary: "Each station evolves plans for its own seven cells and trades the best with its neighbours.", Distributed: true, Lockstep: true, Migrates: true, Start: onLinks(newDGA)},
-		{Name: "dga-plus", Title: "Distributed, agreeing", Summary: "Each station tries changes to one shared plan, and tells its neighbours when it finds a better one.", Distributed: true, Start: onLinks(newDGAPlus)},
-		{Name: "cga", Title: "Central GA", Summary: "One computer evolves plans for the whole network.", Start: onLinks(newCGA)},
-		{Name: "island", Title: "Island GA", Summary: "Many small populations evolve plans for the whole network side by side, and pass on their best.", Migrates: true, Start: onLinks(newIslands)},
-		{Name: "annealing", Title: "Simulated annealing", Summary: "One computer retunes a station at a time, and accepts fewer setbacks as it cools.", Start: onLinks(newAnnealing)},
-		{Name: "tabu", Title: "Tabu search", Summary: "One computer makes the best change it can find, even for the worse, and may not undo it for a while.", Start: onLinks(newTabu)},
-		{Name: "aco", Title: "Ant colony", Summary: "Ants build plans a station at a time, drawn to the choices that good plans have marked.", Start: onLinks(newColony)},
-		{Name: "pso", Title: "Particle swarm", Summary: "A swarm of plans drifts towards the best that each one and its neighbours have found.", Start: onLinks(newSwarm)},
-		{Name: "brute", Title: "Brute force", Summary: "One computer tries every allocation in turn.", Exhaustive: true, Start: onLinks(newBrute)},
-		{Name: "exact", Title: "Branch and bound", Summary: "One computer proves the optimum, skipping every allocation that a bound rules out.", Exhaustive: true, Start: onLinks(newExact)},
-	}
+func Algorithms() []Algorithm { return slices.Clone(algorithms) }
+
+var algorithms = []Algorithm{
+	{Name: "dga", Title: "Distributed GA", Summary: "Each station evolves plans for its own seven cells and trades the best with its neighbours.", Distributed: true, Lockstep: true, Migrates: true, Start: onLinks(newDGA)},
+	{Name: "dga-plus", Title: "Distributed, agreeing", Summary: "Each station tries changes to one shared plan, and tells its neighbours when it finds a better one.", Distributed: true, Start: onLinks(newDGAPlus)},
+	{Name: "cga", Title: "Central GA", Summary: "One computer evolves plans for the whole network.", Start: onLinks(newCGA)},
+	{Name: "island", Title: "Island GA", Summary: "Many small populations evolve plans for the whole network side by side, and pass on their best.", Migrates: true, Start: onLinks(newIslands)},
+	{Name: "annealing", Title: "Simulated annealing", Summary: "One computer retunes a station at a time, and accepts fewer setbacks as it cools.", Start: onLinks(newAnnealing)},
+	{Name: "tabu", Title: "Tabu search", Summary: "One computer makes the best change it can find, even for the worse, and may not undo it for a while.", Start: onLinks(newTabu)},
+	{Name: "aco", Title: "Ant colony", Summary: "Ants build plans a station at a time, drawn to the choices that good plans have marked.", Start: onLinks(newColony)},
+	{Name: "pso", Title: "Particle swarm", Summary: "A swarm of plans drifts towards the best that each one and its neighbours have found.", Start: onLinks(newSwarm)},
+	{Name: "brute", Title: "Brute force", Summary: "One computer tries every allocation in turn.", Exhaustive: true, Start: onLinks(newBrute)},
+	{Name: "exact", Title: "Branch and bound", Summary: "One computer proves the optimum, skipping every allocation that a bound rules out.", Exhaustive: true, Start: onLinks(newExact)},
 }
 
 // Counterpart returns the algorithm to compare one with: the paper's central GA for a distributed one, and its distributed GA for any other.
@@ -48,7 +52,7 @@ func (a Algorithm) Counterpart() Algorithm {
 // Lookup returns the algorithm with a name.
 func Lookup(name Name) (Algorithm, error) {
 	var names []Name
-	for _, algorithm := range Algorithms() {
+	for _, algorithm := range algorithms {
 		if algorithm.Name == name {
 			return algorithm, nil
 		}

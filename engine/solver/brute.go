@@ -26,6 +26,8 @@ func allocations(network *links.Network) float64 {
 	return count
 }
 
+func (b *brute) Prepare() (ready bool) { return b.enumeration.Prepare() }
+
 func (b *brute) Advance(until time.Duration) { b.enumeration.TryUpTo(int64(until / b.cost)) }
 
 func (b *brute) Decision() decision { return publish(b.enumeration.Best()) }

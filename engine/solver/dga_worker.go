@@ -38,6 +38,10 @@ type dgaWorker struct {
 func newDGAWorker(j *job, station int, meter *objective.Meter) *dgaWorker {
 	cluster := j.network.Cluster(station)
 	view := j.network.View(cluster, j.network.NearCPEs(station, len(j.network.CPEs()), j.LocalRadiusKm))
+	// Left until their first evaluations, every worker's links would be tabulated in one step.
+	for column := range cluster {
+		view.Prepare(column)
+	}
 	w := &dgaWorker{
 		own: slices.Index(cluster, station), neighbours: j.network.Neighbours(station), clusters: make(map[int][]int),
 		rows: max(1, j.Population/clusterSize), period: j.ExchangePeriod,

@@ -34,6 +34,8 @@ func newDGAPlus(j job) Search {
 	return d
 }
 
+func (d *dgaPlus) Prepare() (ready bool) { return d.atlas.Prepare() && d.Runtime.Prepare() }
+
 func (d *dgaPlus) Advance(until time.Duration) {
 	if d.readWall != nil {
 		d.wallUsed = d.readWall()

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/wransim/wransim/engine/internal/links"
+	"github.com/wransim/wransim/engine/internal/parallel"
 )
 
 const (
@@ -30,6 +31,8 @@ type Atlas struct {
 	network    *links.Network
 	footprints []func() *links.Footprint
 	layout     layout
+	// prepared counts the footprints that Prepare has worked out.
+	prepared int
 }
 
 // NewAtlas works nothing out until it is needed.
@@ -41,6 +44,15 @@ func NewAtlas(network *links.Network) *Atlas {
 		}))
 	}
 	return a
+}
+
+// Prepare works out a few more stations' facts, and reports whether all now are. The first worker would otherwise need most at once.
+func (a *Atlas) Prepare() (ready bool) {
+	const atOnce = 4
+	some := a.footprints[a.prepared:min(a.prepared+atOnce, len(a.footprints))]
+	parallel.For(len(some), func(i int) { some[i]() })
+	a.prepared += len(some)
+	return a.prepared == len(a.footprints)
 }
 
 // RangeKm returns the distance to the farthest CPE at which a station's signal is counted.

@@ -50,6 +50,14 @@ func NewEnumeration(network *links.Network, goal objective.Objective) *Enumerati
 	return e
 }
 
+// Prepare tabulates one more station, and reports whether all now are. TryUpTo does any that remain.
+func (e *Enumeration) Prepare() (ready bool) {
+	if !e.tree.Complete() {
+		e.tree.TabulateNext(e.meter)
+	}
+	return e.tree.Complete()
+}
+
 // TryUpTo goes on until so many allocations have been tried in all, or every one.
 func (e *Enumeration) TryUpTo(total int64) {
 	total = min(total, e.count)
@@ -57,8 +65,8 @@ func (e *Enumeration) TryUpTo(total int64) {
 		e.tried = max(e.tried, total)
 		return
 	}
-	for !e.tree.Complete() {
-		e.tree.TabulateNext(e.meter)
+	for ready := false; !ready; {
+		ready = e.Prepare()
 	}
 	found := make([]candidate, min(explorerCount, 1+(total-e.tried)/leastShare))
 	each := (total-e.tried)/int64(len(found)) + 1
