@@ -7,6 +7,7 @@ import (
 
 	"github.com/wransim/wransim/engine/terrain"
 	"github.com/wransim/wransim/render/internal/basemap"
+	"github.com/wransim/wransim/render/internal/job"
 	"github.com/wransim/wransim/render/internal/viewer"
 )
 
@@ -14,13 +15,17 @@ import (
 func (s *pageServices) offerBasemap() {
 	basemap.Wanted = func() {
 		await(s.host.Call("basemap"), func(file js.Value, err error) {
-			if err == nil {
-				err = basemap.Install(bytesFromJS(file))
-			}
-			if err != nil {
-				s.postError(fmt.Errorf("the map of coasts, borders and towns could not be loaded (%w); reload the page to try again", err))
-			}
-			s.post((*viewer.App).Redraw)
+			s.post(func(app *viewer.App) {
+				app.StartJob(func(j *job.Job) {
+					if err == nil {
+						data := bytesFromJS(file)
+						j.Aside(func() { err = basemap.Install(data) })
+					}
+					if app.Redraw(); err != nil {
+						app.Report(fmt.Errorf("the map of coasts, borders and towns could not be loaded (%w); reload the page to try again", err))
+					}
+				})
+			})
 		})
 	}
 }

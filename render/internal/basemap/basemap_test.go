@@ -1,6 +1,7 @@
 package basemap_test
 
 import (
+	"reflect"
 	"slices"
 	"testing"
 
@@ -54,6 +55,18 @@ func TestASheetHasItsTownsAndLines(t *testing.T) {
 	}
 	if coasts := cut(30, 180, 100).Pieces[basemap.Coast]; len(coasts) > 0 {
 		t.Errorf("the open sea has a coast at %v", coasts[0].Points)
+	}
+}
+
+func TestASheetCutInPartsIsTheSame(t *testing.T) {
+	whole := cut(47, -120, 800)
+	cutter, parts := basemap.Loaded().NewCutter(whole.Square), 1
+	sheet := cutter.Work(1000)
+	for ; sheet == nil; parts++ {
+		sheet = cutter.Work(1000)
+	}
+	if parts < 10 || !reflect.DeepEqual(sheet, whole) {
+		t.Errorf("it took %d parts, and should take many and equal the whole", parts)
 	}
 }
 

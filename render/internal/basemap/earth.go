@@ -7,7 +7,9 @@ import (
 	"encoding/binary"
 	"errors"
 	"math"
+	"slices"
 
+	"github.com/wransim/wransim/engine/pause"
 	"github.com/wransim/wransim/engine/sites"
 )
 
@@ -46,18 +48,56 @@ type Town struct {
 	Name string
 }
 
-// Earth is the whole basemap. Its lines stay packed until a sheet needs them.
+// Earth is the whole basemap. Its lines stay packed until a sheet needs them. They
+// hold spans and no pointers, which would lengthen every garbage collection in a page.
 type Earth struct {
-	lines []line
+	data      []byte
+	lines     []line
+	stretches []stretch
 	// towns has the largest first.
-	towns []Town
+	towns []packedTown
 }
 
+// span is a part of one of an Earth's slices.
+type span struct{ from, to int32 }
+
+type packedTown struct {
+	Spot
+	name span
+}
+
+// line is held in stretches, so that the parts of a continent's coast which are far away need not be unpacked.
 type line struct {
-	kind             Kind
-	first, low, high Spot
+	kind Kind
+	window
+	first     Spot
+	stretches span
+}
+
+const stepsPerStretch = 128
+
+type stretch struct {
+	window
+	last Spot
 	// steps holds the way from each spot to the next.
-	steps []byte
+	steps span
+}
+
+func (e *Earth) bytes(s span) []byte { return e.data[s.from:s.to] }
+
+// window is a rectangle of longitudes and latitudes. It may run past the date line.
+type window struct{ low, high Spot }
+
+func (w window) with(s Spot) window {
+	return window{Spot{min(w.low.X, s.X), min(w.low.Y, s.Y)}, Spot{max(w.high.X, s.X), max(w.high.Y, s.Y)}}
+}
+
+func (w window) overlaps(other window) bool {
+	return w.low.X < other.high.X && w.high.X > other.low.X && w.low.Y < other.high.Y && w.high.Y > other.low.Y
+}
+
+func (w window) clamp(s Spot) Spot {
+	return Spot{min(max(s.X, w.low.X), w.high.X), min(max(s.Y, w.low.Y), w.high.Y)}
 }
 
 const magic = "wransim basemap 1\n"
@@ -120,45 +160,54 @@ func (r *reader) count() int {
 
 func (r *reader) after(s Spot) Spot { return Spot{s.X + r.number(), s.Y + r.number()} }
 
+// offset returns how far into the data a reader has come.
+func (e *Earth) offset(r *reader) int32 { return int32(len(e.data) - len(r.data)) }
+
+// readLine reads the line that follows a spot, and returns where it ends.
+func (e *Earth) readLine(r *reader, kind Kind, at Spot) Spot {
+	steps := r.count()
+	at = r.after(at)
+	l := line{kind, window{at, at}, at, span{from: int32(len(e.stretches))}}
+	for ; steps > 0; steps -= stepsPerStretch {
+		pause.Point()
+		within, from := window{at, at}, e.offset(r)
+		for range min(steps, stepsPerStretch) {
+			at = r.after(at)
+			within = within.with(at)
+		}
+		l.window, e.stretches = l.with(within.low).with(within.high), append(e.stretches, stretch{within, at, span{from, e.offset(r)}})
+	}
+	l.stretches.to = int32(len(e.stretches))
+	e.lines = append(e.lines, l)
+	return at
+}
+
 // Decode reads what Encode wrote, and keeps the data.
 func Decode(data []byte) (*Earth, error) {
 	if len(data) < len(magic) || string(data[:len(magic)]) != magic {
 		return nil, errors.New("this is not the basemap")
 	}
-	e, r := &Earth{}, reader{data: data[len(magic):]}
+	e, r := &Earth{data: data}, &reader{data: data[len(magic):]}
 	for kind := range Kinds {
+		count := r.count()
+		e.lines, e.stretches = slices.Grow(e.lines, count), slices.Grow(e.stretches, count)
 		var at Spot
-		for range r.count() {
-			steps := r.count()
-			at = r.after(at)
-			l := line{kind, at, at, at, r.data}
-			for range steps {
-				at = r.after(at)
-				l.low, l.high = Spot{min(l.low.X, at.X), min(l.low.Y, at.Y)}, Spot{max(l.high.X, at.X), max(l.high.Y, at.Y)}
-			}
-			l.steps = l.steps[:len(l.steps)-len(r.data)]
-			e.lines = append(e.lines, l)
+		for range count {
+			at = e.readLine(r, kind, at)
 		}
 	}
-	e.towns = make([]Town, r.count())
+	e.towns = make([]packedTown, r.count())
 	for i := range e.towns {
 		e.towns[i].Spot = r.after(Spot{})
 	}
 	for i := range e.towns {
 		length := r.count()
-		e.towns[i].Name, r.data = string(r.data[:length]), r.data[length:]
+		e.towns[i].name, r.data = span{e.offset(r), e.offset(r) + int32(length)}, r.data[length:]
 	}
 	if r.failed || len(r.data) > 0 {
 		return nil, errors.New("the basemap is damaged or cut short")
 	}
 	return e, nil
-}
-
-func (l *line) spots(yield func(Spot) bool) {
-	at, r := l.first, reader{data: l.steps}
-	for yield(at) && len(r.data) > 0 {
-		at = r.after(at)
-	}
 }
 
 // SpotOf rounds a longitude and a latitude.

@@ -66,8 +66,10 @@ func (r Rect) Intersect(other Rect) Rect {
 	return Rect{x, y, max(0, min(r.Right(), other.Right())-x), max(0, min(r.Bottom(), other.Bottom())-y)}
 }
 
-// Overlaps reports whether the two share any area.
-func (r Rect) Overlaps(other Rect) bool { return !r.Intersect(other).Empty() }
+// Overlaps reports whether the two share any area. It avoids min and max, which are slow calls in WebAssembly.
+func (r Rect) Overlaps(other Rect) bool {
+	return r.X < other.Right() && other.X < r.Right() && r.Y < other.Bottom() && other.Y < r.Bottom() && !r.Empty() && !other.Empty()
+}
 
 // DistanceToSegment returns how far p is from the nearest point between a and b.
 func (p Point) DistanceToSegment(a, b Point) float64 {

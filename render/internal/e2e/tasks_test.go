@@ -63,7 +63,7 @@ const pressing = `() => {
 	window.giveUp = task => document.querySelector("[data-control='task/" + task + "']")?.click()
 }`
 
-// BenchmarkLongestTask finds the longest that the page's thread is held, as a visitor opens a large network,
+// BenchmarkLongestTask finds the longest that the page's thread is held, as a visitor opens a large network, zooms,
 // exports it in every way, reads a table of 20,000 microphones, most of them far away, and tries each algorithm.
 func BenchmarkLongestTask(b *testing.B) {
 	page := timedTab(b)
@@ -82,6 +82,7 @@ func BenchmarkLongestTask(b *testing.B) {
 	page.run(`s => { window.large = s }`, largeScenario(b))
 	measure("open", `await wransim.load(large); `+watch+`; wransim.pause(); await sleep(2000)`)
 	measure("paused", `await sleep(2000)`)
+	measure("zoom", `for (const way of ["out", "in"]) for (let i = 0; i < 5; i++) { await press("zoom-" + way); await sleep(600) }`)
 	for _, id := range []string{"export/png", "export/svg", "export/csv", "export/geojson", "export/kml", "share/save"} {
 		measure(path.Base(id), `const before = saved; await press("share"); await press(given); await until(() => saved > before)`, id)
 	}

@@ -71,11 +71,9 @@ func (a *Area) Paint(ink canvas.Color) Picture {
 	}
 	top, bottom := runs[0].Row, runs[len(runs)-1].Row+1
 	bitmap := &canvas.Bitmap{W: right - left, H: bottom - top, Pixels: make([]canvas.Color, (right-left)*(bottom-top))}
+	inked := slices.Repeat([]canvas.Color{ink}, bitmap.W)
 	for _, r := range runs {
-		pixels := bitmap.Pixels[(r.Row-top)*bitmap.W:][r.First-left : r.End-left]
-		for i := range pixels {
-			pixels[i] = ink
-		}
+		copy(bitmap.Pixels[(r.Row-top)*bitmap.W:][r.First-left:r.End-left], inked)
 	}
 	corner := func(column, row int) scenario.Point {
 		return scenario.Point{X: a.low.X + (a.high.X-a.low.X)*float64(column)/float64(side), Y: a.high.Y - (a.high.Y-a.low.Y)*float64(row)/float64(side)}

@@ -1,6 +1,7 @@
 package paint
 
 import (
+	"encoding/binary"
 	"image"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -49,15 +50,31 @@ func (p *pictures) endFrame() {
 // upload repeats the bitmap's edge around it, so that smoothing does not fade its rim.
 func upload(bitmap *canvas.Bitmap) *ebiten.Image {
 	framed := image.Rect(-1, -1, bitmap.W+1, bitmap.H+1)
-	pixels := make([]byte, 0, 4*framed.Dx()*framed.Dy())
-	for y := -1; y <= bitmap.H; y++ {
-		row := bitmap.Pixels[min(max(y, 0), bitmap.H-1)*bitmap.W:]
-		for x := -1; x <= bitmap.W; x++ {
-			r, g, b, a := row[min(max(x, 0), bitmap.W-1)].RGBA()
-			pixels = append(pixels, byte(r>>8), byte(g>>8), byte(b>>8), byte(a>>8))
-		}
+	pixels := make([]byte, 4*framed.Dx()*framed.Dy())
+	stride := 4 * framed.Dx()
+	for y := range bitmap.H {
+		row := pixels[(y+1)*stride:][:stride]
+		premultiply(row[4:], bitmap.Pixels[y*bitmap.W:][:bitmap.W])
+		copy(row, row[4:8])
+		copy(row[stride-4:], row[stride-8:])
 	}
+	copy(pixels, pixels[stride:2*stride])
+	copy(pixels[len(pixels)-stride:], pixels[len(pixels)-2*stride:])
 	uploaded := ebiten.NewImageWithOptions(framed, &ebiten.NewImageOptions{Unmanaged: true})
 	uploaded.WritePixels(pixels)
 	return uploaded
+}
+
+// premultiply converts once for each run of like pixels.
+func premultiply(into []byte, pixels []canvas.Color) {
+	var last, converted uint32
+	for i, c := range pixels {
+		if packed := uint32(c.R) | uint32(c.G)<<8 | uint32(c.B)<<16 | uint32(c.A)<<24; packed != last {
+			r, g, b, a := c.RGBA()
+			last, converted = packed, r>>8|g>>8<<8|b>>8<<16|a>>8<<24
+		}
+		if converted != 0 {
+			binary.LittleEndian.PutUint32(into[4*i:], converted)
+		}
+	}
 }

@@ -55,5 +55,5 @@ func (f Figure) SVG(w io.Writer) error {
 		return err
 	}
 	layers, size, scale := f.layers()
-	return svg.Write(w, layers, size, scale, f.Title+". "+f.Note)
+	return svg.Write(w, layers, size, scale, f.Title+". "+f.Note, f.Rest)
 }

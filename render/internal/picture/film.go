@@ -68,6 +68,9 @@ func (f *Film) shoot(yield func(struct{}) bool) {
 	if lead.Algorithm().Exhaustive {
 		lead = f.simulations[len(f.simulations)-1].Episode() // Its search may take time that is worth showing.
 	}
+	for _, sheet := range f.sheets {
+		sheet.setup.Rest = rest
+	}
 	painter := raster.New(setup.Width, setup.Height, rest)
 	book := flipbook.New(setup.Width, setup.Height, keyColours(setup.Theme, len(lead.World.Scenario.ChannelsMHz)), rest)
 	shots := storyboard(lead)

@@ -30,8 +30,8 @@ type Setup struct {
 	Title string
 	// Side, if not nil, names what sets each of two maps apart, for its title.
 	Side func(engine.Moment) string
-	// Rest, if not nil, is called every few milliseconds once a PNG no longer needs its moments.
-	Rest func()
+	// Drawn, if not nil, is called once a PNG or SVG no longer needs its moments. It goes on calling Rest after that.
+	Drawn func()
 	// slack is the share by which text may turn out wider than it was measured.
 	slack float64
 }
@@ -71,7 +71,7 @@ func SVG(w io.Writer, setup Setup, moments ...engine.Moment) error {
 	for _, moment := range moments {
 		summaries = append(summaries, setup.summary(moment))
 	}
-	return svg.Write(w, still(setup, moments), setup.size(), setup.scale(), strings.Join(summaries, " "))
+	return svg.Write(w, still(setup, moments), setup.size(), setup.scale(), strings.Join(summaries, " "), setup.Rest)
 }
 
 func still(setup Setup, moments []engine.Moment) (layers []*canvas.Layer) {
@@ -84,6 +84,9 @@ func still(setup Setup, moments []engine.Moment) (layers []*canvas.Layer) {
 		}
 		sheet.picture.Follow(moments[i], 0)
 		layers = append(layers, sheet.draw(moments[i], sheet.setup.Layers, pace)...)
+	}
+	if setup.Drawn != nil {
+		setup.Drawn()
 	}
 	return layers
 }

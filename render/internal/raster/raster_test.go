@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image"
 	"image/color"
+	"image/png"
 	"math"
 	"testing"
 
@@ -95,5 +96,23 @@ func TestRepaintingMatchesPaintingAfresh(t *testing.T) {
 	}
 	if rests < 2 {
 		t.Errorf("the painter rested %d times", rests)
+	}
+}
+
+func TestABitmapKeepsItsFaintColoursAsAPNG(t *testing.T) {
+	bitmap := &canvas.Bitmap{W: 2, H: 2, Pixels: []canvas.Color{{R: 201, G: 77, B: 3, A: 2}, {}, {B: 9, A: 255}, {B: 9, A: 255}}}
+	var file bytes.Buffer
+	rests := 0
+	if err := EncodeBitmap(&file, bitmap, func() { rests++ }); err != nil || rests == 0 {
+		t.Fatalf("%d rests: %v", rests, err)
+	}
+	read, err := png.Decode(&file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, want := range bitmap.Pixels {
+		if got := read.At(i%2, i/2); got != want {
+			t.Errorf("pixel %d is %v, want %v", i, got, want)
+		}
 	}
 }

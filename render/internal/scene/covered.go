@@ -63,6 +63,7 @@ func (d *drawing) coveredLand() {
 			break
 		}
 		d.footprints.traces -= tracesPerPatch
+		d.rest()
 		c.patches = append(c.patches, patch{mast.Point, option, r.whole.Outlines(r.eirpDBm - option.EIRPdBm)})
 	}
 	if c.theme != d.Theme {

@@ -23,6 +23,8 @@ type Options struct {
 	ChannelMHz float64
 	// Still means that this is the only frame, so no work may be put off.
 	Still bool
+	// Rest, if not nil, is called every few milliseconds while a Still map is drawn. The moment's search must not move meanwhile.
+	Rest func()
 	// Plain draws for a newcomer: large symbols, stations as towers, and short labels.
 	Plain bool
 	// Hurried leaves out the messages, which would only flicker. Unstarted leaves out the plans of a search that has yet to take a step.
@@ -66,37 +68,26 @@ func (m *Map) newDrawing(list *canvas.List, options Options) *drawing {
 func (m *Map) Draw(list *canvas.List, options Options) {
 	d := m.newDrawing(list, options)
 	m.unsettled = false
-	d.placeLabels()
-	d.backdrop()
-	d.heat()
-	d.beginFootprints()
-	d.cells()
-	d.landLines()
-	d.coverage()
-	d.ghostFootprint()
-	d.contours()
-	d.allFans()
-	d.neighbourLinks()
-	d.allBeams()
-	d.causes()
-	d.persuasions()
-	d.messages()
-	d.piles()
-	d.overlays()
-	d.towns()
-	d.allTransmitters()
-	d.homes()
-	d.allStations()
-	d.allMicrophones()
-	d.stationLabels()
-	d.siteNames()
-	d.disagreements()
-	d.violations()
-	d.newcomer()
-	d.signpost()
-	d.ghost()
-	d.credits()
-	d.pointedName()
+	for _, draw := range [...]func(){
+		d.placeLabels,
+		d.backdrop, d.heat, d.beginFootprints, d.cells, d.landLines,
+		d.coverage, d.ghostFootprint, d.contours, d.allFans,
+		d.neighbourLinks, d.allBeams, d.causes, d.persuasions, d.messages, d.piles,
+		d.overlays, d.towns,
+		d.allTransmitters, d.homes, d.allStations, d.allMicrophones,
+		d.stationLabels, d.siteNames,
+		d.disagreements, d.violations, d.newcomer, d.signpost, d.ghost,
+		d.credits, d.pointedName,
+	} {
+		draw()
+		d.rest()
+	}
+}
+
+func (d *drawing) rest() {
+	if d.Rest != nil {
+		d.Rest()
+	}
 }
 
 func (d *drawing) shows(layer Layers) bool { return d.Layers&layer != 0 }

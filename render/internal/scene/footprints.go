@@ -116,6 +116,9 @@ func (d *drawing) refine(r *refinement, mast scenario.Site, option coexistence.O
 				return problem.CoverageMarginFromDB(mast, option, scenario.Site{Point: p}) - extraDB
 			})
 		}
+		for d.Still && r.next.Sample(tracesPerFrame) == tracesPerFrame {
+			d.rest()
+		}
 		if d.footprints.traces -= r.next.Sample(d.footprints.traces); !r.next.Whole() {
 			d.unsettled = true
 			return

@@ -79,9 +79,12 @@ func (d *drawing) heat() {
 		d.beginSurvey(subject, cost)
 	}
 	for links := 0; h.survey != nil && (links < heatLinksPerFrame || d.Still); links += cost {
-		h.surveyPixel()
+		if h.surveyPixel(); links >= heatLinksPerFrame {
+			links = 0
+			d.rest()
+		}
 	}
-	d.unsettled = h.shown.heatSubject != subject || h.shown.rough
+	d.unsettled = d.unsettled || h.shown.heatSubject != subject || h.shown.rough
 	if was := h.shown.camera; h.shown.bitmap != nil {
 		corner := d.Camera.ToScreen(was.ToMap(canvas.Pt(was.View.X, was.View.Y)))
 		scale := d.Camera.Zoom / was.Zoom

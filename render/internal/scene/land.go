@@ -20,6 +20,8 @@ import (
 type land struct {
 	shading *relief.Shading
 	sheet   *basemap.Sheet
+	// cutter is nil unless the next sheet is under way.
+	cutter *basemap.Cutter
 	// relief and water are painted in theme.
 	theme         *theme.Theme
 	relief, water enclosed.Picture
@@ -77,7 +79,10 @@ func (d *drawing) tint(colour canvas.Color) canvas.Color {
 	return canvas.Mix(d.Theme.Ground, colour, d.Theme.Tint)
 }
 
-// sheetInView keeps the present sheet for as long as it holds the view, and is not far too coarse for it.
+// cuttingPerFrame takes a few milliseconds in a browser.
+const cuttingPerFrame = 40_000
+
+// sheetInView keeps the present sheet for as long as it suits the view, and then until the next is ready.
 func (d *drawing) sheetInView() *basemap.Sheet {
 	// The basemap's lines may be nearly a kilometre out, which in a closer view would put homes in the sea.
 	const mostZoom = 120
@@ -94,12 +99,26 @@ func (d *drawing) sheetInView() *basemap.Sheet {
 	if beyond := q.Centre.DistanceTo(scenario.Point{}); beyond > basemap.MaxHalfKm || q.HalfKm == basemap.MaxHalfKm {
 		q.Centre = scenario.Point{}
 	}
-	if old := d.land.sheet; old != nil && old.Origin == q.Origin && old.HalfKm < 2*q.HalfKm {
-		if offKm := max(math.Abs(old.Centre.X-q.Centre.X), math.Abs(old.Centre.Y-q.Centre.Y)); offKm+viewHalfKm <= old.HalfKm || old.Square == q {
-			return old
-		}
+	l := &d.land
+	if l.sheet != nil && l.sheet.Holds(q, viewHalfKm) {
+		l.cutter = nil
+		return l.sheet
 	}
-	return earth.Cut(q)
+	if l.cutter == nil || !l.cutter.Holds(q, viewHalfKm) {
+		l.cutter = earth.NewCutter(q)
+	}
+	sheet := l.cutter.Work(cuttingPerFrame)
+	for ; sheet == nil && d.Still; sheet = l.cutter.Work(cuttingPerFrame) {
+		d.rest()
+	}
+	if sheet != nil {
+		l.cutter = nil
+		return sheet
+	}
+	if d.unsettled = true; l.sheet != nil && l.sheet.Origin == q.Origin {
+		return l.sheet
+	}
+	return nil
 }
 
 // waterInk is greyer than any channel's colour.

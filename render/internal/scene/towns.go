@@ -69,16 +69,25 @@ func (d *drawing) placeTowns() (placed []townLabel) {
 			taken = append(taken, canvas.Around(d.Camera.ToScreen(d.scenario.Site(kind, i).Point), width, width))
 		}
 	}
+	var nearby []canvas.Rect
 	for _, town := range d.land.sheet.Towns {
 		if slices.ContainsFunc(placed, func(other townLabel) bool { return other.DistanceTo(town.Point)*d.Camera.Zoom < apart }) {
 			continue
 		}
 		at, width, height := d.Camera.ToScreen(town.Point), typeface.Width(town.Name, townFont)+6, townFont.Size+3
-		for try := range 4 * 8 {
+		const tries, widestGap = 4 * 8, 4 + 5*3
+		reach := canvas.Around(at, 2*(width+widestGap), 2*(height+widestGap))
+		nearby = nearby[:0]
+		for _, frame := range taken {
+			if frame.Overlaps(reach) {
+				nearby = append(nearby, frame)
+			}
+		}
+		for try := range tries {
 			side := [...]canvas.Point{{X: 1}, {X: -1}, {Y: -1}, {Y: 1}, {X: 0.8, Y: -0.8}, {X: -0.8, Y: -0.8}, {X: 0.8, Y: 0.8}, {X: -0.8, Y: 0.8}}[try%8]
 			gap := 4 + 5*float64(try/8)
 			label := townLabel{town, canvas.Around(canvas.Pt(side.X*(gap+width/2), side.Y*(gap+height/2)), width, height)}
-			if frame := label.frameAt(at); !slices.ContainsFunc(taken, frame.Overlaps) {
+			if frame := label.frameAt(at); !slices.ContainsFunc(nearby, frame.Overlaps) {
 				placed, taken = append(placed, label), append(taken, frame)
 				break
 			}

@@ -3,8 +3,6 @@ package svg
 import (
 	"bytes"
 	"encoding/base64"
-	"image"
-	"image/png"
 	"math"
 	"strings"
 	"unicode"
@@ -12,6 +10,7 @@ import (
 
 	"github.com/wransim/wransim/render/internal/canvas"
 	"github.com/wransim/wransim/render/internal/markup"
+	"github.com/wransim/wransim/render/internal/raster"
 	"github.com/wransim/wransim/render/internal/typeface"
 )
 
@@ -44,7 +43,7 @@ func (d *document) shape(list *canvas.List, s *canvas.Shape, clip canvas.Rect) {
 		}
 		d.add(element{"text", at, markup.Escape(strings.Map(drawn, s.Text))}, paint+lettering(s))
 	case canvas.Picture:
-		d.add(element{name: "image", attributes: place(s.Rect) + ` preserveAspectRatio="none" xlink:href="` + dataAddress(s.Bitmap) + `"`}, "")
+		d.add(element{name: "image", attributes: place(s.Rect) + ` preserveAspectRatio="none" xlink:href="` + d.dataAddress(s.Bitmap) + `"`}, "")
 	default:
 	}
 }
@@ -133,12 +132,8 @@ func drawn(r rune) rune {
 	return r
 }
 
-func dataAddress(bitmap *canvas.Bitmap) string {
-	picture := image.NewNRGBA(image.Rect(0, 0, bitmap.W, bitmap.H))
-	for i, c := range bitmap.Pixels {
-		picture.SetNRGBA(i%bitmap.W, i/bitmap.W, c)
-	}
+func (d *document) dataAddress(bitmap *canvas.Bitmap) string {
 	var file bytes.Buffer
-	_ = png.Encode(&file, picture) // A buffer takes any picture that has a size.
+	_ = raster.EncodeBitmap(&file, bitmap, d.rest) // A buffer takes any picture that has a size.
 	return "data:image/png;base64," + base64.StdEncoding.EncodeToString(file.Bytes())
 }

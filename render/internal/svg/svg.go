@@ -12,8 +12,9 @@ import (
 )
 
 // Write writes layers that cover a size in logical pixels, to be shown at a scale. The title is for a screen reader.
-func Write(w io.Writer, layers []*canvas.Layer, size canvas.Point, scale float64, title string) error {
-	d := &document{out: bufio.NewWriter(w), clips: map[string]bool{}}
+// Unless it is nil, rest is called for each row of a bitmap.
+func Write(w io.Writer, layers []*canvas.Layer, size canvas.Point, scale float64, title string, rest func()) error {
+	d := &document{out: bufio.NewWriter(w), clips: map[string]bool{}, rest: rest}
 	d.printf(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%s" height="%s" viewBox="0 0 %s" role="img"`+
 		` fill="none" stroke-miterlimit="3" font-family="Go,Arial,Helvetica,sans-serif" xml:space="preserve"><title>%s</title>`,
 		numbers(size.X*scale), numbers(size.Y*scale), numbers(size.X, size.Y), markup.Escape(title))
@@ -30,6 +31,7 @@ func Write(w io.Writer, layers []*canvas.Layer, size canvas.Point, scale float64
 type document struct {
 	out   *bufio.Writer
 	clips map[string]bool
+	rest  func()
 	// waiting are the latest elements, which share their paint.
 	waiting []element
 	paint   string

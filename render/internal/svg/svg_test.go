@@ -17,7 +17,7 @@ func written(t *testing.T, title string, draw func(*canvas.List)) string {
 	layer := &canvas.Layer{Bounds: canvas.Rect{W: 100, H: 100}}
 	draw(&layer.List)
 	var file strings.Builder
-	if err := Write(&file, []*canvas.Layer{layer}, canvas.Pt(100, 100), 2, title); err != nil {
+	if err := Write(&file, []*canvas.Layer{layer}, canvas.Pt(100, 100), 2, title, nil); err != nil {
 		t.Fatal(err)
 	}
 	if err := xml.Unmarshal([]byte(file.String()), new(struct{})); err != nil {

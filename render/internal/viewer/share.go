@@ -165,7 +165,8 @@ func (sh *sharer) exportButtons(c *ui.Column) {
 				moments = append(moments, p.Moment)
 			}
 			setup := sh.pictureSetup(1500, 1000)
-			setup.Rest = j.Pause
+			setup.Rest, setup.Drawn = j.Pause, sh.playback.Hold()
+			defer setup.Drawn()
 			return write(w, setup, moments...)
 		}
 	}

@@ -202,3 +202,28 @@ func TestALongExportShowsItsProgressAndCanBeGivenUp(t *testing.T) {
 		t.Errorf("%d files are saved, and the screen says: %s", len(u.host.saved), u.text())
 	}
 }
+
+func TestAPictureThatTakesManyFramesShowsTheMomentThatWasAskedFor(t *testing.T) {
+	export := func(lag time.Duration) (picture []byte, frames int) {
+		u := visit(t, "?preset=3x3&pace=0.1")
+		u.Seek(40*time.Millisecond, func() {})
+		u.settle()
+		u.click("share")
+		u.host.lag = lag
+		u.drag(u.control("export/svg").Rect.Centre())
+		u.Seek(time.Second, func() {})
+		for ; len(u.tasks.running) > 0; frames++ {
+			u.send()
+		}
+		u.settle()
+		if at, _ := u.State(); at != time.Second {
+			t.Errorf("after the export the clock stands at %v", at)
+		}
+		return u.host.saved[".svg"], frames
+	}
+	quick, few := export(0)
+	slow, many := export(5 * time.Millisecond)
+	if many < few+3 || len(quick) == 0 || !bytes.Equal(quick, slow) {
+		t.Errorf("%d bytes were made in %d frames, and %d others in %d", len(quick), few, len(slow), many)
+	}
+}

@@ -45,6 +45,7 @@ type Playback struct {
 	running bool
 	// baselinesRest is the real time until which only urgent work is done on them.
 	baselinesRest time.Time
+	holds         int
 	preparer
 }
 
@@ -143,7 +144,7 @@ func (p *Playback) Advance(elapsed time.Duration, held bool) bool {
 	if p.running && p.doc.Now() > p.doc.Episode().Start {
 		elapsed += min(p.owed, mostOwed)
 	}
-	if p.owed, p.running = 0, p.Playing && !held && !p.doc.Finished(); !p.running {
+	if p.owed, p.running = 0, p.Playing && !held && p.holds == 0 && !p.doc.Finished(); !p.running {
 		return false
 	}
 	next := p.next(elapsed)

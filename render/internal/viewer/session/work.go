@@ -2,12 +2,16 @@ package session
 
 import (
 	"slices"
+	"sync"
 	"time"
 )
 
 // Work lets the simulations catch up with the clock, until stop. It reports whether they
 // did anything, which spoils the last Look, and whether they could use more time at once.
 func (p *Playback) Work(stop time.Time) (worked, more bool) {
+	if p.holds > 0 {
+		return false, false
+	}
 	for p.step(stop) {
 		if p.job != nil && p.job.Waiting() {
 			return true, false
@@ -18,6 +22,12 @@ func (p *Playback) Work(stop time.Time) (worked, more bool) {
 	}
 	p.abandon()
 	return worked, false
+}
+
+// Hold stops the clock and the searches, so that the panes' moments stay good, until release is first called.
+func (p *Playback) Hold() (release func()) {
+	p.holds++
+	return sync.OnceFunc(func() { p.holds-- })
 }
 
 // rivalLags reports whether the second pane has searched less far than the first.
