@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"strconv"
+
+	"github.com/wransim/wransim/engine/pause"
 )
 
 func (t *tokens) terrain(into **Terrain) error {
@@ -13,6 +15,7 @@ func (t *tokens) terrain(into **Terrain) error {
 	var heights []float64
 	var credit string
 	readRow := func(path string) (err error) {
+		pause.Point()
 		before := len(heights)
 		if heights, err = t.appendNumbers(heights, path, MaxTerrainSide); err != nil {
 			return err
@@ -80,7 +83,7 @@ func (t *Terrain) text() string {
 	}
 	text = append(text, `"heights_m": [`...)
 	for row := range t.grid.Rows {
-		if row > 0 {
+		if pause.Point(); row > 0 {
 			text = append(text, ',')
 		}
 		text = append(text, "\n    ["...)

@@ -7,10 +7,12 @@ import (
 	"context"
 	"errors"
 	"io"
+	"time"
 
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
+	"github.com/wransim/wransim/render/internal/job"
 	"github.com/wransim/wransim/render/internal/picture"
 	"github.com/wransim/wransim/render/internal/records"
 	"github.com/wransim/wransim/render/internal/scene"
@@ -90,15 +92,17 @@ func Animation(ctx context.Context, w io.Writer, s *scenario.Scenario, search en
 	if err != nil {
 		return err
 	}
-	defer film.Close()
-	for !film.Step() {
+	var file []byte
+	shooting := job.Machine{Now: time.Now}.New(func(j *job.Job) { file = film.Shoot(j) })
+	defer shooting.Cancel()
+	for !shooting.Run(time.Time{}) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if report != nil {
-			report(film.Share(), solver.Progress{})
+		if share, _ := shooting.Share(); report != nil {
+			report(share, solver.Progress{})
 		}
 	}
-	_, err = w.Write(film.Bytes())
+	_, err = w.Write(file)
 	return err
 }

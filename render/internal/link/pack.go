@@ -54,7 +54,11 @@ func PackScenario(s *scenario.Scenario) Packed {
 		prefix, s = Packed(p.Key+terrainMark), s.Clone()
 		s.Terrain = nil
 	}
-	file, _ := json.Marshal(s)
+	file, _ := s.MarshalJSON()
+	// Squeezing out the spaces cannot be paused. It would take long over a terrain's rows, which have none.
+	if s.Terrain == nil {
+		file, _ = json.Marshal(json.RawMessage(file))
+	}
 	return prefix + Pack(file)
 }
 

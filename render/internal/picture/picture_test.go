@@ -14,6 +14,7 @@ import (
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/job"
 	"github.com/wransim/wransim/render/internal/preset"
 	"github.com/wransim/wransim/render/internal/scene"
 	"github.com/wransim/wransim/render/internal/theme"
@@ -90,15 +91,18 @@ func TestAFilmVisitsEverySearch(t *testing.T) {
 	}
 
 	film := must(NewFilm(setup(320, 240), Run{s, engine.DefaultOptions()}))
-	steps := 0
-	for share := 0.0; !film.Step(); steps, share = steps+1, film.Share() {
-		if film.Share() < share || film.Bytes() != nil {
-			t.Fatalf("at step %d the share went from %v to %v, with %d bytes", steps, share, film.Share(), len(film.Bytes()))
+	var file []byte
+	shooting, steps, share := shoot(film, &file), 0, 0.0
+	for done := false; !done; steps++ {
+		before := share
+		done = shooting.Run(time.Time{})
+		if share, _ = shooting.Share(); share < before {
+			t.Fatalf("at step %d the share went from %v to %v", steps, before, share)
 		}
 	}
-	frames := len(must(gif.DecodeAll(bytes.NewReader(film.Bytes()))).Image)
-	if frames != len(shots) || steps < 3*frames || film.Share() != 1 {
-		t.Errorf("%d frames of %d in %d steps, to a share of %v", frames, len(shots), steps, film.Share())
+	frames := len(must(gif.DecodeAll(bytes.NewReader(file))).Image)
+	if frames != len(shots) || steps < 3*frames || share != 1 {
+		t.Errorf("%d frames of %d in %d steps, to a share of %v", frames, len(shots), steps, share)
 	}
 	if last := film.simulations[0].Moment(); !last.InForce || len(last.Episode.World.Stopped) != 3 {
 		t.Errorf("the film ends at %v with %v stopped", last.At, last.Episode.World.Stopped)
@@ -123,13 +127,22 @@ func TestMessagesTravelInAFilm(t *testing.T) {
 	}
 }
 
-func TestAClosedFilmStops(t *testing.T) {
-	film := must(NewFilm(setup(320, 240), Run{network("2x2"), engine.DefaultOptions()}))
-	for film.Share() == 0 {
-		film.Step()
+func shoot(film *Film, file *[]byte) *job.Job {
+	return job.Machine{Now: time.Now}.New(func(j *job.Job) { *file = film.Shoot(j) })
+}
+
+func TestAFilmThatIsGivenUpStopsWhereItIs(t *testing.T) {
+	var file []byte
+	shooting := shoot(must(NewFilm(setup(320, 240), Run{network("2x2"), engine.DefaultOptions()})), &file)
+	share := 0.0
+	for share == 0 {
+		shooting.Run(time.Time{})
+		share, _ = shooting.Share()
 	}
-	if film.Close(); !film.Step() || film.Bytes() != nil || film.Share() > 0.1 {
-		t.Errorf("it went on to a share of %v", film.Share())
+	shooting.Run(time.Time{})
+	shooting.Cancel()
+	if after, _ := shooting.Share(); after != share || file != nil {
+		t.Errorf("it went on from a share of %v to %v", share, after)
 	}
 }
 
@@ -141,13 +154,14 @@ func BenchmarkFilm(b *testing.B) {
 			size, dark := 0, setup(900, 675)
 			dark.Theme = theme.Dark
 			for b.Loop() {
-				film := must(NewFilm(dark, Run{network(key), engine.DefaultOptions()}))
+				var file []byte
+				shooting := shoot(must(NewFilm(dark, Run{network(key), engine.DefaultOptions()})), &file)
 				for done := false; !done; {
 					began := time.Now()
-					done = film.Step()
+					done = shooting.Run(time.Time{})
 					steps = append(steps, time.Since(began))
 				}
-				size = len(film.Bytes())
+				size = len(file)
 			}
 			slices.Sort(steps)
 			b.ReportMetric(float64(size), "bytes")

@@ -239,11 +239,8 @@ func (sh *sharer) startFilm() {
 		if err != nil {
 			return err
 		}
-		defer film.Close()
-		for sh.playback.Playing = false; !film.Step(); j.Pause() {
-			j.Report(film.Share())
-		}
-		sh.save(name, film.Bytes(), func() {})
+		sh.playback.Playing = false
+		sh.save(name, film.Shoot(j), func() {})
 		return nil
 	})
 }
