@@ -67,13 +67,13 @@ func (d *drawing) coveredLand() {
 		c.patches = append(c.patches, patch{mast.Point, option, r.whole.Outlines(r.eirpDBm - option.EIRPdBm)})
 	}
 	if c.theme != d.Theme {
-		c.theme, c.picture = d.Theme, paintPatches(c.whole, d.Theme)
+		c.theme, c.picture = d.Theme, d.paintPatches(c.whole)
 	}
 	d.unsettled = d.unsettled || c.shown != wanted
 	d.picture(c.picture)
 }
 
-func paintPatches(patches []patch, t *theme.Theme) enclosed.Picture {
+func (d *drawing) paintPatches(patches []patch) enclosed.Picture {
 	const side, stripe = 560, 12
 	var corners []scenario.Point
 	for _, p := range patches {
@@ -89,9 +89,10 @@ func paintPatches(patches []patch, t *theme.Theme) enclosed.Picture {
 	bitmap, nearest := &canvas.Bitmap{W: side, H: side, Pixels: make([]canvas.Color, side*side)}, make([]float32, side*side)
 	across, down := (high.X-low.X)/side, (high.Y-low.Y)/side
 	for _, p := range patches {
+		d.rest()
 		var inks []canvas.Color
 		for _, carrier := range p.option.Carriers() {
-			inks = append(inks, canvas.Fade(t.Channel(carrier.Channel), 0.2))
+			inks = append(inks, canvas.Fade(d.Theme.Channel(carrier.Channel), 0.2))
 		}
 		area := enclosed.New(low, high, side)
 		for _, loop := range p.loops {

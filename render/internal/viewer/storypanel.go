@@ -99,12 +99,6 @@ func (p *storyPanel) draw(c *ui.Context, area canvas.Rect) {
 	p.buttons(c, row{canvas.Rect{X: inside.X, Y: inside.Bottom() - ui.ControlHeight, W: inside.W, H: ui.ControlHeight}, 6})
 
 	lines := p.lines()
-	if p.story.screen.upright {
-		// On a phone, what has been told keeps only its headline.
-		for i := range lines[:len(lines)-1] {
-			lines[i].Detail = ""
-		}
-	}
 	first := style.shorten(lines, inside.W, inside.H-ui.ControlHeight)
 	y := inside.Y
 	for i := first; i < len(lines); i++ {
