@@ -49,8 +49,8 @@ func TowerGlyph(list *canvas.List, ink canvas.Color, at canvas.Point, radius flo
 // PlanGlyph draws a small plan, in the colours of so many channels.
 func PlanGlyph(list *canvas.List, t *theme.Theme, channels int, at canvas.Point, scale float64) {
 	list.Box(canvas.Style{Fill: t.Ground, Stroke: t.Text, Width: 1}, canvas.Around(at, 21*scale, 15*scale), 3)
-	for i, km := range []float64{2, 1, 3} {
-		slot := canvas.Around(at.Add(canvas.Pt(5*scale*float64(i-1), 0)), 4*scale, 10*scale)
+	for i, km := range []float64{3, 3, 2, 3} {
+		slot := canvas.Around(at.Add(canvas.Pt(4.2*scale*(float64(i)-1.5), 0)), 3.4*scale, 10*scale)
 		Gene(list, t, coexistence.Option{Channel: i % channels, RadiusKm: km}, 3, slot)
 	}
 }

@@ -21,8 +21,8 @@ func TestTheStoryIsToldWithinTenSeconds(t *testing.T) {
 	told := map[int][]string{
 		1:  {"internet to homes", "spare TV channels", "25 of 25 homes online"},
 		3:  {"A wireless microphone switches on", "so nearby tower 4 must stop", "cutting off 5 homes", "2.00 s left"},
-		5:  {"microphone switches on", "2 seconds to agree", "striped cards", "its neighbours", "slow motion"},
-		10: {"internet to homes", "back online", "Tower 4 moved to channel", "each other's way", "too far to disturb", "25 of 25 homes online"},
+		5:  {"microphone switches on", "2 seconds to agree", "striped cards", "their neighbours", "slow motion"},
+		10: {"internet to homes", "back online", "Tower 4 moved to channel", "others made room", "some must share", "too faint at the microphone", "25 of 25 homes online"},
 	}
 	for name, size := range map[string]canvas.Point{"laptop": laptop, "phone": phone} {
 		u := arrive(t, "")

@@ -2,10 +2,12 @@ package caption
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/render/internal/impact"
 	"github.com/wransim/wransim/render/internal/scene"
 	"github.com/wransim/wransim/render/internal/words"
@@ -52,8 +54,8 @@ func Story(m engine.Moment, im impact.Impact, upTo Beat) []Line {
 	}
 	hit.Detail += "."
 	lines = append(lines, hit, Line{
-		"The towers have " + strings.Replace(words.Duration(m.Episode.Options.Deadline), " s", " seconds", 1) + " to agree on new channels.",
-		"Nobody is in charge. Each proposes plans (the striped cards) to its neighbours.",
+		"The towers have " + strings.Replace(words.Duration(m.Episode.Options.Deadline), " s", " seconds", 1) + " to agree on new channels with their neighbours.",
+		"Nobody is in charge. The striped cards are the plans that they trade.",
 	})
 	if upTo < Settled || !m.InForce {
 		return lines[:min(upTo, Talk)+1]
@@ -79,9 +81,15 @@ func whoMadeWay(m engine.Moment, im impact.Impact) string {
 	case 0:
 		return text + "."
 	case 1:
-		return text + ", and another changed to keep out of the way."
+		text += ", and another made room."
+	default:
+		text += ", and others made room."
 	}
-	return text + ", and others changed to keep out of each other's way."
+	onAir := len(slices.DeleteFunc(slices.Clone(m.Plan.Options), func(o coexistence.Option) bool { return !o.On() }))
+	if channels := len(m.Plan.Scenario.ChannelsMHz); onAir > channels {
+		text += " With " + words.Count(channels, "channel") + ", some must share."
+	}
+	return text
 }
 
 // undisturbed says why towers may still use the channel of a microphone that none harms.
@@ -89,7 +97,7 @@ func undisturbed(plan *engine.Plan, mhz float64) string {
 	s := plan.Scenario
 	for _, option := range plan.Options {
 		if option.On() && s.ChannelsMHz[option.Channel] == mhz {
-			return "Towers on " + channelInWords(words.Channel(s, mhz)) + " are too far to disturb the microphone."
+			return "Towers on " + channelInWords(words.Channel(s, mhz)) + " are too faint at the microphone to disturb it."
 		}
 	}
 	return "The microphone is undisturbed."
