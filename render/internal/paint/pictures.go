@@ -21,6 +21,8 @@ type picture struct {
 type pictures struct {
 	held  map[*canvas.Bitmap]picture
 	frame int
+	// scratch is kept, since fresh memory is slow to fill.
+	scratch []byte
 }
 
 func (p *pictures) imageOf(bitmap *canvas.Bitmap) *ebiten.Image {
@@ -29,7 +31,7 @@ func (p *pictures) imageOf(bitmap *canvas.Bitmap) *ebiten.Image {
 	}
 	held := p.held[bitmap].image
 	if held == nil {
-		held = upload(bitmap)
+		held = p.upload(bitmap)
 	}
 	p.held[bitmap] = picture{held, p.frame}
 	return held
@@ -48,10 +50,11 @@ func (p *pictures) endFrame() {
 }
 
 // upload repeats the bitmap's edge around it, so that smoothing does not fade its rim.
-func upload(bitmap *canvas.Bitmap) *ebiten.Image {
+func (p *pictures) upload(bitmap *canvas.Bitmap) *ebiten.Image {
 	framed := image.Rect(-1, -1, bitmap.W+1, bitmap.H+1)
-	pixels := make([]byte, 4*framed.Dx()*framed.Dy())
 	stride := 4 * framed.Dx()
+	p.scratch = append(p.scratch[:0], make([]byte, stride*framed.Dy())...)
+	pixels := p.scratch
 	for y := range bitmap.H {
 		row := pixels[(y+1)*stride:][:stride]
 		premultiply(row[4:], bitmap.Pixels[y*bitmap.W:][:bitmap.W])
@@ -65,7 +68,7 @@ func upload(bitmap *canvas.Bitmap) *ebiten.Image {
 	return uploaded
 }
 
-// premultiply converts once for each run of like pixels.
+// premultiply fills zeroed bytes. It converts once for each run of like pixels.
 func premultiply(into []byte, pixels []canvas.Color) {
 	var last, converted uint32
 	for i, c := range pixels {

@@ -58,6 +58,7 @@ func (d *drawing) backdrop() {
 	} else if shading != l.shading || l.theme != d.Theme {
 		l.relief = shading.Paint(d.Theme)
 	}
+	earlier, recut := l.water, sheet != nil && l.sheet != nil && sheet != l.sheet && sheet.Origin == l.sheet.Origin
 	if fill, _ := waterInk(d.Theme); sheet == nil {
 		l.water = enclosed.Picture{}
 	} else if sheet != l.sheet || shading != l.shading || l.theme != d.Theme {
@@ -68,6 +69,12 @@ func (d *drawing) backdrop() {
 	}
 	l.shading, l.sheet, l.theme = shading, sheet, d.Theme
 	d.picture(l.relief)
+	if recut && !d.Still {
+		// Painting the water and sending it to the graphics card are both slow, so each has a frame.
+		d.picture(earlier)
+		d.unsettled = true
+		return
+	}
 	d.picture(l.water)
 }
 

@@ -136,8 +136,11 @@ func bytesOf(array js.Value) []byte {
 
 func (b *browser) Add(frame *image.RGBA) error {
 	b.job.Await(func() bool { return b.failure != nil || b.encoder.Get("encodeQueueSize").Int() < mostQueued })
-	js.CopyBytesToJS(b.pixels, frame.Pix)
-	b.job.Pause()
+	const piece = 1 << 20
+	for from := 0; from < len(frame.Pix); from += piece {
+		js.CopyBytesToJS(b.pixels.Call("subarray", from, from+piece), frame.Pix[from:])
+		b.job.Pause()
+	}
 	return b.encode()
 }
 

@@ -40,7 +40,11 @@ func (a *App) Compute() (more bool) {
 }
 
 func (a *App) search() (more bool) {
-	worked, more := a.playback.Work(a.host.Now().Add(slice))
+	stop := a.host.Now()
+	if !a.screen.offstage { // Its clock is not real, so it takes one step at a time.
+		stop = stop.Add(slice)
+	}
+	worked, more := a.playback.Work(stop)
 	a.worked = a.worked || worked
 	return more
 }
