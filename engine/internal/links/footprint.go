@@ -114,11 +114,20 @@ func (j *joined) lists(column int, choice Choice) (servable, audible []CPE) {
 
 func (j *joined) reach(column, channel int) *reach {
 	f := j.footprints[column]
-	r := &reach{}
-	// The table has all the CPEs of a column that it keeps, so the audible lists can share the translation's memory.
-	for choice, end := f.table.choicesOn(0, channel); choice < end; choice++ {
+	first, end := f.table.choicesOn(0, channel)
+	count := int(end - first)
+	lists := make([][]CPE, 2*count)
+	r := &reach{servable: lists[:count], audible: lists[count:]}
+	var stronger []CPE
+	for i := count - 1; i >= 0; i-- {
+		choice := first + Choice(i)
+		// A weaker option mostly serves the first of a stronger one's CPEs, and then shares its memory.
 		servable, _ := j.lists(column, choice)
-		r.servable, r.audible = append(r.servable, slices.Clone(servable)), append(r.audible, j.translation(column)[:f.audible[choice]])
+		if len(servable) > len(stronger) || !slices.Equal(servable, stronger[:len(servable)]) {
+			stronger = slices.Clone(servable)
+		}
+		// The table has all the CPEs of a column that it keeps, so the audible lists can share the translation's memory.
+		r.servable[i], r.audible[i] = stronger[:len(servable)], j.translation(column)[:f.audible[choice]]
 	}
 	return r
 }
