@@ -9,8 +9,14 @@ import (
 	"github.com/wransim/wransim/render/internal/viewer"
 )
 
-// mostMemory is half of what WebAssembly can address.
-const mostMemory = 2 << 30
+const (
+	// mostMemory is half of what WebAssembly can address.
+	mostMemory = 2 << 30
+	// The runtime starts a collection of its own once the heap is heapGrowth times what was left by the last.
+	heapGrowth = 5
+	// usualGarbage can be swept up in a few milliseconds.
+	usualGarbage = 32 << 20
+)
 
 // background runs the viewer's work between frames, one short task of the browser's at a time.
 // It posts messages to itself because, unlike timers, they come without delay, even in a hidden tab.
@@ -22,7 +28,7 @@ type background struct {
 }
 
 func (b *background) start(app *viewer.App, input *pageInput) {
-	debug.SetGCPercent(400) // It is worth some memory to collect seldom.
+	debug.SetGCPercent(100 * (heapGrowth - 1))
 	debug.SetMemoryLimit(mostMemory)
 	channel := js.Global().Get("MessageChannel").New()
 	input.listen(channel.Get("port1"), "message", func(js.Value) {
@@ -34,8 +40,8 @@ func (b *background) start(app *viewer.App, input *pageInput) {
 	b.port = channel.Get("port2")
 }
 
-// collect runs the garbage collector if it is nearly due, and reports whether it did. With one thread a collection
-// cannot be spread out, so it had better have a task to itself than fall in the middle of a frame.
+// collect runs the garbage collector if it is due, and reports whether it did. With one thread a collection cannot
+// be spread out, so it had better have a task to itself, and come before there is much to sweep.
 func (b *background) collect() bool {
 	const often = 80 * time.Millisecond
 	if time.Since(b.weighed) < often {
@@ -43,7 +49,9 @@ func (b *background) collect() bool {
 	}
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
-	if b.weighed = time.Now(); memory.HeapAlloc < memory.NextGC/4*3 || memory.NextGC > mostMemory/2 {
+	live := memory.NextGC / heapGrowth
+	due := min(memory.NextGC/4*3, live+max(usualGarbage, live/2))
+	if b.weighed = time.Now(); memory.HeapAlloc < due || memory.NextGC > mostMemory/2 {
 		return false
 	}
 	runtime.GC()

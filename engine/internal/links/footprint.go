@@ -112,22 +112,16 @@ func (j *joined) lists(column int, choice Choice) (servable, audible []CPE) {
 	return both[:count], both[count:]
 }
 
-func (j *joined) reach(column, channel int) *reach {
-	f := j.footprints[column]
-	first, end := f.table.choicesOn(0, channel)
-	count := int(end - first)
-	lists := make([][]CPE, 2*count)
-	r := &reach{servable: lists[:count], audible: lists[count:]}
-	var stronger []CPE
-	for i := count - 1; i >= 0; i-- {
-		choice := first + Choice(i)
-		// A weaker option mostly serves the first of a stronger one's CPEs, and then shares its memory.
-		servable, _ := j.lists(column, choice)
-		if len(servable) > len(stronger) || !slices.Equal(servable, stronger[:len(servable)]) {
-			stronger = slices.Clone(servable)
-		}
-		// The table has all the CPEs of a column that it keeps, so the audible lists can share the translation's memory.
-		r.servable[i], r.audible[i] = stronger[:len(servable)], j.translation(column)[:f.audible[choice]]
+func (j *joined) servable(column, channel int) [][]CPE {
+	first, end := j.footprints[column].table.choicesOn(0, channel)
+	lists := make([][]CPE, end-first)
+	for i := range lists {
+		lists[i], _ = j.lists(column, first+Choice(i))
 	}
-	return r
+	return lists
+}
+
+// audible is for a column that the table keeps. The table has all of its CPEs, so the translation has no gaps.
+func (j *joined) audible(column int, choice Choice) []CPE {
+	return j.translation(column)[:j.footprints[column].audible[choice]]
 }

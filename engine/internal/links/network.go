@@ -95,6 +95,6 @@ func (s selection) gains(into []float32, column, channel int, needed []CPE) {
 	s.model.Gains(into, s.stations[column], channel, s.cpes, needed)
 }
 
-func (s selection) reach(column, channel int) *reach {
-	return &reach{servable: s.model.Servable(s.stations[column], channel, s.cpes)}
+func (s selection) servable(column, channel int) [][]CPE {
+	return s.model.Servable(s.stations[column], channel, s.cpes)
 }

@@ -1,6 +1,7 @@
 package links
 
 import (
+	"slices"
 	"sort"
 	"sync/atomic"
 )
@@ -33,23 +34,36 @@ type Table struct {
 type source interface {
 	// gains sets into[cpe] for at least the CPEs needed.
 	gains(into []float32, column, channel int, needed []CPE)
-	reach(column, channel int) *reach
+	// servable returns a list for each of a column's options that have a lowest channel.
+	servable(column, channel int) [][]CPE
 }
 
-// reach holds a list of CPEs for each of a column's options that have one lowest channel, in order from first.
+// reach holds the servable CPEs for each of a column's options that have one lowest channel, in order from first.
+// The lists are spans of one slice, since a slice for each would give the garbage collector much to follow.
 type reach struct {
-	first    Choice
-	servable [][]CPE
-	// audible is nil if every CPE counts. Otherwise each list includes the option's servable CPEs.
-	audible [][]CPE
+	first Choice
+	cpes  []CPE
+	spans []span
 }
 
-// bytes takes the lists to share their memory, as a model's mostly do.
-func (r *reach) bytes() (longest int64) {
-	for _, list := range r.servable {
-		longest = max(longest, 2*int64(len(list)))
+type span struct{ from, to int32 }
+
+// newReach keeps a list only once if it is the start of the next, as a weaker option's mostly is.
+func newReach(first Choice, lists [][]CPE) *reach {
+	r := &reach{first: first, spans: make([]span, len(lists))}
+	from := 0
+	for i, list := range slices.Backward(lists) {
+		if stronger := r.cpes[from:]; len(list) > len(stronger) || !slices.Equal(list, stronger[:len(list)]) {
+			from, r.cpes = len(r.cpes), append(r.cpes, list...)
+		}
+		r.spans[i] = span{int32(from), int32(from + len(list))}
 	}
-	return longest
+	return r
+}
+
+func (r *reach) servable(choice Choice) []CPE {
+	s := r.spans[choice-r.first]
+	return r.cpes[s.from:s.to]
 }
 
 func newTable(from source, stations []int, options [][]Option, cpes, channels, roomBytes int) *Table {
@@ -122,7 +136,7 @@ func (t *Table) Servable(column int, choice Choice) []CPE {
 // KeptServable is a quicker Servable for a caller that knows the choice's lowest channel. It tabulates nothing.
 func (t *Table) KeptServable(column, channel int, choice Choice) (servable []CPE, kept bool) {
 	if r := t.reaches[column*t.channels+channel].Load(); r != nil {
-		return r.servable[choice-r.first], true
+		return r.servable(choice), true
 	}
 	return nil, false
 }
@@ -133,11 +147,10 @@ func (t *Table) Reach(column int, choice Choice) (servable, audible []CPE) {
 	if column >= t.keptColumns {
 		return t.joined.lists(column, choice)
 	}
-	r := t.reach(column, choice)
-	if r.audible == nil {
-		return r.servable[choice-r.first], t.everyone
+	if servable = t.reach(column, choice).servable(choice); t.joined != nil {
+		return servable, t.joined.audible(column, choice)
 	}
-	return r.servable[choice-r.first], r.audible[choice-r.first]
+	return servable, t.everyone
 }
 
 func (t *Table) reach(column int, choice Choice) *reach {
@@ -145,9 +158,9 @@ func (t *Table) reach(column int, choice Choice) *reach {
 	if kept := t.reaches[column*t.channels+channel].Load(); kept != nil {
 		return kept
 	}
-	r := t.source.reach(column, channel)
-	r.first, _ = t.choicesOn(column, channel)
-	if t.reachRoom.Add(-r.bytes()) >= 0 {
+	first, _ := t.choicesOn(column, channel)
+	r := newReach(first, t.source.servable(column, channel))
+	if t.reachRoom.Add(-2*int64(len(r.cpes))) >= 0 {
 		t.reaches[column*t.channels+channel].Store(r)
 	}
 	return r
