@@ -52,7 +52,7 @@ func (b *breeding) broadcast(rows, epoch int, senders []int, givesUpAt time.Dura
 	b.exchange++
 	b.waiting, b.awaited, b.givesUpAt = true, append(b.awaited[:0], senders...), givesUpAt
 	b.tickOff()
-	return evolve.Migrants{Exchange: b.exchange, Epoch: epoch, Chromosomes: evolve.Export(b.pool, rows, b.stations)}.Encode()
+	return evolve.Migrants{Exchange: b.exchange, Epoch: epoch, Chromosomes: b.pool.Export(rows, b.stations)}.Encode()
 }
 
 func (b *breeding) tickOff() {

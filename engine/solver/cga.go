@@ -43,14 +43,14 @@ func (c *cga) Advance(until time.Duration) {
 	}
 }
 
-func (c *cga) Decision() decision { return slices.Clone(c.pool.Best().Genes) }
+func (c *cga) Decision() decision { return slices.Clone(c.pool.BestGenes()) }
 
 func (c *cga) Progress() Progress {
 	return Progress{Evaluations: c.meter.Evaluations, Generation: c.pool.Generation()}
 }
 
 func (c *cga) Worker(int) Worker {
-	return Worker{Stations: c.stations, Plan: c.pool.Best().Genes, Pool: c.pool.Shown(), Central: true}
+	return Worker{Stations: c.stations, Plan: c.pool.BestGenes(), Pool: c.pool.Shown(), Central: true}
 }
 
 func (c *cga) populations(yield func(int, []int, *evolve.Pool)) { yield(central, c.stations, c.pool) }

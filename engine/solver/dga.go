@@ -43,7 +43,7 @@ func (d *dga) Worker(station int) Worker {
 		return Worker{}
 	}
 	return Worker{
-		Stations: w.stations, Plan: w.pool.Best().Genes, Pool: w.pool.Shown(), LocalRadiusKm: d.localRadiusKm,
+		Stations: w.stations, Plan: w.pool.BestGenes(), Pool: w.pool.Shown(), LocalRadiusKm: d.localRadiusKm,
 		Exchange: w.exchange, Awaited: seen.Awaited, GivesUpAt: seen.GivesUpAt, Queue: seen.Queue,
 	}
 }

@@ -94,5 +94,5 @@ func (w *dgaWorker) Step(now time.Duration, inbox []distributed.Packet) distribu
 		message = w.broadcast(w.rows, 0, w.neighbours, now+w.patience)
 	}
 	// It adopts its own column of its own best individual.
-	return distributed.Ready{Adopts: links.Choice(w.pool.Best().Genes[w.own]), Send: message, Wait: w.wait()}
+	return distributed.Ready{Adopts: links.Choice(w.pool.BestGenes()[w.own]), Send: message, Wait: w.wait()}
 }

@@ -116,9 +116,9 @@ func (i *island) breed() {
 
 // migrate ends an exchange. An island that has stagnated starts a new epoch, and so does any that hears of one.
 func (i *island) migrate(arrived []migrants) {
-	if best := i.pool.Best(); best.Fitness > i.record {
-		i.record, i.rose = best.Fitness, i.exchange
-		i.champion.keepIfFitter(links.Convert(links.Allocation{}, best.Genes), best.Fitness)
+	if best := i.pool.BestFitness(); best > i.record {
+		i.record, i.rose = best, i.exchange
+		i.champion.keepIfFitter(links.Convert(links.Allocation{}, i.pool.BestGenes()), best)
 	}
 	epoch := i.epoch
 	if (i.exchange-i.rose)*i.period > islandPatience*len(i.stations) {
@@ -140,15 +140,15 @@ func (a *islands) leader() (leader *island, best decision) {
 	leader = a.all[0]
 	champion := leader.champion
 	for _, i := range a.all {
-		if i.pool.Best().Fitness > leader.pool.Best().Fitness {
+		if i.pool.BestFitness() > leader.pool.BestFitness() {
 			leader = i
 		}
 		if i.champion.fitness > champion.fitness {
 			champion = i.champion
 		}
 	}
-	if leader.pool.Best().Fitness > champion.fitness {
-		return leader, leader.pool.Best().Genes
+	if leader.pool.BestFitness() > champion.fitness {
+		return leader, leader.pool.BestGenes()
 	}
 	return leader, publish(champion.genes)
 }

@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"math"
+
 	"slices"
 
 	"github.com/wransim/wransim/engine/coexistence"
@@ -50,8 +52,9 @@ func Remember(search Search, before, after *coexistence.Problem) *Memory {
 	m := t.decision(search.Decision(), after.Stations())
 	if b, breeds := search.(breeder); breeds {
 		b.populations(func(owner int, stations []int, pool *evolve.Pool) {
-			switch population := t.chromosomes(evolve.Export(pool, len(pool.Ranked()), stations)); {
-			case len(pool.Ranked()) == 0:
+			whole := pool.Export(math.MaxInt, stations)
+			switch population := t.chromosomes(whole); {
+			case len(whole.Genes) == 0:
 			case owner == central:
 				m.shared = population
 			case t.stations[owner] != genetic.None:

@@ -14,8 +14,8 @@ func (p *Pool) Breed() {
 	p.keep(min(max(int(math.Round(p.parameters.KeepRate*float64(size))), 1), size-1))
 
 	total := 0.0
-	for i, individual := range p.ranked {
-		total += individual.Fitness
+	for i, s := range p.ranked {
+		total += p.scores[s].fitness
 		p.wheel[i] = total
 	}
 	for i := p.kept; i < size; i += 2 {
@@ -31,8 +31,8 @@ func (p *Pool) Breed() {
 // part of the paper's algorithm; without it a small pool soon evaluates nothing but copies.
 func (p *Pool) MutateCopies() {
 	for _, child := range p.forming[p.kept:] {
-		parents := child.Origin.Parents
-		if len(p.columns) > 0 && (slices.Equal(child.Genes, p.ranked[parents[0]].Genes) || slices.Equal(child.Genes, p.ranked[parents[1]].Genes)) {
+		genes, parents := p.genesOf(child), p.scores[child].origin.Parents
+		if len(p.columns) > 0 && (slices.Equal(genes, p.genesOf(p.ranked[parents[0]])) || slices.Equal(genes, p.genesOf(p.ranked[parents[1]]))) {
 			p.mutateOne(child)
 		}
 	}
@@ -64,18 +64,19 @@ func (p *Pool) cut() int {
 	return 1 + p.random.IntN(len(p.columns)-1)
 }
 
-func (p *Pool) bear(child *genetic.Individual, left, right, cut int) {
-	copy(child.Genes[:cut], p.ranked[left].Genes)
-	copy(child.Genes[cut:], p.ranked[right].Genes[cut:])
-	child.Origin = genetic.Origin{Birth: genetic.Bred, Generation: p.generation, Parents: [2]int{left, right}, Cut: cut, Mutated: genetic.None}
+func (p *Pool) bear(child slot, left, right, cut int) {
+	genes := p.genesOf(child)
+	copy(genes[:cut], p.genesOf(p.ranked[left]))
+	copy(genes[cut:], p.genesOf(p.ranked[right])[cut:])
+	p.scores[child].origin = genetic.Origin{Birth: genetic.Bred, Generation: p.generation, Parents: [2]int{left, right}, Cut: cut, Mutated: genetic.None}
 	if len(p.columns) > 0 && p.random.Float64() < p.parameters.MutationRate {
 		p.mutateOne(child)
 	}
 }
 
-func (p *Pool) mutateOne(child *genetic.Individual) {
-	column := p.random.IntN(len(p.columns))
-	child.Genes[column], child.Origin.Mutated = p.mutate(column, child.Genes[column]), column
+func (p *Pool) mutateOne(child slot) {
+	genes, column := p.genesOf(child), p.random.IntN(len(p.columns))
+	genes[column], p.scores[child].origin.Mutated = p.mutate(column, genes[column]), column
 }
 
 // mutate is, with equal chance, a fresh draw, or a draw among off and the options on the same channels.

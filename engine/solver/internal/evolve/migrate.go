@@ -6,13 +6,14 @@ import (
 	"github.com/wransim/wransim/engine/solver/genetic"
 )
 
-// Export copies up to count of a pool's fittest chromosomes. The stations name its columns.
-func Export(pool genetic.Generations, count int, stations []int) genetic.Chromosomes {
-	ranked := pool.Ranked()
-	ranked = ranked[:min(count, len(ranked))]
-	genes := make([]genetic.Gene, 0, len(ranked)*len(stations))
-	for _, individual := range ranked {
-		genes = append(genes, individual.Genes...)
+// Export copies up to count of the fittest chromosomes in the latest whole generation, if there is one. The stations name the pool's columns.
+func (p *Pool) Export(count int, stations []int) genetic.Chromosomes {
+	if count = min(count, len(p.ranked)); !p.hasRanked {
+		count = 0
+	}
+	genes := make([]genetic.Gene, 0, count*len(stations))
+	for _, s := range p.ranked[:count] {
+		genes = append(genes, p.genesOf(s)...)
 	}
 	return genetic.Chromosomes{Stations: stations, Genes: genes}
 }
@@ -48,11 +49,11 @@ func (p *Pool) Remember(earlier genetic.Chromosomes, stations []int) {
 }
 
 // adopt fills places from a table and returns those left over.
-func (p *Pool) adopt(places []*genetic.Individual, table genetic.Chromosomes, stations []int, origin genetic.Origin) []*genetic.Individual {
+func (p *Pool) adopt(places []slot, table genetic.Chromosomes, stations []int, origin genetic.Origin) []slot {
 	filled := places[:min(table.Len(), len(places))]
 	for column, station := range stations {
 		source, shared := slices.BinarySearch(table.Stations, station)
-		for row, individual := range filled {
+		for row, s := range filled {
 			gene := genetic.Unknown
 			if shared {
 				gene = table.Row(row)[source]
@@ -60,7 +61,7 @@ func (p *Pool) adopt(places []*genetic.Individual, table genetic.Chromosomes, st
 			if int(gene) >= len(p.columns[column]) {
 				gene = p.draw(column)
 			}
-			individual.Genes[column], individual.Origin = gene, origin
+			p.genesOf(s)[column], p.scores[s].origin = gene, origin
 		}
 	}
 	return places[len(filled):]

@@ -169,7 +169,7 @@ func TestSectionVIA_MutationRedrawsOneColumnsPowerOrItsPowerAndChannel(t *testin
 func TestSectionVIB_Figure6ImportsSharedColumnsAndDrawsTheRest(t *testing.T) {
 	cluster7, cluster8 := []int{2, 3, 6, 7, 8, 11, 12}, []int{3, 4, 7, 8, 9, 12, 13}
 	bs7, bs8 := newTrial(t, paper, 60, cluster7...), newTrial(t, paper, 60, cluster8...)
-	sent := evolve.Export(bs8, 10, cluster8)
+	sent := bs8.Export(10, cluster8)
 	bs7.Import([]evolve.Arrival{{From: 8, Chromosomes: sent}}, cluster7, 10)
 
 	generation, kept, _ := bs7.Forming()
@@ -191,5 +191,17 @@ func TestSectionVIB_Figure6ImportsSharedColumnsAndDrawsTheRest(t *testing.T) {
 		if source < 0 && (len(drawn) < 4 || stale > 4) {
 			t.Errorf("BS %d's column was not drawn at random", station)
 		}
+	}
+}
+
+func TestObserversSeeOneUpToDateIndividualForEachPlace(t *testing.T) {
+	r := newTrial(t, paper, 40, 7, 8, 12)
+	for generation := range 20 {
+		best := r.Best()
+		if best != r.Ranked()[0] || best.Fitness != r.BestFitness() || !slices.Equal(best.Genes, r.BestGenes()) {
+			t.Fatalf("in generation %d the best is %v, and the first in rank %v", generation, best, r.Ranked()[0])
+		}
+		r.Breed()
+		r.settle()
 	}
 }

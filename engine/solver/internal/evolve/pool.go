@@ -21,44 +21,62 @@ type Pool struct {
 	columns [][]links.Option
 	random  *rand.Rand
 
-	ranked, forming []*genetic.Individual
+	// genes and scores have a row for each slot. They hold no pointers, since a large network
+	// has tens of thousands of individuals, and a page stands still while its garbage is collected.
+	genes  []genetic.Gene
+	scores []score
+
+	ranked, forming []slot
 	// kept is how many of the forming generation are copies, and evaluated how many have a fitness.
 	kept, evaluated int
 	hasRanked       bool
-	best            *genetic.Individual
+	best            slot
 	generation      int
 	wheel           []float64
 	next            []links.Choice
-	shown           genetic.Pool
+	window          window
+}
+
+// slot is the place of an individual in a pool's memory.
+type slot int32
+
+type score struct {
+	fitness float64
+	origin  genetic.Origin
 }
 
 // NewPool returns a pool whose first generation is drawn at random and not yet evaluated.
 func NewPool(parameters genetic.Parameters, columns [][]links.Option, random *rand.Rand) *Pool {
+	size := parameters.Population
+	slots := make([]slot, 2*size)
+	for i := range slots {
+		slots[i] = slot(i)
+	}
 	p := &Pool{
 		parameters: parameters, columns: columns, random: random,
-		ranked:  newGeneration(parameters.Population, len(columns)),
-		forming: newGeneration(parameters.Population, len(columns)),
-		wheel:   make([]float64, parameters.Population),
+		genes: make([]genetic.Gene, len(slots)*len(columns)), scores: make([]score, len(slots)),
+		forming: slots[:size], ranked: slots[size:], wheel: make([]float64, size),
 	}
-	for _, individual := range p.forming {
+	for _, s := range p.forming {
 		for column := range columns {
-			individual.Genes[column] = p.draw(column)
+			p.genesOf(s)[column] = p.draw(column)
 		}
-		individual.Origin.Mutated = genetic.None
+		p.scores[s].origin.Mutated = genetic.None
 	}
-	p.best, p.shown.Generations = p.forming[0], p
+	p.window.shown.Generations = p
 	return p
 }
 
-func newGeneration(size, columns int) []*genetic.Individual {
-	genes, individuals := make([]genetic.Gene, size*columns), make([]genetic.Individual, size)
-	generation := make([]*genetic.Individual, size)
-	for i := range generation {
-		individuals[i].Genes = genes[i*columns : (i+1)*columns : (i+1)*columns]
-		generation[i] = &individuals[i]
-	}
-	return generation
+func (p *Pool) genesOf(s slot) []genetic.Gene {
+	from, to := int(s)*len(p.columns), int(s+1)*len(p.columns)
+	return p.genes[from:to:to]
 }
+
+// BestGenes returns the fittest chromosome so far, or the first if none has been evaluated. It lasts until the pool next changes.
+func (p *Pool) BestGenes() []genetic.Gene { return p.genesOf(p.best) }
+
+// BestFitness returns that chromosome's.
+func (p *Pool) BestFitness() float64 { return p.scores[p.best].fitness }
 
 func (p *Pool) draw(column int) genetic.Gene {
 	return genetic.Gene(p.random.IntN(len(p.columns[column])))
@@ -69,7 +87,7 @@ func (p *Pool) Settled() bool { return p.evaluated == len(p.forming) }
 
 // Next returns a copy of the chromosome whose fitness is wanted, which lasts until the next call. The pool must not be settled.
 func (p *Pool) Next() []links.Choice {
-	p.next = links.Convert(p.next[:0], p.forming[p.evaluated].Genes)
+	p.next = links.Convert(p.next[:0], p.genesOf(p.forming[p.evaluated]))
 	return p.next
 }
 
@@ -77,30 +95,30 @@ func (p *Pool) Next() []links.Choice {
 func (p *Pool) RepairNext(repair func([]links.Choice)) {
 	if repair != nil {
 		repair(p.Next())
-		links.Convert(p.forming[p.evaluated].Genes[:0], p.next)
+		links.Convert(p.genesOf(p.forming[p.evaluated])[:0], p.next)
 	}
 }
 
 // Record takes the fitness of that chromosome.
 func (p *Pool) Record(fitness float64) {
-	individual := p.forming[p.evaluated]
-	if individual.Fitness = fitness; fitness > p.best.Fitness {
-		p.best = individual
+	s := p.forming[p.evaluated]
+	if p.scores[s].fitness = fitness; fitness > p.scores[p.best].fitness {
+		p.best = s
 	}
 	if p.evaluated++; p.Settled() {
-		rank(p.forming, p.kept)
+		p.rank(p.forming, p.kept)
 		p.ranked, p.forming, p.hasRanked = p.forming, p.ranked, true
 	}
 }
 
 // rank puts the fittest first, given that the first few are in order. It is stable, so a clone stays ahead of an equal newcomer.
-func rank(generation []*genetic.Individual, sorted int) {
+func (p *Pool) rank(generation []slot, sorted int) {
 	for i := max(sorted, 1); i < len(generation); i++ {
-		newcomer := generation[i]
-		if generation[i-1].Fitness >= newcomer.Fitness {
+		newcomer, fitness := generation[i], p.scores[generation[i]].fitness
+		if p.scores[generation[i-1]].fitness >= fitness {
 			continue
 		}
-		place := sort.Search(i, func(j int) bool { return generation[j].Fitness < newcomer.Fitness })
+		place := sort.Search(i, func(j int) bool { return p.scores[generation[j]].fitness < fitness })
 		copy(generation[place+1:], generation[place:i])
 		generation[place] = newcomer
 	}
@@ -110,33 +128,8 @@ func rank(generation []*genetic.Individual, sorted int) {
 func (p *Pool) keep(count int) {
 	for i, original := range p.ranked[:count] {
 		clone := p.forming[i]
-		copy(clone.Genes, original.Genes)
-		clone.Fitness, clone.Origin = original.Fitness, original.Origin
+		copy(p.genesOf(clone), p.genesOf(original))
+		p.scores[clone] = p.scores[original]
 	}
 	p.kept, p.evaluated, p.best = count, count, p.forming[0]
-}
-
-// Shown returns the pool as an observer sees it, at one address for as long as it lives.
-func (p *Pool) Shown() *genetic.Pool { return &p.shown }
-
-// Generation is part of genetic.Generations.
-func (p *Pool) Generation() int { return p.generation }
-
-// Best is part of genetic.Generations.
-func (p *Pool) Best() *genetic.Individual { return p.best }
-
-// Ranked is part of genetic.Generations.
-func (p *Pool) Ranked() []*genetic.Individual {
-	if !p.hasRanked {
-		return nil
-	}
-	return p.ranked
-}
-
-// Forming is part of genetic.Generations.
-func (p *Pool) Forming() (generation []*genetic.Individual, kept, evaluated int) {
-	if p.Settled() {
-		return nil, 0, 0
-	}
-	return p.forming, p.kept, p.evaluated
 }

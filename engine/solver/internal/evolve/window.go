@@ -1,0 +1,65 @@
+package evolve
+
+import (
+	"sync"
+
+	"github.com/wransim/wransim/engine/solver/genetic"
+)
+
+// window shows a pool to observers. It makes an individual for a slot when that is first looked at, and updates it at later looks.
+type window struct {
+	shown genetic.Pool
+	// looking lets several goroutines observe a pool that is at rest. A look writes only what has changed.
+	looking     sync.Mutex
+	individuals map[slot]*genetic.Individual
+}
+
+func (p *Pool) individual(s slot) *genetic.Individual {
+	w := &p.window
+	w.looking.Lock()
+	defer w.looking.Unlock()
+	individual := w.individuals[s]
+	if individual == nil {
+		if individual = (&genetic.Individual{Genes: p.genesOf(s)}); w.individuals == nil {
+			w.individuals = make(map[slot]*genetic.Individual)
+		}
+		w.individuals[s] = individual
+	}
+	if is := p.scores[s]; is != (score{individual.Fitness, individual.Origin}) {
+		individual.Fitness, individual.Origin = is.fitness, is.origin
+	}
+	return individual
+}
+
+func (p *Pool) individuals(generation []slot) []*genetic.Individual {
+	all := make([]*genetic.Individual, len(generation))
+	for i, s := range generation {
+		all[i] = p.individual(s)
+	}
+	return all
+}
+
+// Shown returns the pool as an observer sees it, at one address for as long as it lives.
+func (p *Pool) Shown() *genetic.Pool { return &p.window.shown }
+
+// Generation is part of genetic.Generations.
+func (p *Pool) Generation() int { return p.generation }
+
+// Best is part of genetic.Generations.
+func (p *Pool) Best() *genetic.Individual { return p.individual(p.best) }
+
+// Ranked is part of genetic.Generations.
+func (p *Pool) Ranked() []*genetic.Individual {
+	if !p.hasRanked {
+		return nil
+	}
+	return p.individuals(p.ranked)
+}
+
+// Forming is part of genetic.Generations.
+func (p *Pool) Forming() (generation []*genetic.Individual, kept, evaluated int) {
+	if p.Settled() {
+		return nil, 0, 0
+	}
+	return p.individuals(p.forming), p.kept, p.evaluated
+}
