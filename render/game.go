@@ -16,6 +16,9 @@ import (
 // maxElapsed keeps the animation from leaping when a background tab or a sleeping laptop comes back.
 const maxElapsed = 500 * time.Millisecond
 
+// longStep leaves no time to paint in the same frame. It is rare, but for the first steps, while a browser compiles their code.
+const longStep = 22 * time.Millisecond
+
 // platform is what differs between the window and the page.
 type platform interface {
 	viewer.Host
@@ -51,6 +54,8 @@ type game struct {
 
 	// patched means that the display was last painted only in part.
 	changed, patched bool
+	// overran means that this frame's step was long, so the next frame paints and takes no step.
+	overran bool
 	// offscreen is ebiten's image as of the last change. It is replaced on a resize.
 	offscreen *ebiten.Image
 	// display is what DrawFinalScreen was last given, and stretch its size as a multiple of offscreen's.
@@ -75,6 +80,10 @@ func (g *game) Update() error {
 	if g.platform.closing() {
 		return ebiten.Termination
 	}
+	if g.overran {
+		g.overran = false
+		return nil
+	}
 	now := g.platform.Now()
 	var elapsed time.Duration
 	if !g.lastFrame.IsZero() {
@@ -82,6 +91,8 @@ func (g *game) Update() error {
 	}
 	g.lastFrame = now
 	g.step(elapsed)
+	// A viewer at rest may have just told a script that its picture is on screen.
+	g.overran = g.changed && g.platform.keepsPicture() && !g.app.AtRest() && g.platform.Now().Sub(now) > longStep
 	g.platform.compute(g.app, now)
 	ebiten.SetCursorShape(cursorShapes[g.app.Cursor()])
 	return nil
@@ -106,6 +117,8 @@ func (g *game) Draw(offscreen *ebiten.Image) {
 	case offscreen != g.offscreen, g.changed && (g.display == nil || !g.platform.keepsPicture()):
 		g.offscreen = offscreen
 		offscreen.SubImage(image.Rect(0, 0, 1, 1)).(*ebiten.Image).Clear()
+	case g.overran:
+		return
 	case g.changed, g.patched && g.app.AtRest():
 		// Patches differ from a whole picture by rounding, so one that will stay is painted whole.
 		if g.patched = !g.app.AtRest(); !g.patched {
