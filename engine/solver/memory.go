@@ -2,7 +2,6 @@ package solver
 
 import (
 	"math"
-
 	"slices"
 
 	"github.com/wransim/wransim/engine/coexistence"

@@ -50,7 +50,7 @@ func (o *Option) Channels() (set Channels) {
 }
 
 // Indices returns 0, 1, … up to count - 1.
-func Indices[T ~int | ~uint16](count int) []T {
+func Indices[T ~int | ~int32 | ~uint16](count int) []T {
 	indices := make([]T, count)
 	for i := range indices {
 		indices[i] = T(i)

@@ -1,6 +1,7 @@
 package basemap_test
 
 import (
+	"math"
 	"reflect"
 	"slices"
 	"testing"
@@ -13,7 +14,7 @@ import (
 )
 
 func cut(latitude, longitude, halfKm float64) *basemap.Sheet {
-	return basemap.Loaded().Cut(basemap.Square{Origin: scenario.Origin{Latitude: latitude, Longitude: longitude}, HalfKm: halfKm})
+	return basemap.Loaded().NewCutter(basemap.Square{Origin: scenario.Origin{Latitude: latitude, Longitude: longitude}, HalfKm: halfKm}).Work(math.MaxInt)
 }
 
 func TestTheFileIsSmall(t *testing.T) {
@@ -74,7 +75,7 @@ func FuzzDecode(f *testing.F) {
 	ring := []basemap.Spot{{0, 0}, {90, 0}, {0, 90}, {0, 0}}
 	f.Add(basemap.Encode([basemap.Kinds][][]basemap.Spot{basemap.Lake: {ring}}, []basemap.Town{{Name: "Here"}}))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if earth, err := basemap.Decode(data); err == nil && earth.Cut(basemap.Square{HalfKm: 50}).Water == nil {
+		if earth, err := basemap.Decode(data); err == nil && earth.NewCutter(basemap.Square{HalfKm: 50}).Work(math.MaxInt).Water == nil {
 			t.Error("a sheet has no water at all")
 		}
 	})

@@ -1,8 +1,6 @@
 package basemap
 
 import (
-	"math"
-
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/sites"
 	"github.com/wransim/wransim/render/internal/enclosed"
@@ -40,9 +38,6 @@ type tracing struct {
 	pieceStart int
 	wasOnRim   bool
 }
-
-// Cut returns the sheet for a square.
-func (e *Earth) Cut(q Square) *Sheet { return e.NewCutter(q).Work(math.MaxInt) }
 
 // NewCutter begins the sheet for a square.
 func (e *Earth) NewCutter(q Square) *Cutter {

@@ -141,7 +141,7 @@ func TestAFilmThatIsGivenUpStopsWhereItIs(t *testing.T) {
 	}
 	shooting.Run(time.Time{})
 	shooting.Cancel()
-	if after, _ := shooting.Share(); after != share || file != nil {
+	if after, _ := shooting.Share(); after != share || after > 0.1 || file != nil {
 		t.Errorf("it went on from a share of %v to %v", share, after)
 	}
 }

@@ -48,10 +48,7 @@ type score struct {
 // NewPool returns a pool whose first generation is drawn at random and not yet evaluated.
 func NewPool(parameters genetic.Parameters, columns [][]links.Option, random *rand.Rand) *Pool {
 	size := parameters.Population
-	slots := make([]slot, 2*size)
-	for i := range slots {
-		slots[i] = slot(i)
-	}
+	slots := links.Indices[slot](2 * size)
 	p := &Pool{
 		parameters: parameters, columns: columns, random: random,
 		genes: make([]genetic.Gene, len(slots)*len(columns)), scores: make([]score, len(slots)),

@@ -65,8 +65,8 @@ func (e *Enumeration) TryUpTo(total int64) {
 		e.tried = max(e.tried, total)
 		return
 	}
-	for ready := false; !ready; {
-		ready = e.Prepare()
+	for !e.tree.Complete() {
+		e.Prepare()
 	}
 	found := make([]candidate, min(explorerCount, 1+(total-e.tried)/leastShare))
 	each := (total-e.tried)/int64(len(found)) + 1

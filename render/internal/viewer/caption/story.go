@@ -2,12 +2,10 @@ package caption
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
 	"github.com/wransim/wransim/engine"
-	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/render/internal/impact"
 	"github.com/wransim/wransim/render/internal/scene"
 	"github.com/wransim/wransim/render/internal/words"
@@ -85,8 +83,7 @@ func whoMadeWay(m engine.Moment, im impact.Impact) string {
 	default:
 		text += ", and others made room."
 	}
-	onAir := len(slices.DeleteFunc(slices.Clone(m.Plan.Options), func(o coexistence.Option) bool { return !o.On() }))
-	if channels := len(m.Plan.Scenario.ChannelsMHz); onAir > channels {
+	if channels := len(m.Plan.Scenario.ChannelsMHz); scene.OnAir(m.Plan) > channels {
 		text += " With " + words.Count(channels, "channel") + ", some must share."
 	}
 	return text
