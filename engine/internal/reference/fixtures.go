@@ -17,11 +17,13 @@ import (
 	"github.com/wransim/wransim/engine/scenario"
 )
 
-// Case is a scenario from engine/testdata with its proven optimum.
+// Case is a scenario from engine/testdata with its optimum, as an independent implementation found it.
 type Case struct {
 	Name     string
 	Scenario *scenario.Scenario
 	Optimum  float64
+	// Unproven means that Optimum is only the best known.
+	Unproven bool
 }
 
 // Deployments returns fifteen of the paper's deployments, three of each size, smallest first.
@@ -29,6 +31,9 @@ func Deployments(t testing.TB) []Case { return cases(t, "deployments") }
 
 // Awkward returns small scenarios with zero distances, no legal options and the like.
 func Awkward(t testing.TB) []Case { return cases(t, "awkward") }
+
+// Extensions returns fifteen scenarios with terrain, the summed model, bonding, the fair objective or all four.
+func Extensions(t testing.TB) []Case { return cases(t, "extensions") }
 
 // Deployment returns one of Deployments by name, such as "3x3-a".
 func Deployment(t testing.TB, name string) *scenario.Scenario {
@@ -60,7 +65,8 @@ func cases(t testing.TB, folder string) []Case {
 	var all []Case
 	for _, row := range Must(csv.NewReader(strings.NewReader(string(File(t, folder+"/optima.csv")))).ReadAll())[1:] {
 		s := Must(scenario.Parse(File(t, folder+"/"+row[0])))
-		all = append(all, Case{strings.TrimSuffix(row[0], ".json"), s, Must(strconv.ParseFloat(row[2], 64))})
+		name, optimum := strings.TrimSuffix(row[0], ".json"), Must(strconv.ParseFloat(row[2], 64))
+		all = append(all, Case{Name: name, Scenario: s, Optimum: optimum, Unproven: row[len(row)-1] == "no"})
 	}
 	return all
 }

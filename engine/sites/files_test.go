@@ -11,11 +11,21 @@ import (
 	"github.com/wransim/wransim/engine/sites"
 )
 
-func sharedFile(t *testing.T, name string) string {
+// realFile returns a public file that the project may not carry.
+func realFile(t *testing.T, name string) string {
 	t.Helper()
-	content, err := os.ReadFile("../../../shared/" + name)
+	content, err := os.ReadFile("../../../shared/real/" + name)
 	if err != nil {
-		t.Skip("the shared site files are not here")
+		t.Skip("the real site files are not here")
+	}
+	return string(content)
+}
+
+func awkwardFile(t *testing.T, name string) string {
+	t.Helper()
+	content, err := os.ReadFile("testdata/awkward/" + name)
+	if err != nil {
+		t.Fatal(err)
 	}
 	return string(content)
 }
@@ -42,7 +52,7 @@ func TestRealFiles(t *testing.T) {
 		if c.name == "tv_post_auction.csv" {
 			options.Settings = settings{sites.Longitudes: "west"}
 		}
-		s, _ := place(t, empty(), readWith(t, c.kind, sharedFile(t, "real/"+c.name), options))
+		s, _ := place(t, empty(), readWith(t, c.kind, realFile(t, c.name), options))
 		if first, _, _ := strings.Cut(onEarth(s, c.kind), "; "); s.Count(c.kind) != c.count || !strings.Contains(first, c.first) {
 			t.Errorf("%s gave %d sites from %s, want %d from %s", c.name, s.Count(c.kind), first, c.count, c.first)
 		}
@@ -63,7 +73,7 @@ func TestAwkwardFiles(t *testing.T) {
 		"swapped.csv":     {0, "line 2: latitude -121.3 is outside -90 to 90 degrees; are latitude and longitude swapped?"},
 		"lost-sign.csv":   {0, `"Butte" is 8424 km from other sites and may have lost a minus sign`},
 	} {
-		s, _, err := sites.Open(empty(), name, []byte(sharedFile(t, "inputs/"+name)), station, sites.Replace)
+		s, _, err := sites.Open(empty(), name, []byte(awkwardFile(t, name)), station, sites.Replace)
 		km, text := 0.0, fmt.Sprint(err)
 		if err == nil {
 			km, text = s.Stations[0].DistanceTo(s.Stations[1].Point), onEarth(s, station)
@@ -75,19 +85,19 @@ func TestAwkwardFiles(t *testing.T) {
 }
 
 func TestColumnsThatMislead(t *testing.T) {
-	shared := func(name string) string { return sharedFile(t, "inputs/"+name) }
-	expect(t, television, shared, map[string]string{
+	awkward := func(name string) string { return awkwardFile(t, name) }
+	expect(t, television, awkward, map[string]string{
 		"virtual-channel.csv": "[539 MHz 100 kW 300 m]",
 		"unit-columns.csv":    "[539 MHz 1000 kW 274.3 m; 545 MHz 0.25 kW 27.43 m]",
 	})
-	expect(t, microphone, shared, map[string]string{
+	expect(t, microphone, awkward, map[string]string{
 		"rack-channel.csv":  "[533.125; 540.25]",
 		"band.csv":          "[515; 521; 527; 533; 539; 545]",
 		"workbench.csv":     "[533.125]",
 		"khz.csv":           "[533.125]",
 		"merged-venue.xlsx": "[497.1; 533.2; 539.5]",
 	})
-	expect(t, cpe, shared, map[string]string{
+	expect(t, cpe, awkward, map[string]string{
 		"two-row-header.xlsx": "[A 44.075 -121.331; B 44.2417 -121.164]",
 		"split-degrees.csv":   "[1 45.8361 0.425; 2 45.6722 -0.2625]",
 		"nmea.csv":            "[A 44.075 -121.322]",
