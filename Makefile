@@ -15,7 +15,7 @@ BENCH := GO="$(GO)" sh .ci/bench
 BENCH_GROUPS := bench-quality bench-exact bench-speed bench-scale bench-files bench-viewer bench-wasm bench-browser
 
 # Go knows what is out of date, so every target simply asks it.
-.PHONY: build cli window web single dist run desktop test api-check api-baseline bench $(BENCH_GROUPS) clean help
+.PHONY: build cli window web single dist run desktop test test-access test-race api-check api-baseline bench $(BENCH_GROUPS) clean help
 # Go uses every core already, and benchmarks must not disturb each other.
 .NOTPARALLEL:
 
@@ -48,10 +48,19 @@ test: ## Run every test; with CI=true a missing browser or display is a failure
 	$(GO) test $$($(GO) list ./... | grep -v '/e2e$$')
 	$(GO) test -v -count=1 ./render/internal/e2e
 
-api-check: ## Fail if a public package is incompatible with the last release
+test-access: ## Check the page's accessibility with axe-core, which needs npm
+	cd .ci && npm ci --no-audit --no-fund --ignore-scripts
+	WRANSIM_AXE="$(CURDIR)/.ci/node_modules/axe-core/axe.min.js" $(GO) test -v -count=1 ./render/internal/e2e -run 'Axe|AResearcher|ASpeaker'
+
+# The race detector needs cgo, and is slow. So it gets the tests of what runs on several cores, and no others.
+test-race: ## Run the engine's concurrent parts under the race detector, which needs a C compiler
+	CGO_ENABLED=1 $(GO) test -race ./engine/trials ./engine/terrain/download ./engine/wholefile
+	CGO_ENABLED=1 $(GO) test -race ./engine ./engine/solver -run 'Cores|Cancelled'
+
+api-check: ## Fail if a public package is incompatible with a release
 	GO="$(GO)" sh .ci/api check
 
-api-baseline: api-check ## At a release, record the public API as the one to keep
+api-baseline: api-check ## At a release, record its public API as one to keep
 	GO="$(GO)" sh .ci/api record
 
 bench: $(BENCH_GROUPS) ## Run all the groups of benchmarks below; it needs a quiet machine

@@ -4,17 +4,24 @@ package e2e
 
 import (
 	"os"
-	"path/filepath"
 	"testing"
 )
 
 // mustPassAxe fails the test for anything that axe-core finds serious or critical on the page as it is now.
+// Only "make test-access" installs axe-core, and names its script in WRANSIM_AXE.
 func (b *tab) mustPassAxe() {
-	b.t.Helper()
-	script, err := os.ReadFile(filepath.Join(repository, ".ci", "node_modules", "axe-core", "axe.min.js"))
-	if err != nil {
-		lack(b.t, `axe-core ("npm ci" in .ci)`)
-	}
+	b.check("axe-core", func(t *testing.T) {
+		path := os.Getenv("WRANSIM_AXE")
+		if path == "" {
+			t.Skip(`NOT RUN: "make test-access" runs this check`)
+		}
+		axe, err := os.ReadFile(path)
+		must(t, err)
+		b.runAxe(string(axe))
+	})
+}
+
+func (b *tab) runAxe(axe string) {
 	report := ask[struct {
 		Passed  int
 		Serious []string
@@ -23,7 +30,7 @@ func (b *tab) mustPassAxe() {
 		const {passes, violations} = await axe.run()
 		const serious = violations.filter(v => ["serious", "critical"].includes(v.impact))
 		return {passed: passes.length, serious: serious.flatMap(v => v.nodes.map(n => v.help + ": " + n.html))}
-	}`, string(script))
+	}`, axe)
 	if report.Passed == 0 {
 		b.t.Error("axe-core checked nothing")
 	}

@@ -19,7 +19,7 @@ import (
 
 // tab is a page that lasts as long as the test.
 type tab struct {
-	t    testing.TB
+	script
 	page *rod.Page
 	// errors has a line for each console error and uncaught exception, and requests for each address asked for.
 	errors, requests transcript
@@ -36,7 +36,7 @@ func newTab(t testing.TB, flags ...string) *tab {
 		_, _ = proto.TargetCloseTarget{TargetID: page.TargetID}.Call(browser.Timeout(patience))
 	})
 
-	b := &tab{t: t, page: page}
+	b := &tab{script: script{t}, page: page}
 	b.resize(1440, 900, 1)
 	b.record()
 	return b

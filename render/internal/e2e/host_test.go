@@ -34,12 +34,8 @@ func TestPageUsesTheBrowser(t *testing.T) {
 	b.resize(1280, 560, 1)
 	b.frames()
 	step := func(name string, run func(t *testing.T)) {
-		t.Run(name, func(inner *testing.T) {
-			b.t = inner
-			defer func() { b.t = t }()
-			run(inner)
-			b.waitPaused()
-		})
+		b.step(name, run)
+		b.waitPaused()
 	}
 
 	step("a link that differs after its #", func(*testing.T) {

@@ -16,16 +16,6 @@ import (
 	"github.com/go-rod/rod/lib/proto"
 )
 
-// step runs a part of a test on the same page, which is costly to open.
-func (b *tab) step(name string, run func(t *testing.T)) {
-	outer := b.t.(*testing.T)
-	outer.Run(name, func(inner *testing.T) {
-		b.t = inner
-		defer func() { b.t = outer }()
-		run(inner)
-	})
-}
-
 // tap presses controls with a finger.
 func (b *tab) tap(ids ...string) {
 	b.t.Helper()

@@ -19,7 +19,7 @@ import (
 // webKit is a window of WebKitGTK, which has Safari's engine. WebKitWebDriver runs scripts in it.
 // Clicks and keys come from the X server, so that the browser cannot tell them from a user's.
 type webKit struct {
-	t      testing.TB
+	script
 	screen *display
 	// home is the browser's home folder, and session the address of its WebDriver session.
 	home, session string
@@ -31,7 +31,7 @@ func newWebKit(t testing.TB) *webKit {
 	need(t, "xdotool")
 	home, err := os.MkdirTemp(buildDir, "webkit-") //nolint:usetesting // WebKit's children may write to it after the test
 	must(t, err)
-	w := &webKit{t: t, screen: newDisplay(t), home: home}
+	w := &webKit{script: script{t}, screen: newDisplay(t), home: home}
 	port := freePort(t)
 	driver := start(t, append(w.screen.env, "HOME="+home, "GDK_BACKEND=x11", "NO_AT_BRIDGE=1", "GIO_USE_PROXY_RESOLVER=dummy"),
 		program, "--host=127.0.0.1", "--port="+port)

@@ -44,32 +44,25 @@ func TestPageUsesTheBrowserInWebKit(t *testing.T) {
 	w := newWebKit(t)
 	w.visit(serveSite(t) + "?preset=2x2")
 	keep(t, "page-webkit", w.screen.screenshot())
-	step := func(name string, run func(t *testing.T)) {
-		t.Run(name, func(inner *testing.T) {
-			w.t = inner
-			defer func() { w.t = t }()
-			run(inner)
-		})
-	}
 	enter := func(id string) { w.pressOn(id, "Return") }
 	space := func(id string) { w.pressOn(id, "space") }
 
 	for name, press := range map[string]func(id string){"a click": w.click, "Enter": enter, "the space bar": space} {
-		step("the file picker, by "+name, func(*testing.T) {
+		w.step("the file picker, by "+name, func(*testing.T) {
 			// Under WebDriver a picker that opens is cancelled at once. One that is refused says nothing.
 			w.run(`() => { window.opened = false; document.getElementById("picker").oncancel = () => { opened = true } }`)
 			press("open")
 			w.waitUntil(`() => opened`)
 		})
 	}
-	step("the clipboard, by a click", func(*testing.T) { w.mustCopyTheLink(w.click) })
-	step("the clipboard, by Enter", func(*testing.T) { w.mustCopyTheLink(enter) })
-	step("the clipboard, as over plain HTTP", func(*testing.T) {
+	w.step("the clipboard, by a click", func(*testing.T) { w.mustCopyTheLink(w.click) })
+	w.step("the clipboard, by Enter", func(*testing.T) { w.mustCopyTheLink(enter) })
+	w.step("the clipboard, as over plain HTTP", func(*testing.T) {
 		w.run(`() => { Object.defineProperty(navigator, "clipboard", {value: undefined}) }`)
 		w.mustCopyTheLink(w.click)
 	})
 	// The rest change the page's size, which would move a control from under the mouse.
-	step("a download", func(t *testing.T) {
+	w.step("a download", func(t *testing.T) {
 		w.click("share")
 		w.click("share/save")
 		var saved []byte
@@ -79,7 +72,7 @@ func TestPageUsesTheBrowserInWebKit(t *testing.T) {
 		})
 		wransim(t, string(saved), "solve", "-")
 	})
-	step("a video", func(t *testing.T) {
+	w.step("a video", func(t *testing.T) {
 		w.screen.xdotool("key", "greater", "greater", "greater")
 		w.waitUntil(`() => location.search.includes("pace=4")`)
 		for _, id := range []string{"share", "share/video", "video/360", "video/make"} {
@@ -93,7 +86,7 @@ func TestPageUsesTheBrowserInWebKit(t *testing.T) {
 			return len(files) > 0 && framesIn(t, files[0]) == "105"
 		})
 	})
-	step("edits too big for a link, through a lost context", func(t *testing.T) {
+	w.step("edits too big for a link, through a lost context", func(t *testing.T) {
 		w.run(loadTooBigToLink)
 		w.run(`async () => { window.before = await (` + scenarioText + `)() }`)
 		w.screen.xdotool("key", "Escape", "bracketright", "Delete")
@@ -105,7 +98,7 @@ func TestPageUsesTheBrowserInWebKit(t *testing.T) {
 			t.Errorf("they came back as %.200s", got)
 		}
 	})
-	step("full screen", func(*testing.T) {
+	w.step("full screen", func(*testing.T) {
 		w.screen.xdotool("key", "p")
 		w.waitUntil(`() => document.fullscreenElement`)
 	})
