@@ -83,17 +83,17 @@ bench-scale: ## Time and memory as the network grows
 
 bench-files: ## Importing sites, and exporting an animation
 	@$(BENCH) native 1x ./engine/sites Import
-	@$(BENCH) native 1x ./render/internal/picture Film
+	@$(BENCH) native 1x ./render/internal/output/picture Film
 
 bench-viewer: ## The processor's work for a frame
-	@$(BENCH) native 1s ./render/internal/viewer Frame DragOverTerrain
-	@$(BENCH) native 1s ./render/internal/inspect Draw
-	@$(BENCH) native 1s ./render/internal/mesh Paint
-	@$(BENCH) native 1s ./render/internal/cells Outlines
+	@$(BENCH) native 1s ./render/internal/app/viewer Frame DragOverTerrain
+	@$(BENCH) native 1s ./render/internal/panels/inspect Draw
+	@$(BENCH) native 1s ./render/internal/gfx/mesh Paint
+	@$(BENCH) native 1s ./render/internal/mapview/voronoi Outlines
 
 bench-wasm: ## Evaluations a second and the wait for the optimum, as WebAssembly in Node.js
 	@$(BENCH) wasm 3x ./engine/solver Evaluations
-	@$(BENCH) wasm 1x ./render/internal/viewer Optimum
+	@$(BENCH) wasm 1x ./render/internal/app/viewer Optimum
 
 bench-browser: ## The frame rate, the instant pace and the longest frame, in Chromium
 	@$(BENCH) native 1x ./render/internal/e2e Frames Instant LongestTask

@@ -7,10 +7,10 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"github.com/wransim/wransim/render/internal/canvas"
-	"github.com/wransim/wransim/render/internal/paint"
+	"github.com/wransim/wransim/render/internal/app/viewer"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/gpu"
 	"github.com/wransim/wransim/render/internal/ui"
-	"github.com/wransim/wransim/render/internal/viewer"
 )
 
 // maxElapsed keeps the animation from leaping when a background tab or a sleeping laptop comes back.
@@ -44,7 +44,7 @@ type platform interface {
 type game struct {
 	platform platform
 	app      *viewer.App
-	painter  *paint.Painter
+	painter  *gpu.Painter
 
 	input     ui.Input
 	ratio     float64
@@ -64,7 +64,7 @@ type game struct {
 }
 
 func newGame(p platform, start viewer.Start) *game {
-	return &game{platform: p, app: viewer.New(p, start), painter: paint.New()}
+	return &game{platform: p, app: viewer.New(p, start), painter: gpu.New()}
 }
 
 var cursorShapes = map[ui.Cursor]ebiten.CursorShapeType{

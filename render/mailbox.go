@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/render/internal/viewer"
+	"github.com/wransim/wransim/render/internal/app/viewer"
 )
 
 // mailbox holds what has happened outside the viewer until the gap between two frames.

@@ -12,8 +12,8 @@ import (
 
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/render/internal/job"
-	"github.com/wransim/wransim/render/internal/viewer"
+	"github.com/wransim/wransim/render/internal/app/viewer"
+	"github.com/wransim/wransim/render/internal/timeslice"
 )
 
 // solveSlice is how long a search may keep the browser waiting at a time.
@@ -78,7 +78,7 @@ func startSearch(s *scenario.Scenario, optionsJSON string) (js.Value, error) {
 		return js.Null(), err
 	}
 	var result *engine.Result
-	search := job.Machine{Now: time.Now}.New(func(j *job.Job) {
+	search := timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) {
 		var run *engine.Run
 		if j.Aside(func() { run, err = engine.Start(s, options) }); err != nil {
 			return

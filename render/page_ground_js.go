@@ -6,9 +6,9 @@ import (
 	"syscall/js"
 
 	"github.com/wransim/wransim/engine/terrain"
-	"github.com/wransim/wransim/render/internal/basemap"
-	"github.com/wransim/wransim/render/internal/job"
-	"github.com/wransim/wransim/render/internal/viewer"
+	"github.com/wransim/wransim/render/internal/app/viewer"
+	"github.com/wransim/wransim/render/internal/mapview/basemap"
+	"github.com/wransim/wransim/render/internal/timeslice"
 )
 
 // offerBasemap has the page download the basemap when a map first needs it.
@@ -16,7 +16,7 @@ func (s *pageServices) offerBasemap() {
 	basemap.Wanted = func() {
 		await(s.host.Call("basemap"), func(file js.Value, err error) {
 			s.post(func(app *viewer.App) {
-				app.StartJob(func(j *job.Job) {
+				app.StartJob(func(j *timeslice.Job) {
 					if err == nil {
 						data := bytesFromJS(file)
 						j.Aside(func() { err = basemap.Install(data) })

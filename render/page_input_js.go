@@ -5,7 +5,7 @@ import (
 	"syscall/js"
 	"unicode/utf8"
 
-	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/ui"
 )
 

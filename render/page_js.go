@@ -8,9 +8,9 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/app/viewer"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/ui"
-	"github.com/wransim/wransim/render/internal/viewer"
 )
 
 // page is the browser platform. Its callbacks need no lock: the browser runs them between frames.

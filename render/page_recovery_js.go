@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/render/internal/job"
-	"github.com/wransim/wransim/render/internal/link"
-	"github.com/wransim/wransim/render/internal/viewer"
+	"github.com/wransim/wransim/render/internal/app/permalink"
+	"github.com/wransim/wransim/render/internal/app/viewer"
+	"github.com/wransim/wransim/render/internal/timeslice"
 )
 
 // keepPause leaves most of Safari's allowance of history changes to the address.
@@ -61,7 +61,7 @@ func (r *recovery) resume(start viewer.Start) viewer.Start {
 		return start
 	}
 	// Any scenario in the address is older than the kept one, or damaged.
-	start.Address = link.WithoutScenario(start.Address)
+	start.Address = permalink.WithoutScenario(start.Address)
 	start.Scenario, start.Unsaved = s, kept.Get("unsaved").Bool()
 	return start
 }
@@ -81,7 +81,7 @@ func (r *recovery) follow(app *viewer.App) {
 		return
 	}
 	r.encoding = true
-	app.StartJob(func(j *job.Job) {
+	app.StartJob(func(j *timeslice.Job) {
 		var file []byte
 		j.Aside(func() { file = encode(w.scenario) })
 		r.file, r.encoded, r.encoding = file, w.scenario, false

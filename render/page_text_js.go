@@ -3,7 +3,7 @@ package render
 import (
 	"syscall/js"
 
-	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/ui"
 )
 

@@ -15,10 +15,10 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"github.com/wransim/wransim/render/internal/canvas"
-	"github.com/wransim/wransim/render/internal/desktop"
+	"github.com/wransim/wransim/render/internal/app/desktop"
+	"github.com/wransim/wransim/render/internal/app/viewer"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/ui"
-	"github.com/wransim/wransim/render/internal/viewer"
 )
 
 // window is the desktop platform.

@@ -5,9 +5,9 @@ package render
 import (
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"github.com/wransim/wransim/render/internal/canvas"
-	"github.com/wransim/wransim/render/internal/desktop"
-	"github.com/wransim/wransim/render/internal/viewer"
+	"github.com/wransim/wransim/render/internal/app/desktop"
+	"github.com/wransim/wransim/render/internal/app/viewer"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
 )
 
 const (

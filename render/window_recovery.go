@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/render/internal/desktop"
-	"github.com/wransim/wransim/render/internal/viewer"
+	"github.com/wransim/wransim/render/internal/app/desktop"
+	"github.com/wransim/wransim/render/internal/app/viewer"
 )
 
 // recovery writes unsaved edits to a file as they are made, and reopens them at the next start.

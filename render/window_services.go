@@ -20,8 +20,8 @@ import (
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/terrain"
 	"github.com/wransim/wransim/engine/terrain/download"
-	"github.com/wransim/wransim/render/internal/desktop"
-	"github.com/wransim/wransim/render/internal/viewer"
+	"github.com/wransim/wransim/render/internal/app/desktop"
+	"github.com/wransim/wransim/render/internal/app/viewer"
 )
 
 // windowServices does in the background whatever may block.

@@ -7,9 +7,9 @@ import (
 
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/render/internal/job"
-	"github.com/wransim/wransim/render/internal/link"
-	"github.com/wransim/wransim/render/internal/viewer"
+	"github.com/wransim/wransim/render/internal/app/permalink"
+	"github.com/wransim/wransim/render/internal/app/viewer"
+	"github.com/wransim/wransim/render/internal/timeslice"
 )
 
 // ChartFormats lists the formats of a Chart.
@@ -27,8 +27,8 @@ func Chart(ctx context.Context, w io.Writer, format Format, s *scenario.Scenario
 	}
 	world.Script = nil // A later event would cut the search short.
 	var chart viewer.Chart
-	if err := runJob(ctx, nil, func(j *job.Job) (err error) {
-		chart, err = viewer.ChartOf(j, link.Link{Scenario: world.Document(), Options: search})
+	if err := runJob(ctx, nil, func(j *timeslice.Job) (err error) {
+		chart, err = viewer.ChartOf(j, permalink.Link{Scenario: world.Document(), Options: search})
 		return err
 	}); err != nil {
 		return err

@@ -12,11 +12,11 @@ import (
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
-	"github.com/wransim/wransim/render/internal/job"
-	"github.com/wransim/wransim/render/internal/picture"
-	"github.com/wransim/wransim/render/internal/records"
-	"github.com/wransim/wransim/render/internal/scene"
-	"github.com/wransim/wransim/render/internal/theme"
+	"github.com/wransim/wransim/render/internal/gfx/theme"
+	"github.com/wransim/wransim/render/internal/mapview/scene"
+	"github.com/wransim/wransim/render/internal/output/datafile"
+	"github.com/wransim/wransim/render/internal/output/picture"
+	"github.com/wransim/wransim/render/internal/timeslice"
 )
 
 // Format is a kind of file, named by its extension.
@@ -72,11 +72,11 @@ func Allocation(w io.Writer, format Format, s *scenario.Scenario, result *engine
 	case PNG:
 		return picture.PNG(w, look.setup(format), moment)
 	case CSV:
-		return records.CSV(w, moment.Problem.Scenario(), result)
+		return datafile.CSV(w, moment.Problem.Scenario(), result)
 	case GeoJSON:
-		return records.GeoJSON(w, moment.Problem.Scenario(), result)
+		return datafile.GeoJSON(w, moment.Problem.Scenario(), result)
 	case KML:
-		return records.KML(w, moment.Problem.Scenario(), result)
+		return datafile.KML(w, moment.Problem.Scenario(), result)
 	case GIF:
 		return errors.New("a GIF shows a whole run: use Animation")
 	}
@@ -93,7 +93,7 @@ func Animation(ctx context.Context, w io.Writer, s *scenario.Scenario, search en
 		return err
 	}
 	var file []byte
-	shooting := job.Machine{Now: time.Now}.New(func(j *job.Job) { file = film.Shoot(j) })
+	shooting := timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) { file = film.Shoot(j) })
 	defer shooting.Cancel()
 	for !shooting.Run(time.Time{}) {
 		if err := ctx.Err(); err != nil {

@@ -9,10 +9,10 @@ import (
 
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/render/internal/job"
-	"github.com/wransim/wransim/render/internal/link"
-	"github.com/wransim/wransim/render/internal/video"
-	"github.com/wransim/wransim/render/internal/viewer"
+	"github.com/wransim/wransim/render/internal/app/permalink"
+	"github.com/wransim/wransim/render/internal/app/viewer"
+	"github.com/wransim/wransim/render/internal/output/video"
+	"github.com/wransim/wransim/render/internal/timeslice"
 )
 
 // The formats of a Film.
@@ -53,7 +53,7 @@ func (f Film) Validate() error {
 	if f.Pace == 0 {
 		return f.size().Validate()
 	}
-	return cmp.Or(f.size().Validate(), link.Paces.Check("pace", f.Pace))
+	return cmp.Or(f.size().Validate(), permalink.Paces.Check("pace", f.Pace))
 }
 
 // Write runs a scenario and its events on the simulated clock, writes the run as a video, and returns its length.
@@ -65,10 +65,10 @@ func (f Film) Write(ctx context.Context, w io.Writer, format Format, s *scenario
 	if err := f.Validate(); err != nil {
 		return 0, err
 	}
-	film := viewer.Film{Link: link.Link{Scenario: s, Options: search, Pace: link.Pace(f.Pace)}, Size: f.size(), Formats: []video.Format{video.Format(format)}}
+	film := viewer.Film{Link: permalink.Link{Scenario: s, Options: search, Pace: permalink.Pace(f.Pace)}, Size: f.size(), Formats: []video.Format{video.Format(format)}}
 	film.Link.Light = f.Light
 	var reel viewer.Reel
-	err := runJob(ctx, f.OnProgress, func(j *job.Job) (err error) {
+	err := runJob(ctx, f.OnProgress, func(j *timeslice.Job) (err error) {
 		reel, err = film.Shoot(j)
 		return err
 	})
@@ -79,9 +79,9 @@ func (f Film) Write(ctx context.Context, w io.Writer, format Format, s *scenario
 }
 
 // runJob runs one of the viewer's jobs to its end, or to that of the context.
-func runJob(ctx context.Context, report func(share float64), work func(*job.Job) error) (err error) {
+func runJob(ctx context.Context, report func(share float64), work func(*timeslice.Job) error) (err error) {
 	const slice = 100 * time.Millisecond
-	j := job.Machine{Now: time.Now}.New(func(j *job.Job) { err = work(j) })
+	j := timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) { err = work(j) })
 	defer j.Cancel()
 	for ctx.Err() == nil && !j.Run(time.Now().Add(slice)) {
 		if share, known := j.Share(); known && report != nil {

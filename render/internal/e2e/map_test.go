@@ -14,8 +14,8 @@ import (
 
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/render/internal/canvas"
-	"github.com/wransim/wransim/render/internal/scene"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/mapview/scene"
 )
 
 func (b *tab) scenario() *scenario.Scenario {

@@ -13,7 +13,7 @@ import (
 	"github.com/go-rod/rod/lib/proto"
 
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/render/internal/tour"
+	"github.com/wransim/wransim/render/internal/app/tour"
 )
 
 // openInstant opens a small network whose searches end at once.

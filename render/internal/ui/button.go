@@ -3,8 +3,8 @@ package ui
 import (
 	"cmp"
 
-	"github.com/wransim/wransim/render/internal/canvas"
-	"github.com/wransim/wransim/render/internal/typeface"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/typeface"
 )
 
 // The type sizes.

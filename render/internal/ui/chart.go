@@ -5,9 +5,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/wransim/wransim/render/internal/canvas"
-	"github.com/wransim/wransim/render/internal/typeface"
-	"github.com/wransim/wransim/render/internal/words"
+	"github.com/wransim/wransim/render/internal/explain/words"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/typeface"
 )
 
 // Series is a line on a chart. Its points are seconds and values.

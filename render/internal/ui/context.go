@@ -8,8 +8,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/wransim/wransim/render/internal/canvas"
-	"github.com/wransim/wransim/render/internal/theme"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/theme"
 )
 
 // Region is an area that takes input. One without a Role is not a control and takes no focus.

@@ -1,6 +1,6 @@
 package ui
 
-import "github.com/wransim/wransim/render/internal/canvas"
+import "github.com/wransim/wransim/render/internal/gfx/canvas"
 
 const dialogMargin, dialogPadding, dialogHeader = 10, 20, 52
 

@@ -3,7 +3,7 @@ package ui
 import (
 	"slices"
 
-	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
 )
 
 // Slop is how far a pointer may stray and still count as a click, in logical pixels.

@@ -3,9 +3,9 @@ package ui
 import (
 	"math"
 
-	"github.com/wransim/wransim/render/internal/canvas"
-	"github.com/wransim/wransim/render/internal/typeface"
-	"github.com/wransim/wransim/render/internal/words"
+	"github.com/wransim/wransim/render/internal/explain/words"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/typeface"
 )
 
 // DotPlot is samples of percentages on one axis, each as a row of dots with its mean and the interval of that.

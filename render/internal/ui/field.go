@@ -4,8 +4,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/wransim/wransim/render/internal/canvas"
-	"github.com/wransim/wransim/render/internal/typeface"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/typeface"
 )
 
 // Field is a labelled value that can be typed over.

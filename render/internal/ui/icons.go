@@ -3,7 +3,7 @@ package ui
 import (
 	"math"
 
-	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
 )
 
 // at returns points given as x, y pairs about a centre.

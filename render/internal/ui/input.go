@@ -3,7 +3,7 @@ package ui
 import (
 	"time"
 
-	"github.com/wransim/wransim/render/internal/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
 )
 
 // Input is all that the platform tells the viewer for one frame.

@@ -1,8 +1,8 @@
 package ui
 
 import (
-	"github.com/wransim/wransim/render/internal/canvas"
-	"github.com/wransim/wransim/render/internal/typeface"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/typeface"
 )
 
 // Item is a line of a menu. Its ID in the page is the menu's, a slash, and its Key.

@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wransim/wransim/render/internal/canvas"
-	"github.com/wransim/wransim/render/internal/theme"
-	"github.com/wransim/wransim/render/internal/typeface"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/theme"
+	"github.com/wransim/wransim/render/internal/gfx/typeface"
 	"github.com/wransim/wransim/render/internal/ui"
 )
 

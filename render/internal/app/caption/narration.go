@@ -1,0 +1,221 @@
+package caption
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/network"
+	"github.com/wransim/wransim/render/internal/app/session"
+	"github.com/wransim/wransim/render/internal/explain/words"
+	"github.com/wransim/wransim/render/internal/mapview/scene"
+)
+
+// The shares of a search for which the caption gives its cause, and then its method. Each is about three seconds' reading.
+const causeShare, methodShare = 0.17, session.OpeningShare
+
+// narration says what a search is doing. A sentence lasts long enough to be read, so only
+// a clock that is stopped, or nearly, gets one about the very instant.
+func narration(run session.Run, lingering, messages bool) string {
+	m := run[0].Moment
+	algorithm, deadline := m.Episode.Algorithm(), m.Episode.Options.Deadline
+	share := float64(m.Elapsed()) / float64(deadline)
+	lingering = lingering && m.Progress.Generation > 0 && !run.Comparing()
+	switch trouble, listeners := trouble(m), listeners(run); {
+	case listeners != "" && (share < causeShare && !lingering || stillDark(run)):
+		if len(run[0].Impact().Barred) > 0 {
+			return upset(m, run[0].Impact()) + " " + listeners + " listen first, off the air."
+		}
+		return "The stations have " + words.Duration(deadline) + " to pick their channels and powers. " + listenFirst(listeners)
+	case share >= causeShare && !run.Comparing() && scene.Promises(m) && m.Search != nil && (trouble == "" || share >= methodShare):
+		return promising(m)
+	case lingering && algorithm.Distributed && m.Search != nil && messages:
+		return thisInstant(m)
+	case share < causeShare && !lingering && len(run[0].Impact().Barred) > 0:
+		return upset(m, run[0].Impact())
+	case share < causeShare && !lingering && m.Episode.Start == 0 && len(m.Episode.Events) == 0 && len(m.Problem.Scenario().Microphones) > 0:
+		return fmt.Sprintf("%s. Its stations have %s to pick channels and powers that spare every microphone.", Cause(m.Episode), words.Duration(deadline))
+	case share < causeShare && !lingering && len(m.Problem.Scenario().Microphones) == 0:
+		return "The stations have " + words.Duration(deadline) + " to pick their channels and powers."
+	case share < causeShare && !lingering:
+		return fmt.Sprintf("%s, so the stations have %s to pick channels and powers that spare every microphone.", Cause(m.Episode), words.Duration(deadline))
+	case run.Comparing() && run[1].Ready():
+		for _, p := range run {
+			if run.Rival().Model != "" && scene.Promises(p.Moment) && p.Moment.Search != nil {
+				return "“" + run.Name(p) + "”: " + lowerFirst(promising(p.Moment))
+			}
+		}
+		return race(run)
+	case share < methodShare || trouble != "" && share < 2*methodShare:
+		if trouble != "" {
+			return trouble
+		}
+		return counted(m, algorithm.Summary)
+	case algorithm.Distributed:
+		return consensus(m)
+	}
+	if still := m.Elapsed() - lastChange(m); still >= deadline/8 {
+		return counted(m, fmt.Sprintf("The computer has scored %s, and found none better in the last %s.", words.Count(int(m.Progress.Evaluations), "plan"), roughly(still)))
+	}
+	return counted(m, fmt.Sprintf("The computer has scored %s, and has only just found a better one.", words.Count(int(m.Progress.Evaluations), "plan")))
+}
+
+// counted opens a sentence with the exchange or the generation, if the search has them.
+func counted(m engine.Moment, sentence string) string {
+	if m.Episode.Algorithm().Lockstep && m.Progress.Exchange > 0 {
+		slowest := m.Progress.Exchange
+		for station := range m.Plan.Options {
+			if worker, _ := m.Worker(station); worker.Exchange > 0 {
+				slowest = min(slowest, worker.Exchange)
+			}
+		}
+		// Neighbours keep in step, but on real ground distant stations drift far apart.
+		if m.Progress.Exchange-slowest > 5 {
+			return fmt.Sprintf("Exchanges %d to %d: %s", slowest, m.Progress.Exchange, lowerFirst(sentence))
+		}
+		return fmt.Sprintf("Exchange %d: %s", m.Progress.Exchange, lowerFirst(sentence))
+	}
+	if !m.Episode.Algorithm().Distributed && m.Progress.Generation > 0 {
+		return fmt.Sprintf("Generation %s: %s", words.Grouped(m.Progress.Generation), lowerFirst(sentence))
+	}
+	return sentence
+}
+
+// thisInstant counts the messages drawn on the map, and the stations that wait.
+func thisInstant(m engine.Moment) string {
+	flight := scene.FlightTime(m.Episode.Options)
+	var sent, lost, waiting, listening, working int
+	for station := range m.Plan.Options {
+		for _, message := range m.Sent(station) {
+			if age := m.Elapsed() - message.Sent; age >= 0 && age < max(flight, message.Arrives-message.Sent) {
+				if sent++; message.Fate != network.Delivered {
+					lost++
+				}
+			}
+		}
+		if worker, shown := m.Worker(station); len(worker.Awaited) > 0 {
+			waiting++
+		} else if worker.Listening {
+			listening++
+		} else if shown {
+			working++
+		}
+	}
+	text := words.Are(working, "station") + " planning"
+	if listening > 0 {
+		text += fmt.Sprintf(", and %s only listening so far", words.Grouped(listening))
+	}
+	if waiting > 0 {
+		text += fmt.Sprintf(", and %s waiting to hear from a neighbour", words.Grouped(waiting))
+	}
+	switch {
+	case lost > 0:
+		text += fmt.Sprintf(". Of %s just sent, %s will never be heard", words.Count(sent, "message"), words.Grouped(lost))
+	case sent > 0:
+		text += ". " + words.Are(sent, "message") + " on the map: click one to read it"
+	}
+	return counted(m, text+".")
+}
+
+// trouble says what hinders the stations' talk, if anything does.
+func trouble(m engine.Moment) string {
+	if !m.Episode.Algorithm().Distributed {
+		return ""
+	}
+	s, conditions := m.Problem.Scenario(), m.Episode.Options.Network
+	var stopped []int
+	for station := range s.Stations {
+		if m.Problem.Stopped(station) && len(m.Problem.Neighbours(station)) > 0 {
+			stopped = append(stopped, station)
+		}
+	}
+	var fault string
+	switch {
+	case len(stopped) == 1:
+		fault = "Station " + words.StationNumber(s, stopped[0]) + " is stopped, and its neighbours have not been told."
+	case len(stopped) > 1:
+		fault = words.Are(len(stopped), "station") + " stopped, and their neighbours have not been told."
+	case len(conditions.Cuts) > 0:
+		fault = words.Are(len(conditions.Cuts), "link") + " cut."
+	case conditions.Loss > 0:
+		fault = "Each message has a " + words.Round(100*conditions.Loss, 3) + "% chance of being lost."
+	default:
+		return ""
+	}
+	if m.Episode.Algorithm().Lockstep {
+		return counted(m, fault+" A station that misses a message waits a while (dashed ring), then breeds on without it.")
+	}
+	return fault + " Nobody waits: each station plans on with what it has heard."
+}
+
+// consensus says whether the stations have settled, and whether they agree.
+func consensus(m engine.Moment) string {
+	still := m.Elapsed() - lastChange(m)
+	settled := still >= m.Episode.Options.Deadline/8
+	text := "Some station has only just changed its choice"
+	if settled {
+		text = "No station has changed its choice for " + roughly(still)
+	}
+	if !settled || m.Search == nil || m.Progress.Messages == 0 {
+		return counted(m, text+".")
+	}
+	if wrong := scene.MistakenStations(m); wrong > 0 {
+		text += ", yet " + words.Are(wrong, "station") + " counting on something that a neighbour will not do"
+	} else {
+		text += ", and each one's plan agrees with what its neighbours will do"
+	}
+	return counted(m, text+".")
+}
+
+// lastChange returns how far into the search the allocation was first sampled as it is now, and stayed so.
+func lastChange(m engine.Moment) time.Duration {
+	since := m.Elapsed()
+	for _, sample := range slices.Backward(m.Episode.SamplesUntil(m.At)) {
+		if !slices.Equal(sample.Allocation, m.Plan.Allocation) {
+			break
+		}
+		since = sample.After
+	}
+	return since
+}
+
+func roughly(d time.Duration) string {
+	if d >= 100*time.Millisecond {
+		return fmt.Sprintf("%.1f s", d.Truncate(100*time.Millisecond).Seconds())
+	}
+	return words.Duration(d)
+}
+
+// race says which of two panes is ahead.
+func race(run session.Run) string {
+	const opening = "Same sites, same clock. "
+	leader, other := run[0], run[1]
+	if run.ScoresDiffer() {
+		return fmt.Sprintf(opening+"So far the median home gets %s under “%s”, and %s under “%s”.",
+			words.Mbps(leader.Moment.Plan.MedianThroughputMbps), run.Name(leader), words.Mbps(other.Moment.Plan.MedianThroughputMbps), run.Name(other))
+	}
+	if other.Moment.Plan.Fitness > leader.Moment.Plan.Fitness {
+		leader, other = other, leader
+	}
+	scale, unit := words.ScoreUnit(run.Sites())
+	if lead := math.Round(scale*leader.Moment.Plan.Fitness) - math.Round(scale*other.Moment.Plan.Fitness); lead > 0 {
+		name, _, _ := strings.Cut(words.ScoreName(run.Sites()), ",")
+		return fmt.Sprintf(opening+"“%s” leads “%s” by %s %s on %s.", run.Name(leader), run.Name(other), words.Grouped(lead), unit, name)
+	}
+	return opening + "The two are level."
+}
+
+// enumeration says how far an exhaustive search has got.
+func enumeration(m engine.Moment) string {
+	share := "less than 0.01%"
+	if percent := math.Floor(1e4*m.Progress.Explored) / 100; percent > 0 {
+		share = words.Round(percent, 4) + "%"
+	}
+	return fmt.Sprintf("The clock waits for %s, which has accounted for %s of all allocations. It gives up after %s.",
+		lowerFirst(m.Episode.Algorithm().Title), share, words.Duration(m.Episode.Options.Timeout))
+}
+
+func lowerFirst(sentence string) string { return strings.ToLower(sentence[:1]) + sentence[1:] }

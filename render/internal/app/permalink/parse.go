@@ -1,0 +1,179 @@
+package permalink
+
+import (
+	"cmp"
+	"fmt"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/network"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/solver"
+	"github.com/wransim/wransim/render/internal/app/preset"
+)
+
+// Parse reads a link, whole or from its question mark on. It passes over keys that
+// it does not know, since mail and chat programs add their own.
+func Parse(address string) (Link, error) {
+	address, fragment, _ := strings.Cut(strings.TrimSpace(address), "#")
+	_, text, _ := strings.Cut(address, "?")
+	query, err := url.ParseQuery(text)
+	if err != nil {
+		return Link{}, fmt.Errorf("its settings are damaged (%w)", err)
+	}
+	edits, tour, err := splitFragment(fragment)
+	if err != nil {
+		return Link{}, err
+	}
+	l := Link{Source: Source{Preset: query.Get("preset")}, Options: engine.DefaultOptions(), Story: isOn(query, "story")}
+	if l.Preset == "" && edits == "" && !query.Has("zones") {
+		if l.Preset = preset.Default; l.Story {
+			l.Preset = preset.Story
+		}
+	}
+	if l.Preset != "" {
+		if err := addPresetSettings(query, l.Preset); err != nil {
+			return Link{}, err
+		}
+	}
+	if err := cmp.Or(l.readOptions(query), l.readFaults(query), l.readRival(query), l.readDisplay(query), l.readPace(query), l.readDeployment(query), l.readView(query)); err != nil {
+		return Link{}, err
+	}
+	if l.Scenario, err = l.build(); err == nil && edits != "" {
+		l.Scenario, err = edits.scenario()
+	}
+	if err == nil {
+		l.OwnTour, err = tour.unpack("tour")
+	}
+	if err != nil {
+		return Link{}, err
+	}
+	return l, cmp.Or(l.readRules(query), l.Options.Validate())
+}
+
+func addPresetSettings(query url.Values, key string) error {
+	p, err := preset.Lookup(key)
+	if err != nil {
+		return err
+	}
+	settings, err := url.ParseQuery(p.Settings)
+	for key, values := range settings {
+		if !query.Has(key) {
+			query[key] = values
+		}
+	}
+	return err
+}
+
+// Seed reads a seed.
+func Seed(name, text string) (uint64, error) {
+	seed, err := strconv.ParseUint(strings.TrimSpace(text), 10, 64)
+	if err != nil {
+		return 0, fmt.Errorf("%s is %.40q; it must be a whole number from 0", name, text)
+	}
+	return seed, nil
+}
+
+// Number reads a number as people type it, and holds it to a range. A time may have a unit, as in 93us.
+func Number(name, text string, within scenario.Range, whole bool) (float64, error) {
+	plain := strings.NewReplacer("−", "-", " ", "").Replace(text)
+	value, err := strconv.ParseFloat(plain, 64)
+	if duration, failed := time.ParseDuration(plain); err != nil && failed == nil && within.Unit == "s" {
+		value, err = float64(duration)/1e9, nil
+	}
+	switch {
+	case err != nil:
+		return 0, fmt.Errorf("%s is %.40q; it must be a number, such as %v", name, text, within.Max)
+	case within.Check(name, value) == nil && whole && value != float64(int64(value)):
+		return 0, fmt.Errorf("%s is %v; it must be a whole number", name, value)
+	}
+	return value, within.Check(name, value)
+}
+
+func (l *Link) readOptions(query url.Values) (err error) {
+	Rival{Algorithm: solver.Name(query.Get("algorithm")), Medium: network.Medium(query.Get("link"))}.ChangeOptions(&l.Options)
+	l.Options.Warm, l.Live = isOn(query, "warm"), isOn(query, "live")
+	for _, dial := range append(solver.Dials(), solver.BeaconDials()...) {
+		if query.Has(dial.Key) {
+			value, err := Number(dial.Key, query.Get(dial.Key), dial.Range, dial.Whole)
+			if err != nil {
+				return err
+			}
+			dial.Set(&l.Options.Settings, value)
+		}
+	}
+	if query.Has("seed") {
+		l.Options.Seed, err = Seed("seed", query.Get("seed"))
+	}
+	return err
+}
+
+func isOn(query url.Values, key string) bool {
+	return query.Has(key) && !slices.Contains([]string{"0", "false", "no", "off"}, query.Get(key))
+}
+
+func (l *Link) readFaults(query url.Values) error {
+	conditions := &l.Options.Network
+	for _, text := range query["cut"] {
+		ids := split(text)
+		if len(ids) != 2 {
+			return fmt.Errorf("cut is %.40q; it must name two stations, as in BS1,BS2", text)
+		}
+		conditions.Cuts = append(conditions.Cuts, network.Link{A: ids[0], B: ids[1]})
+	}
+	for _, text := range query["drop"] {
+		parts := split(text)
+		serial, err := strconv.Atoi(parts[len(parts)-1])
+		if len(parts) != 3 || err != nil {
+			return fmt.Errorf("drop is %.40q; it must name a sender, a receiver and a number, as in BS1,BS2,0", text)
+		}
+		conditions.Drops = append(conditions.Drops, network.Drop{From: parts[0], To: parts[1], Serial: serial})
+	}
+	return nil
+}
+
+func (l *Link) readDisplay(query url.Values) error {
+	l.Display = Display{Light: query.Get("theme") == "light", Embed: isOn(query, "embed"), Present: isOn(query, "present"), Loop: isOn(query, "loop")}
+	if !query.Has("tour") {
+		return nil
+	}
+	step, err := Number("tour", cmp.Or(query.Get("tour"), "1"), scenario.Range{Min: 0, Max: 1000}, true)
+	l.Tour = int(step)
+	return err
+}
+
+func (l *Link) readPace(query url.Values) (err error) {
+	if query.Has("pace") {
+		l.Pace, err = parsePace(query.Get("pace"))
+	}
+	return err
+}
+
+func (l *Link) readDeployment(query url.Values) error {
+	if !query.Has("zones") {
+		return nil
+	}
+	zones, err := scenario.ParseZones(query.Get("zones"))
+	if err != nil {
+		return err
+	}
+	seed, err := Seed("layout", cmp.Or(query.Get("layout"), "1"))
+	if err != nil {
+		return err
+	}
+	l.Source = Source{Deployment: scenario.PaperDeployment(zones, seed)}
+	for _, count := range Counts() {
+		if query.Has(count.Key) {
+			value, err := Number(count.Key, query.Get(count.Key), count.Range, true)
+			if err != nil {
+				return err
+			}
+			*count.In(&l.Deployment) = int(value)
+		}
+	}
+	return nil
+}

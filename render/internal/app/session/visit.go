@@ -1,0 +1,49 @@
+package session
+
+import "github.com/wransim/wransim/render/internal/app/permalink"
+
+// Visit starts a tour's step. The first sets the user's work aside until Return. Where the user has
+// chosen nothing there is no work, and the step takes the place of what was open, as a change that can be undone.
+func (d *Document) Visit(l permalink.Link, first bool) error {
+	work, before, chosen := *d, d.snapshot(true), first && d.chosen()
+	if err := d.open(l, true); err != nil {
+		return err
+	}
+	if chosen {
+		d.aside = &work
+	}
+	if d.unsaved = false; d.aside != nil {
+		d.undos, d.redos = nil, nil
+	} else if first {
+		d.record(before)
+	}
+	return nil
+}
+
+// chosen reports whether anything that is open is the user's choice, and not the default or what a tour left.
+func (d *Document) chosen() bool {
+	usual, _ := permalink.Parse("")
+	return !d.toured && (d.Edited() || d.Link().Query() != usual.Query())
+}
+
+// Visiting reports whether the user's work is set aside.
+func (d *Document) Visiting() bool { return d.aside != nil }
+
+// Work returns the document that is set aside, or else this one.
+func (d *Document) Work() *Document {
+	if d.aside != nil {
+		return d.aside
+	}
+	return d
+}
+
+// Return brings back the work that is set aside, with its clock and its history. It needs Visiting.
+func (d *Document) Return() {
+	work, from := *d.aside, d.Source
+	work.reported, work.revision = d.reported, d.revision
+	*d = work
+	d.Changed(Change{Restarted: true, NewMap: true, From: from, Visit: true})
+}
+
+// Toured reports whether what is open is a tour's step, as the tour left it.
+func (d *Document) Toured() bool { return d.toured }

@@ -1,0 +1,240 @@
+// Package viewer is the application: it turns input into commands for a session, and lays the screen out as display lists.
+// It has no ebiten in it, so tests can drive all of it.
+package viewer
+
+import (
+	"strings"
+
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/terrain"
+	"github.com/wransim/wransim/render/internal/app/permalink"
+	"github.com/wransim/wransim/render/internal/app/session"
+	"github.com/wransim/wransim/render/internal/app/tour"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/theme"
+	"github.com/wransim/wransim/render/internal/mapview/scene"
+	"github.com/wransim/wransim/render/internal/timeslice"
+	"github.com/wransim/wransim/render/internal/ui"
+)
+
+// Start says what the viewer opens on.
+type Start struct {
+	// Address is a link, whole or from its question mark on.
+	Address string
+	// Scenario, if not nil, takes the place of the link's.
+	Scenario *scenario.Scenario
+	// Unsaved means that Scenario is restored work, which no file of the user's holds.
+	Unsaved bool
+	// Light is the remembered theme, as App.Dark gave it. A theme in the address wins.
+	Light bool
+	// Threads means that long jobs may use other cores.
+	Threads bool
+}
+
+// App joins the viewer's parts. Each owns its state, and knows only parts that are listed before it.
+type App struct {
+	host      Host
+	ui        *ui.Context
+	doc       *session.Document
+	playback  *session.Playback
+	screen    screen
+	notice    notice
+	tasks     tasks
+	rules     rulesWarning
+	camera    camera
+	selection *selection
+	maps      *mapView
+	editor    *editor
+	guide     *guide
+	story     *story
+	telling   *storyPanel
+	settings  *settings
+	address   *address
+	opener    *opener
+	sharer    *sharer
+	finder    *finder
+	seeds     *manySeeds
+	filming   *filming
+	author    *author
+	side      *sidePanel
+	bottom    *bottomBar
+	// stale means that the screen no longer shows the state.
+	stale bool
+	pacing
+}
+
+// New returns a viewer that is already running. A bad address opens the default preset, with a message.
+func New(host Host, start Start) *App {
+	a := &App{host: host, ui: ui.NewContext(theme.Dark), rules: rulesWarning{due: true}}
+	l, err := permalink.Opening(start.Address)
+	if err == nil && start.Scenario != nil {
+		l.Source, l.Scenario, l.Story = permalink.Source{}, start.Scenario, false
+	}
+	if err == nil {
+		a.doc, err = session.Open(l, start.Scenario != nil && start.Unsaved, host.Now)
+	}
+	if err != nil {
+		a.Tell("This link cannot be opened: " + err.Error() + ". Here is the default preset instead.")
+		l, _ = permalink.Parse("")
+		a.doc, _ = session.Open(l, false, host.Now) // It is built in.
+	}
+	machine := timeslice.Machine{Now: host.Now, Threads: start.Threads}
+	doc, screen, notice, playback := a.doc, &a.screen, &a.notice, session.NewPlayback(a.doc, !host.ReducedMotion(), machine)
+	a.playback, playback.Also, doc.Changed = playback, scene.Prepare, a.follow
+	a.tasks = tasks{machine: machine, notice: notice}
+	a.selection = &selection{ui: a.ui, doc: doc, playback: playback, camera: &a.camera, notice: notice}
+	a.maps = &mapView{doc: doc, playback: playback, screen: screen, selection: a.selection, camera: &a.camera, shown: scene.QuietLayers}
+	a.editor = &editor{ui: a.ui, doc: doc, maps: a.maps, selection: a.selection, notice: notice}
+	a.guide = &guide{doc: doc, playback: playback, screen: screen, maps: a.maps, notice: notice, tour: tour.BuiltIn()}
+	a.story = &story{doc: doc, playback: playback, screen: screen, camera: &a.camera}
+	a.telling = &storyPanel{a.story, a.maps, a.guide}
+	a.settings = &settings{doc: doc, playback: playback, screen: screen, guide: a.guide, notice: notice}
+	a.address = &address{host: host, tasks: &a.tasks, doc: doc, playback: playback, screen: screen, maps: a.maps, guide: a.guide}
+	a.opener = &opener{doc: doc, guide: a.guide, screen: screen, tasks: &a.tasks, notice: notice}
+	a.sharer = &sharer{host: host, doc: doc, playback: playback, screen: screen, maps: a.maps, address: a.address, tasks: &a.tasks, notice: notice}
+	a.side = &sidePanel{doc: doc, screen: screen, selection: a.selection, settings: a.settings}
+	a.bottom = &bottomBar{a.ui, doc, playback, screen, a.maps, a.guide}
+	a.opener.ground = &groundwork{host: host, doc: doc, screen: screen, tasks: &a.tasks, notice: notice, tileAddress: terrain.PublicTiles}
+	a.settings.openGround = a.opener.ground.open
+	a.addStudyTools()
+	a.maps.restart(true)
+	l.Light = l.Light || start.Light && !strings.Contains(start.Address, "theme=dark")
+	a.show(l)
+	return a
+}
+
+// follow passes a change of the document on to the parts whose state depends on it.
+func (a *App) follow(change session.Change) {
+	if a.stale = true; change.Visit {
+		a.editor.tool = tool{}
+	} else {
+		a.guide.interrupt()
+	}
+	a.rules.due = a.rules.due || change.NewMap
+	a.story.follow()
+	a.playback.Follow(change)
+	a.selection.follow(change)
+	if change.Restarted {
+		a.maps.restart(change.NewMap)
+		a.editor.gesture = gesture{}
+	}
+}
+
+// show takes a link's way of showing its run.
+func (a *App) show(l permalink.Link) {
+	d, step := l.Display, l.Tour
+	d.Tour = 0
+	a.guide.adopt(l)
+	if a.screen.Display, a.stale = d, true; step > 0 || d.Loop {
+		a.guide.goToStep(step)
+	} else if l.Story && !a.doc.Comparing() && !l.Live {
+		a.story.begin()
+	} else {
+		a.maps.takeViewpoint(l.View)
+	}
+	a.playback.AskPace(l.Pace)
+}
+
+func (a *App) togglePresenting() {
+	a.screen.Present, a.screen.dialog, a.editor.tool, a.selection.tuning = !a.screen.Present, nil, tool{}, false
+	a.host.SetFullScreen(a.screen.Present)
+}
+
+func (a *App) handle(e ui.Event) {
+	e.At = e.At.Scale(1 / a.screen.zoom)
+	a.stale, a.guide.shownFor = true, 0
+	switch {
+	case a.screen.blank && e.Kind == ui.KeyDown:
+		a.screen.blank = false
+	case !a.ui.Handle(e):
+		a.shortcut(e)
+	}
+	a.story.notice(e)
+}
+
+func (a *App) arrange() {
+	if a.screen.story {
+		a.screen.arrange(len(a.doc.Run), func() float64 { return 0 }, a.telling.extent)
+	} else {
+		a.screen.arrange(len(a.doc.Run), a.bottom.height, a.side.extent)
+	}
+	a.maps.arrange()
+}
+
+// draw declares every widget afresh, in tab order.
+func (a *App) draw() {
+	pointed := a.selection.pointed
+	// A panel may pick out something on the map, which was drawn before it.
+	if a.drawOnce(); a.selection.pointed != pointed {
+		a.drawOnce()
+	}
+}
+
+func (a *App) drawOnce() {
+	a.arrange()
+	s, c := &a.screen, a.ui
+	c.Theme = s.theme()
+	for _, layer := range a.Layers() {
+		layer.Reset()
+		layer.Background = c.Theme.Panel
+	}
+	s.maps.Background, s.overlay.Background = c.Theme.Ground, canvas.Color{}
+	a.maps.ghost = a.editor.hover()
+	c.Begin(s.size, &s.overlay.List)
+	if c.Into(&s.top) {
+		a.settings.topBar(c, s.top.Bounds, a.commands())
+	}
+	if c.Into(&s.maps) {
+		a.drawMaps(s.maps.Bounds)
+	}
+	if c.Into(&s.bottom) {
+		a.bottom.draw(s.bottom.Bounds)
+	}
+	if a.selection.Point(scene.Thing{}); c.Into(&s.side) && s.story {
+		a.telling.draw(c, s.side.Bounds)
+	} else if c.Into(&s.side) {
+		a.side.draw(c, s.side.Bounds)
+	}
+	a.opener.prompt()
+	if c.Into(&s.overlay); s.dialog != nil {
+		s.dialog(c)
+	}
+	a.drawWait(a.tasks.draw(c, s.maps.Bounds))
+	if a.notice.draw(c, s.maps.Bounds); s.Present && !s.offstage {
+		s.presenterOverlay(c, a.togglePresenting)
+	}
+	if c.End(); s.blank {
+		c.List.Box(canvas.Filled(canvas.Color{A: 255}), s.overlay.Bounds.Inset(-2), 0)
+		c.Modal(func() { s.blank = false })
+	}
+}
+
+func (a *App) drawMaps(area canvas.Rect) {
+	for _, p := range a.maps.panes {
+		a.ui.List.Clip(p.view)
+		a.ui.Add(a.editor.region(p))
+		if a.maps.drawPane(a.ui, p); a.doc.Comparing() {
+			a.settings.paneTitle(a.ui, p, p.view.X == a.maps.panes[0].view.X)
+		}
+	}
+	if a.ui.List.Clip(canvas.Rect{}); a.editor.steering() {
+		a.editor.crosshair(a.maps.panes[0])
+	}
+	if a.screen.showsTools() {
+		a.editor.toolStrip(area)
+		a.maps.drawButtons(a.ui, area)
+	}
+	if a.screen.story {
+		a.telling.banner(a.ui, area)
+		return
+	}
+	if a.screen.showsScoreboard() {
+		text := a.bottom.caption()
+		if a.screen.touring() {
+			text = "" // The tour has its card.
+		}
+		a.maps.drawKey(a.ui, area, a.side.scoreboard(a.ui, area, text))
+	} else {
+		a.maps.drawKey(a.ui, area, a.screen.foot())
+	}
+}

@@ -1,0 +1,279 @@
+package viewer
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"path"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/terrain"
+	"github.com/wransim/wransim/render/internal/app/session"
+	"github.com/wransim/wransim/render/internal/explain/words"
+	"github.com/wransim/wransim/render/internal/timeslice"
+	"github.com/wransim/wransim/render/internal/ui"
+)
+
+const (
+	layingTitle     = "Laying the ground"
+	inventedReliefM = 600
+)
+
+// groundwork puts terrain under the scenario: from the user's files, from a server of tiles, or invented.
+type groundwork struct {
+	host   Host
+	doc    *session.Document
+	screen *screen
+	tasks  *tasks
+	notice *notice
+
+	// files are kept, since the ground may take several, and may come before the sites. Among them may be .prj files.
+	files []groundFile
+	// due means that the files or the sites have changed since the ground was last laid.
+	due bool
+	// tileAddress is asked only when the user presses the button that names it.
+	tileAddress string
+	// sitesReport is what was said of the sites that the ground is to go under.
+	sitesReport string
+	// inventions counts the hills that have been invented, and is their seed.
+	inventions uint64
+	// refusal is why the last attempt changed nothing.
+	refusal string
+}
+
+type groundFile struct {
+	name string
+	data []byte
+}
+
+func (f groundFile) isPrj() bool { return strings.EqualFold(path.Ext(f.name), ".prj") }
+
+func (f groundFile) stem() string { return strings.TrimSuffix(f.name, path.Ext(f.name)) }
+
+// take keeps a file, if it is about the ground.
+func (g *groundwork) take(name string, data []byte) bool {
+	file := groundFile{name, data}
+	if !file.isPrj() && !terrain.IsFile(name, data) {
+		return false
+	}
+	g.files, g.due = append(slices.DeleteFunc(slices.Clone(g.files), func(f groundFile) bool { return f.name == name }), file), true
+	return true
+}
+
+// expected reports whether sites that are opened now will stand on terrain.
+func (g *groundwork) expected() bool { return len(g.files) > 0 || g.doc.Sites().Terrain != nil }
+
+// followSites passes on the report of sites that have been opened, and fits any kept files to them.
+func (g *groundwork) followSites(report string) {
+	if g.due = len(g.files) > 0; g.due {
+		g.sitesReport = report
+	} else if s := g.doc.Sites(); s.Origin != nil && s.Terrain == nil {
+		report += "\nThe ground is level. For the real one, drop an elevation file here, or see Ground under Tune."
+	}
+	g.notice.tell(report)
+}
+
+// followUp lays the ground if it is due. Call it when no other file is being opened.
+func (g *groundwork) followUp() {
+	if !g.due {
+		return
+	}
+	switch g.due = false; {
+	case len(g.files) == 0:
+	case !slices.ContainsFunc(g.files, func(f groundFile) bool { return !f.isPrj() }):
+		g.notice.tell("A .prj file says where another file is. It is kept for an ESRI ASCII grid of the same name; a shapefile's goes in one zip with it.")
+	case g.doc.Sites().Origin == nil:
+		g.notice.tell("The elevation file is kept, but this map is no place on Earth. Open stations and homes that have latitudes, and it will go under them.")
+	default:
+		g.lay(g.fromFiles)
+	}
+}
+
+// making gives a scenario's ground, and what to tell the user of it.
+type making func(*timeslice.Job, *scenario.Scenario) (*scenario.Terrain, string, error)
+
+// lay makes the ground as one change, which can be undone. If it cannot, the dialog says why.
+func (g *groundwork) lay(how making) {
+	g.tasks.cancel(layingTitle)
+	s := g.doc.Sites()
+	g.refusal = ""
+	g.tasks.start(layingTitle, func(j *timeslice.Job) error {
+		ground, report, err := how(j, s)
+		if now := g.doc.Sites().Origin; err == nil && (now == nil != (s.Origin == nil) || now != nil && *now != *s.Origin) {
+			err = errors.New("another map was opened meanwhile")
+		}
+		if err == nil {
+			err = g.doc.Edit(func(edited *scenario.Scenario) { edited.Terrain = ground })
+		}
+		if err != nil {
+			g.refusal = "The ground is as it was: " + err.Error()
+			if g.screen.dialog == nil {
+				g.open()
+			}
+			return nil
+		}
+		if g.sitesReport != "" && strings.HasPrefix(g.notice.text, g.sitesReport) {
+			g.sitesReport = g.notice.text // A warning may have been added to it.
+		}
+		if report != "" {
+			g.notice.tell(strings.TrimSpace(report + "\n" + g.sitesReport))
+		}
+		g.sitesReport = ""
+		return nil
+	})
+}
+
+func build(j *timeslice.Job, s *scenario.Scenario, sources ...*terrain.Source) (ground *scenario.Terrain, said string, err error) {
+	var report terrain.Report
+	j.Aside(func() { ground, report, err = terrain.Build(s, terrain.Options{}, sources...) })
+	return ground, report.String(), err
+}
+
+// fromFiles forgets a file that cannot be read, unless it may only lack its .prj file.
+func (g *groundwork) fromFiles(j *timeslice.Job, s *scenario.Scenario) (*scenario.Terrain, string, error) {
+	var sources []*terrain.Source
+	for _, file := range g.files {
+		if file.isPrj() {
+			continue
+		}
+		var prj []byte
+		if i := slices.IndexFunc(g.files, func(f groundFile) bool { return f.isPrj() && f.stem() == file.stem() }); i >= 0 {
+			prj = g.files[i].data
+		}
+		var source *terrain.Source
+		var err error
+		j.Aside(func() {
+			source, err = terrain.Open(file.name, io.NewSectionReader(bytes.NewReader(file.data), 0, int64(len(file.data))), prj)
+		})
+		if err != nil {
+			if !strings.Contains(err.Error(), ".prj") {
+				g.files = slices.DeleteFunc(slices.Clone(g.files), func(f groundFile) bool { return f.name == file.name })
+			}
+			return nil, "", err
+		}
+		sources = append(sources, source)
+	}
+	return build(j, s, sources...)
+}
+
+func (g *groundwork) fromTiles(j *timeslice.Job, s *scenario.Scenario) (*scenario.Terrain, string, error) {
+	var percent atomic.Int64
+	server := g.host.Tiles(g.tileAddress)
+	server.Progress = func(done, total int) { percent.Store(int64(100 * done / max(total, 1))) }
+	var request *terrain.Request
+	var err error
+	if j.Aside(func() { request, err = server.Plan(s, terrain.Options{}) }); err != nil {
+		return nil, "", err
+	}
+	ctx, giveUp := context.WithCancel(context.Background())
+	defer giveUp()
+	var source *terrain.Source
+	var ended atomic.Bool
+	go func() {
+		defer ended.Store(true)
+		source, err = request.Fetch(ctx)
+	}()
+	j.Await(func() bool {
+		j.Report(float64(percent.Load()) / 100)
+		return ended.Load()
+	})
+	if err != nil {
+		return nil, "", err
+	}
+	return build(j, s, source)
+}
+
+func (g *groundwork) invented(j *timeslice.Job, s *scenario.Scenario) (ground *scenario.Terrain, _ string, err error) {
+	g.inventions++
+	seed := g.inventions
+	j.Aside(func() { ground, err = terrain.Invent(s, inventedReliefM, seed, terrain.Options{}) })
+	return ground, "", err
+}
+
+func level(*timeslice.Job, *scenario.Scenario) (*scenario.Terrain, string, error) {
+	return nil, "", nil
+}
+
+// open closes any notice, which would lie over the dialog.
+func (g *groundwork) open() {
+	g.screen.dialog = g.dialog
+	g.notice.tell("")
+}
+
+// starts returns a button's handler, which closes the dialog so that the map shows the result.
+func (g *groundwork) starts(how making) func() {
+	return func() {
+		g.screen.closeDialog()
+		g.lay(how)
+	}
+}
+
+func (g *groundwork) dialog(c *ui.Context) {
+	dismiss := func() { g.screen.dialog, g.refusal = nil, "" }
+	c.Dialog("ground", "The ground", 520, dismiss, func(c *ui.Column) {
+		s := g.doc.Sites()
+		c.Note(describeGround(s.Terrain))
+		if g.refusal != "" {
+			c.Take(6)
+			c.Paragraph(g.refusal, ui.Heading, c.Theme.Text)
+		}
+		c.Buttons(
+			ui.Button{ID: "ground/invent", Text: "Invent hills", Tip: "Other hills each time, 600 m from lowest to highest", Click: g.starts(g.invented)},
+			ui.Button{ID: "ground/level", Text: "Make it level", Disabled: s.Terrain == nil, Click: g.starts(level)})
+		c.Section("From your files", "")
+		c.Note("Open or drop GeoTIFF, SRTM .hgt or ESRI ASCII files, plain or zipped. They stay on this computer.")
+		buttons := []ui.Button{{ID: "ground/open", Text: "Open a file", Click: func() { dismiss(); g.host.ChooseFile() }}}
+		if len(g.files) > 0 {
+			var names []string
+			for _, file := range g.files {
+				names = append(names, file.name)
+			}
+			c.Note("Kept, to go with any more that you open: " + words.List(names) + ".")
+			buttons = append(buttons, ui.Button{ID: "ground/forget", Text: "Forget these", Click: func() { g.files, g.refusal = nil, "" }})
+		}
+		c.Buttons(buttons...)
+		c.Section("From the internet", "")
+		g.onlineControls(c, s.Origin != nil)
+	})
+}
+
+func (g *groundwork) onlineControls(c *ui.Column, onEarth bool) {
+	if !onEarth {
+		c.Note("This map is no place on Earth. Open stations and homes that have latitudes first.")
+		return
+	}
+	host, _ := terrain.Server{URL: g.tileAddress}.Host()
+	whose := "."
+	if g.tileAddress == terrain.PublicTiles {
+		whose = ", where Amazon keeps Mapzen's public Terrain Tiles."
+	}
+	c.Note("This asks " + host + " for heights" + whose + " That server learns which region you are planning, and nothing about your sites.")
+	c.Buttons(ui.Button{ID: "ground/fetch", Text: "Fetch from " + host, Click: g.starts(g.fromTiles)})
+	c.Take(6)
+	c.Field(ui.Field{
+		ID: "ground/server", Label: "Another server of Terrarium tiles", Hint: "an address with {z}, {x} and {y} in it", Tip: g.tileAddress, Value: g.tileAddress, Default: terrain.PublicTiles,
+		Commit: func(text string) error {
+			_, err := terrain.Server{URL: strings.TrimSpace(text)}.Host()
+			if err == nil {
+				g.tileAddress = strings.TrimSpace(text)
+			}
+			return err
+		},
+	})
+}
+
+func describeGround(ground *scenario.Terrain) string {
+	if ground == nil {
+		return "The ground is level, as in the paper."
+	}
+	lowest, highest := ground.Extremes()
+	text := "The ground is from " + words.Grouped(lowest) + " to " + words.Grouped(highest) + " m high, at points " + words.Km(ground.Grid().StepKm) + " apart. "
+	if credit := ground.Credit(); credit != "" {
+		text += strings.TrimSuffix(strings.ReplaceAll(strings.Replace(credit, "\n", ": ", 1), "\n", " "), ".") + "."
+	}
+	return text
+}

@@ -1,0 +1,143 @@
+package viewer
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/typeface"
+	"github.com/wransim/wransim/render/internal/timeslice"
+	"github.com/wransim/wransim/render/internal/ui"
+)
+
+const (
+	// firstSlice lets a short task end within the click that began it, which is when a browser allows a download.
+	firstSlice = 5 * time.Millisecond
+	// unnoticedWait is too short for a progress bar to be more than a flicker.
+	unnoticedWait = 150 * time.Millisecond
+)
+
+// tasks runs the viewer's long jobs, such as exports, and shows each with a progress bar and a way to give up.
+type tasks struct {
+	machine timeslice.Machine
+	notice  *notice
+	running []*task
+	// turn picks the task that gets the next slice.
+	turn int
+	// ended means that the screen has yet to show that a task has ended.
+	ended bool
+}
+
+type task struct {
+	*timeslice.Job
+	title string
+	age   time.Duration
+}
+
+// start begins a job under a title such as "Making the GIF". Its error, if any, becomes a notice.
+// The job may use the viewer as a click's handler would, but see package job.
+func (t *tasks) start(title string, work func(*timeslice.Job) error) {
+	started := &task{title: title, Job: t.machine.New(func(j *timeslice.Job) { t.notice.report(work(j)) })}
+	t.running = append(t.running, started)
+	t.run(started, t.machine.Now().Add(firstSlice))
+}
+
+// startUnseen begins a job that the user has not asked for. It has no bar.
+func (t *tasks) startUnseen(work func(*timeslice.Job)) {
+	t.start("", func(j *timeslice.Job) error {
+		work(j)
+		return nil
+	})
+}
+
+func (t *tasks) run(one *task, stop time.Time) {
+	if one.Run(stop) {
+		t.remove(one)
+	}
+}
+
+func (t *tasks) remove(one *task) {
+	one.Cancel()
+	t.running, t.ended = slices.DeleteFunc(t.running, func(other *task) bool { return other == one }), true
+}
+
+// cancel gives up any task of that title.
+func (t *tasks) cancel(title string) {
+	for _, one := range slices.Clone(t.running) {
+		if one.title == title {
+			t.remove(one)
+		}
+	}
+}
+
+// has reports whether a task of that title is under way.
+func (t *tasks) has(title string) bool {
+	return slices.ContainsFunc(t.running, func(one *task) bool { return one.title == title })
+}
+
+// work gives the next task a slice.
+func (t *tasks) work(slice time.Duration) {
+	if len(t.running) > 0 {
+		t.turn++
+		t.run(t.running[t.turn%len(t.running)], t.machine.Now().Add(slice))
+	}
+}
+
+// hungry reports whether any task could use more time.
+func (t *tasks) hungry() bool {
+	return slices.ContainsFunc(t.running, func(one *task) bool { return !one.Waiting() })
+}
+
+// tick passes time, and reports whether the bars have changed.
+func (t *tasks) tick(elapsed time.Duration) (changed bool) {
+	for _, one := range t.running {
+		if one.title != "" {
+			one.age, changed = one.age+elapsed, true
+		}
+	}
+	changed, t.ended = t.ended || changed, false
+	return changed
+}
+
+// draw stacks the bars upwards from the foot of an area, and returns the room that is left.
+func (t *tasks) draw(c *ui.Context, area canvas.Rect) canvas.Rect {
+	for _, one := range t.running {
+		if one.age < unnoticedWait {
+			continue
+		}
+		share, known := one.Share()
+		card := progress{one.title, share, known, one.age}.draw(c, area, ui.ControlHeight)
+		c.Button(ui.Button{ID: ui.ID("task/" + one.title), Spoken: "Give up: " + one.title, Tip: "Give up", Icon: ui.CloseIcon, Quiet: true, Click: func() { t.remove(one) }},
+			canvas.Around(canvas.Pt(card.Right()-ui.ControlHeight/2-6, card.Centre().Y), ui.ControlHeight, ui.ControlHeight))
+		area.H -= card.H + 6
+	}
+	return area
+}
+
+// progress is a wait as the user sees it.
+type progress struct {
+	title string
+	// share is how much is done, if known. Otherwise the bar swings with age.
+	share float64
+	known bool
+	age   time.Duration
+}
+
+// draw puts a card at the foot of an area, with some width to spare at its right, and returns its place.
+func (p progress) draw(c *ui.Context, area canvas.Rect, spare float64) canvas.Rect {
+	const padding, height, aboveScale = 14, 50, 44
+	t, width := c.Theme, min(320, area.W-2*mapMargin)
+	card := canvas.Rect{X: area.Centre().X - width/2, Y: area.Bottom() - aboveScale - height, W: width, H: height}
+	track := canvas.Rect{X: card.X + padding, Y: card.Bottom() - 16, W: width - 2*padding - spare, H: 5}
+	c.List.Box(canvas.Style{Fill: t.Panel, Stroke: t.Border, Width: 1}, card, 9)
+	c.List.Text(typeface.Truncate(p.title, ui.Label, track.W), canvas.Pt(track.X, card.Y+18), ui.Label, t.Text, canvas.Left)
+	c.List.Box(canvas.Filled(t.Idle), track, 2.5)
+	done := track
+	if done.W *= min(p.share, 1); !p.known {
+		done.W = track.W / 4
+		done.X += (track.W - done.W) * (1 - math.Cos(3*p.age.Seconds())) / 2
+	}
+	c.List.Box(canvas.Filled(t.Text), done, 2.5)
+	return card
+}

@@ -1,0 +1,95 @@
+package picture
+
+import (
+	"time"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/cpu"
+	"github.com/wransim/wransim/render/internal/mapview/scene"
+	"github.com/wransim/wransim/render/internal/output/gifwriter"
+	"github.com/wransim/wransim/render/internal/timeslice"
+)
+
+// Film makes a looping GIF of a run, with the scenario's events.
+type Film struct {
+	simulations []*engine.Simulation
+	sheets      []*sheet
+}
+
+// Run is what one side of a film shows.
+type Run struct {
+	Scenario *scenario.Scenario
+	Search   engine.Options
+}
+
+// NewFilm prepares simulations of its own, to run side by side from time zero.
+func NewFilm(setup Setup, runs ...Run) (*Film, error) {
+	if err := setup.Validate(); err != nil {
+		return nil, err
+	}
+	f := &Film{sheets: newSheets(setup, len(runs))}
+	for _, run := range runs {
+		simulation, err := engine.NewSimulation(run.Scenario, run.Search)
+		if err != nil {
+			return nil, err
+		}
+		f.simulations = append(f.simulations, simulation)
+	}
+	return f, nil
+}
+
+// Shoot returns the file. It pauses often, even in the middle of a frame, and reports its progress.
+func (f *Film) Shoot(j *timeslice.Job) []byte {
+	j.Report(0)
+	setup, lead := f.sheets[0].setup, f.simulations[0].Episode()
+	if lead.Algorithm().Exhaustive {
+		lead = f.simulations[len(f.simulations)-1].Episode() // Its search may take time that is worth showing.
+	}
+	for _, sheet := range f.sheets {
+		sheet.setup.Rest = j.Pause
+	}
+	painter := cpu.New(setup.Width, setup.Height, j.Pause)
+	book := gifwriter.New(setup.Width, setup.Height, keyColours(setup.Theme, len(lead.World.Scenario.ChannelsMHz)), j.Pause)
+	shots := storyboard(lead)
+	for i, shot := range shots {
+		var layers []*canvas.Layer
+		for side, simulation := range f.simulations {
+			reach(j, simulation, shot.at)
+			moment, shown := simulation.Moment(), setup.Layers
+			if shot.hurried || moment.InForce {
+				shown &^= scene.Messages // They would only flicker.
+			}
+			// Changes ease faster than in the viewer, since every frame of one costs bytes.
+			eased := 3 * frameTime
+			if moment.InForce {
+				eased = time.Hour
+			}
+			f.sheets[side].picture.Follow(moment, eased)
+			j.Pause()
+			layers = append(layers, f.sheets[side].draw(moment, shown, shot.pace())...)
+			j.Pause()
+		}
+		book.Add(painter.Paint(layers, setup.scale()), shot.lasts)
+		j.Report(float64(i+1) / float64(len(shots)))
+	}
+	return book.Bytes()
+}
+
+func reach(j *timeslice.Job, simulation *engine.Simulation, at time.Duration) {
+	for simulation.Seek(at); ; j.Pause() {
+		if e := simulation.Unprepared(); e != nil {
+			var problem *coexistence.Problem
+			j.Aside(func() { problem, _ = e.World.Problem() }) // A world is validated before it is accepted.
+			simulation.Offer(e, problem)
+		}
+		if !simulation.Work() {
+			return
+		}
+	}
+}
+
+// frameTime is a whole number of the hundredths of a second that a GIF counts in.
+const frameTime = 70 * time.Millisecond

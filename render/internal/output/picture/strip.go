@@ -1,0 +1,109 @@
+package picture
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/render/internal/explain/words"
+	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/gfx/typeface"
+	"github.com/wransim/wransim/render/internal/mapview/scene"
+)
+
+const (
+	stripHeight  = 64
+	stripPadding = 16
+	// leastTitleWidth is kept for the title, at the cost of the later figures.
+	leastTitleWidth = 200
+)
+
+var (
+	titleFont  = canvas.Font{Size: 19, Bold: true}
+	figureFont = canvas.Font{Size: 20, Bold: true}
+	noteFont   = canvas.Font{Size: 13}
+)
+
+// figure is a headline number. Its room is that of the widest value, so that it holds still in a film.
+type figure struct{ name, value, widest string }
+
+func figures(m engine.Moment) []figure {
+	plan := m.Plan
+	share := func(name string, part, whole int) figure {
+		return figure{name, fmt.Sprintf("%d/%d", part, whole), fmt.Sprintf("%d/%[1]d", whole)}
+	}
+	const amplyMbpsPerHome = 100
+	return []figure{
+		share("Served", plan.Online, len(plan.Services)),
+		{"Median home", words.Mbps(plan.MedianThroughputMbps), "00.0 Mb/s"},
+		{"Sum rate", words.Grouped(plan.SumRateMbps) + " Mb/s", words.Grouped(max(plan.SumRateMbps, amplyMbpsPerHome*float64(len(plan.Services)))) + " Mb/s"},
+		share("On air", scene.OnAir(plan), len(plan.Options)),
+	}
+}
+
+func (s Setup) title(m engine.Moment) string {
+	title := cmp.Or(s.Title, m.Problem.Scenario().Name, "Untitled network")
+	if s.Side != nil {
+		return s.Side(m) + " · " + title
+	}
+	return title
+}
+
+// method says how the allocation was found, and after what.
+func method(m engine.Moment) string {
+	algorithm := m.Episode.Algorithm()
+	switch seeded := fmt.Sprintf("%s · seed %d", algorithm.Title, m.Episode.Options.Seed); {
+	case m.Progress.Proven:
+		return algorithm.Title + " · proven optimal"
+	case algorithm.Exhaustive:
+		return algorithm.Title + " · best found, not proven"
+	case len(m.Episode.Events) > 0:
+		return seeded + " · " + words.Cause(m.Episode)
+	default:
+		return seeded
+	}
+}
+
+// summary puts the strip into words.
+func (s Setup) summary(m engine.Moment) string {
+	parts := []string{s.title(m), method(m)}
+	for _, f := range figures(m) {
+		parts = append(parts, f.name+" "+f.value)
+	}
+	return strings.Join(parts, ". ") + "."
+}
+
+// drawStrip adds the clock if it is given a word on its pace.
+func (s *sheet) drawStrip(m engine.Moment, pace string) {
+	t, list, width := s.setup.Theme, &s.strip.List, s.frame.W
+	list.Reset()
+	s.strip.Bounds, s.strip.Background = canvas.Rect{X: s.frame.X, W: width, H: stripHeight}, t.Panel
+	shown := figures(m)
+	if pace != "" {
+		clock := fmt.Sprintf("%.2f s", m.At.Seconds())
+		shown = slices.Insert(shown, 0, figure{pace, clock, strings.Repeat("0", max(8, len(clock)))})
+		used := 1.0
+		if !m.InForce {
+			used = float64(m.Elapsed()) / float64(m.Episode.Options.Deadline)
+		}
+		list.Box(canvas.Filled(t.Muted), canvas.Rect{X: s.frame.X, Y: stripHeight - 3, W: used * width, H: 3}, 0)
+	}
+	left, rooms := width, []float64{}
+	for _, f := range shown {
+		room := max(typeface.Width(f.widest, figureFont), typeface.Width(f.name, noteFont))*(1+s.setup.slack) + 22
+		if left-room < leastTitleWidth {
+			break
+		}
+		left, rooms = left-room, append(rooms, room)
+	}
+	free, x := (left-2*stripPadding)/(1+s.setup.slack), s.frame.X
+	list.Text(typeface.Truncate(s.setup.title(m), titleFont, free), canvas.Pt(x+stripPadding, 22), titleFont, t.Text, canvas.Left)
+	list.Text(typeface.Truncate(method(m), noteFont, free), canvas.Pt(x+stripPadding, 45), noteFont, t.Muted, canvas.Left)
+	for i, room := range rooms {
+		list.Text(shown[i].name, canvas.Pt(x+left, 18), noteFont, t.Muted, canvas.Left)
+		list.Text(shown[i].value, canvas.Pt(x+left, 41), figureFont, t.Text, canvas.Left)
+		left += room
+	}
+}

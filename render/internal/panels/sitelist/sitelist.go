@@ -1,0 +1,124 @@
+// Package sitelist lists a plan's sites as tables that can be sorted and searched. All sorting is done
+// beforehand, so that a key or a click costs one pass over the rows, however many there are.
+package sitelist
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/wransim/wransim/engine"
+	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/pause"
+	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/explain/words"
+	"github.com/wransim/wransim/render/internal/ui"
+)
+
+// Roster is the sites of one kind. A site is known by its index in the scenario.
+type Roster struct {
+	Kind    scenario.Kind
+	Columns []ui.TableColumn
+	// Worst is the column that puts the sites that fare worst first.
+	Worst int
+
+	columns []column
+	// orders holds, for each column, the sites in ascending order.
+	orders [][]int
+	// names are in lower case. Numbers are those on the map, which only stations have.
+	names, numbers []string
+}
+
+// column sorts by rank, or without one by its text.
+type column struct {
+	ui.TableColumn
+	text  func(site int) string
+	rank  func(site int) float64
+	worst bool
+}
+
+// All returns a roster for homes, stations and microphones, and for TV transmitters if there are any.
+// On a large network that takes a while, so it calls pause.Point often.
+func All(problem *coexistence.Problem, plan *engine.Plan) []*Roster {
+	s := plan.Scenario
+	rosters := []*Roster{
+		newRoster(s, scenario.KindCPE, homeColumns(problem, plan)),
+		newRoster(s, scenario.KindStation, stationColumns(problem, plan)),
+		newRoster(s, scenario.KindMicrophone, microphoneColumns(problem, plan)),
+	}
+	if len(s.TV) > 0 {
+		rosters = append(rosters, newRoster(s, scenario.KindTV, televisionColumns(s)))
+	}
+	return rosters
+}
+
+func newRoster(s *scenario.Scenario, kind scenario.Kind, columns []column) *Roster {
+	r, count := &Roster{Kind: kind, columns: columns}, s.Count(kind)
+	for site := range count {
+		if r.names = append(r.names, strings.ToLower(s.Site(kind, site).ID)); kind == scenario.KindStation {
+			r.numbers = append(r.numbers, words.StationNumber(s, site))
+		}
+	}
+	for i, c := range columns {
+		if r.Columns, r.orders = append(r.Columns, c.TableColumn), append(r.orders, c.order(count)); c.worst {
+			r.Worst = i
+		}
+	}
+	return r
+}
+
+func (c column) order(count int) []int {
+	order, ranks, texts := make([]int, count), make([]float64, count), make([]string, count)
+	for site := range order {
+		if order[site] = site; c.rank != nil {
+			ranks[site] = c.rank(site)
+		} else {
+			texts[site] = sortKey(c.text(site))
+			pause.Point()
+		}
+	}
+	compared := 0
+	slices.SortFunc(order, func(a, b int) int {
+		if compared++; compared%4096 == 0 {
+			pause.Point()
+		}
+		return cmp.Or(cmp.Compare(ranks[a], ranks[b]), strings.Compare(texts[a], texts[b]), a-b)
+	})
+	return order
+}
+
+// sortKey puts "Farm 9" before "farm 10", by leading each run of digits with its length.
+func sortKey(text string) string {
+	var key strings.Builder
+	for rest := strings.ToLower(text); rest != ""; {
+		length := len(rest) - len(strings.TrimLeft(rest, "0123456789"))
+		if length > 0 {
+			key.WriteString("0" + string(rune(length)))
+		}
+		key.WriteString(rest[:max(length, 1)])
+		rest = rest[max(length, 1):]
+	}
+	return key.String()
+}
+
+// Cell returns what a column says of a site.
+func (r *Roster) Cell(site, column int) string { return r.columns[column].text(site) }
+
+// Find returns the sites whose names contain some text, in a column's order. Any whose whole name
+// is that text comes first, as does the station that the text numbers, and exact then is true.
+func (r *Roster) Find(text string, column int, descending bool) (sites []int, exact bool) {
+	text = strings.ToLower(strings.TrimSpace(text))
+	number := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(text, "station"), "tower"))
+	var whole []int
+	for _, site := range r.orders[column] {
+		if r.names[site] == text || r.numbers != nil && r.numbers[site] == number {
+			whole = append(whole, site)
+		} else if strings.Contains(r.names[site], text) {
+			sites = append(sites, site)
+		}
+	}
+	if descending {
+		slices.Reverse(sites)
+	}
+	return append(whole, sites...), len(whole) > 0
+}
