@@ -28,7 +28,7 @@ func Chart(ctx context.Context, w io.Writer, format Format, s *scenario.Scenario
 	world.Script = nil // A later event would cut the search short.
 	var chart viewer.Chart
 	if err := runJob(ctx, nil, func(j *timeslice.Job) (err error) {
-		chart, err = viewer.ChartOf(j, permalink.Link{Scenario: world.Document(), Options: search})
+		chart, err = viewer.ChartOf(j, permalink.Permalink{Scenario: world.Document(), Options: search})
 		return err
 	}); err != nil {
 		return err

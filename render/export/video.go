@@ -25,7 +25,7 @@ const (
 func VideoFormats() []Format { return []Format{MP4, WebM} }
 
 // LongestVideo is the length at which a video ends, whatever is left of its run.
-const LongestVideo = viewer.LongestFilm
+const LongestVideo = viewer.LongestVideo
 
 // Film says how a video is made. It shows a run as the viewer's presenter mode does, with its captions.
 type Film struct {
@@ -65,17 +65,17 @@ func (f Film) Write(ctx context.Context, w io.Writer, format Format, s *scenario
 	if err := f.Validate(); err != nil {
 		return 0, err
 	}
-	film := viewer.Film{Link: permalink.Link{Scenario: s, Options: search, Pace: permalink.Pace(f.Pace)}, Size: f.size(), Formats: []video.Format{video.Format(format)}}
-	film.Link.Light = f.Light
-	var reel viewer.Reel
+	film := viewer.Video{Permalink: permalink.Permalink{Scenario: s, Options: search, Pace: permalink.Pace(f.Pace)}, Size: f.size(), Formats: []video.Format{video.Format(format)}}
+	film.Permalink.Light = f.Light
+	var recording viewer.Recording
 	err := runJob(ctx, f.OnProgress, func(j *timeslice.Job) (err error) {
-		reel, err = film.Shoot(j)
+		recording, err = film.Record(j)
 		return err
 	})
 	if err == nil {
-		_, err = w.Write(reel.File)
+		_, err = w.Write(recording.File)
 	}
-	return reel.Length, err
+	return recording.Length, err
 }
 
 // runJob runs one of the viewer's jobs to its end, or to that of the context.

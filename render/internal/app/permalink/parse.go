@@ -18,18 +18,18 @@ import (
 
 // Parse reads a link, whole or from its question mark on. It passes over keys that
 // it does not know, since mail and chat programs add their own.
-func Parse(address string) (Link, error) {
+func Parse(address string) (Permalink, error) {
 	address, fragment, _ := strings.Cut(strings.TrimSpace(address), "#")
 	_, text, _ := strings.Cut(address, "?")
 	query, err := url.ParseQuery(text)
 	if err != nil {
-		return Link{}, fmt.Errorf("its settings are damaged (%w)", err)
+		return Permalink{}, fmt.Errorf("its settings are damaged (%w)", err)
 	}
 	edits, tour, err := splitFragment(fragment)
 	if err != nil {
-		return Link{}, err
+		return Permalink{}, err
 	}
-	l := Link{Source: Source{Preset: query.Get("preset")}, Options: engine.DefaultOptions(), Story: isOn(query, "story")}
+	l := Permalink{Source: Source{Preset: query.Get("preset")}, Options: engine.DefaultOptions(), Story: isOn(query, "story")}
 	if l.Preset == "" && edits == "" && !query.Has("zones") {
 		if l.Preset = preset.Default; l.Story {
 			l.Preset = preset.Story
@@ -37,11 +37,11 @@ func Parse(address string) (Link, error) {
 	}
 	if l.Preset != "" {
 		if err := addPresetSettings(query, l.Preset); err != nil {
-			return Link{}, err
+			return Permalink{}, err
 		}
 	}
 	if err := cmp.Or(l.readOptions(query), l.readFaults(query), l.readRival(query), l.readDisplay(query), l.readPace(query), l.readDeployment(query), l.readView(query)); err != nil {
-		return Link{}, err
+		return Permalink{}, err
 	}
 	if l.Scenario, err = l.build(); err == nil && edits != "" {
 		l.Scenario, err = edits.scenario()
@@ -50,7 +50,7 @@ func Parse(address string) (Link, error) {
 		l.OwnTour, err = tour.unpack("tour")
 	}
 	if err != nil {
-		return Link{}, err
+		return Permalink{}, err
 	}
 	return l, cmp.Or(l.readRules(query), l.Options.Validate())
 }
@@ -94,7 +94,7 @@ func Number(name, text string, within scenario.Range, whole bool) (float64, erro
 	return value, within.Check(name, value)
 }
 
-func (l *Link) readOptions(query url.Values) (err error) {
+func (l *Permalink) readOptions(query url.Values) (err error) {
 	Rival{Algorithm: solver.Name(query.Get("algorithm")), Medium: network.Medium(query.Get("link"))}.ChangeOptions(&l.Options)
 	l.Options.Warm, l.Live = isOn(query, "warm"), isOn(query, "live")
 	for _, dial := range append(solver.Dials(), solver.BeaconDials()...) {
@@ -116,7 +116,7 @@ func isOn(query url.Values, key string) bool {
 	return query.Has(key) && !slices.Contains([]string{"0", "false", "no", "off"}, query.Get(key))
 }
 
-func (l *Link) readFaults(query url.Values) error {
+func (l *Permalink) readFaults(query url.Values) error {
 	conditions := &l.Options.Network
 	for _, text := range query["cut"] {
 		ids := split(text)
@@ -136,7 +136,7 @@ func (l *Link) readFaults(query url.Values) error {
 	return nil
 }
 
-func (l *Link) readDisplay(query url.Values) error {
+func (l *Permalink) readDisplay(query url.Values) error {
 	l.Display = Display{Light: query.Get("theme") == "light", Embed: isOn(query, "embed"), Present: isOn(query, "present"), Loop: isOn(query, "loop")}
 	if !query.Has("tour") {
 		return nil
@@ -146,14 +146,14 @@ func (l *Link) readDisplay(query url.Values) error {
 	return err
 }
 
-func (l *Link) readPace(query url.Values) (err error) {
+func (l *Permalink) readPace(query url.Values) (err error) {
 	if query.Has("pace") {
 		l.Pace, err = parsePace(query.Get("pace"))
 	}
 	return err
 }
 
-func (l *Link) readDeployment(query url.Values) error {
+func (l *Permalink) readDeployment(query url.Values) error {
 	if !query.Has("zones") {
 		return nil
 	}

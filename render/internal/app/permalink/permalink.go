@@ -11,8 +11,8 @@ import (
 	"github.com/wransim/wransim/render/internal/app/preset"
 )
 
-// Link is everything that decides a run, and how it is shown.
-type Link struct {
+// Permalink is everything that decides a run, and how it is shown.
+type Permalink struct {
 	Source
 	// Scenario is the source's, or what the user has made of it.
 	Scenario *scenario.Scenario
@@ -59,7 +59,7 @@ func (s Source) build() (*scenario.Scenario, error) {
 }
 
 // Edited reports whether the scenario is more than its source under the rules that CopyRules copies.
-func (l Link) Edited() bool {
+func (l Permalink) Edited() bool {
 	original, err := l.build()
 	if err != nil || original == nil {
 		return true

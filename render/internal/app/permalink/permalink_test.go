@@ -17,7 +17,7 @@ import (
 	"github.com/wransim/wransim/render/internal/mapview/scene"
 )
 
-func parse(t testing.TB, address string) permalink.Link {
+func parse(t testing.TB, address string) permalink.Permalink {
 	t.Helper()
 	l, err := permalink.Parse(address)
 	if err != nil {
@@ -27,7 +27,7 @@ func parse(t testing.TB, address string) permalink.Link {
 }
 
 // everything uses each part of a link.
-func everything(t testing.TB) permalink.Link {
+func everything(t testing.TB) permalink.Permalink {
 	l := parse(t, "?zones=2x1&layout=4&channel-count=2&algorithm=cga&seed=7&versus=vacate&model=strict&population=30&keep-rate=0.4&mutation-rate=0.1"+
 		"&exchange-period=3&local-radius=50&speed=3e5&deadline=1500ms&loss=0.25&delay=2ms&warm=1&live=1&theme=light&embed=1&present=1&loop=1&tour=2")
 	l.Scenario.Stations[0].ID = "Peak, ~west & #1 ü"
@@ -85,7 +85,7 @@ func TestALinkKeepsAViewAndATourOfTheUsersOwn(t *testing.T) {
 	}
 	edited := everything(t)
 	edited.View = permalink.View{HasLayers: true, Paused: true, Selected: scene.Thing{ID: edited.Scenario.Stations[0].ID, To: "BS2", Message: true, Serial: 3}}
-	for _, want := range []permalink.Link{viewed, edited} {
+	for _, want := range []permalink.Permalink{viewed, edited} {
 		want.OwnTour = []byte(`{"steps": []}`)
 		if got := parse(t, want.String()); !reflect.DeepEqual(got, want) {
 			t.Errorf("got  %+v\nwant %+v", got, want)

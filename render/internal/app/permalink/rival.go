@@ -76,7 +76,7 @@ func CopyRules(to *scenario.Model, from scenario.Model) {
 	to.Coexistence, to.Objective, to.MaxBondedChannels = from.Coexistence, from.Objective, from.MaxBondedChannels
 }
 
-func (l *Link) readRival(query url.Values) error {
+func (l *Permalink) readRival(query url.Values) error {
 	name, known := cmp.Or(query.Get("versus"), Rival{}.Key()), []string{}
 	for _, rival := range append([]Rival{{}}, Rivals()...) {
 		if known = append(known, rival.Key()); rival.Key() == name {
@@ -87,7 +87,7 @@ func (l *Link) readRival(query url.Values) error {
 	return scenario.Unknown("algorithm, model or setting to compare with", name, known)
 }
 
-func (l *Link) readRules(query url.Values) error {
+func (l *Permalink) readRules(query url.Values) error {
 	rules := Rival{Objective: scenario.Objective(query.Get("objective"))}
 	if query.Has("model") {
 		l.Scenario.Model.Coexistence = scenario.Coexistence(query.Get("model"))

@@ -12,7 +12,7 @@ func tracking(key string) bool {
 }
 
 // Opening is Parse for the address that the viewer starts with. One that asks for nothing opens the story.
-func Opening(address string) (Link, error) {
+func Opening(address string) (Permalink, error) {
 	rest, fragment, _ := strings.Cut(strings.TrimSpace(address), "#")
 	_, text, _ := strings.Cut(rest, "?")
 	query, err := url.ParseQuery(text)

@@ -13,7 +13,7 @@ import (
 )
 
 // String returns the link from its question mark on. It may be longer than MaxLength.
-func (l Link) String() string {
+func (l Permalink) String() string {
 	var edits Packed
 	if l.Edited() {
 		edits = PackScenario(l.Scenario)
@@ -44,7 +44,7 @@ func (q *query) flag(key string, on bool) {
 }
 
 // Query returns the link up to its #.
-func (l Link) Query() string {
+func (l Permalink) Query() string {
 	var q query
 	l.writeSource(&q)
 	q.add("algorithm", string(l.Options.Algorithm))
@@ -75,7 +75,7 @@ func (l Link) Query() string {
 	return "?" + strings.Join(q.pairs, "&")
 }
 
-func (l Link) writeSource(q *query) {
+func (l Permalink) writeSource(q *query) {
 	if d := l.Deployment; d != (scenario.Deployment{}) {
 		q.add("zones", d.Zones.String())
 		q.add("layout", strconv.FormatUint(d.Seed, 10))

@@ -25,7 +25,7 @@ type Document struct {
 	toured bool
 	// presetQuery is the address of a preset that makes a point, with nothing changed.
 	presetQuery string
-	// edited is Link().Edited() for the scenario compared, which is too costly to work out in each frame.
+	// edited is Permalink().Edited() for the scenario compared, which is too costly to work out in each frame.
 	compared *scenario.Scenario
 	edited   bool
 }
@@ -40,12 +40,12 @@ type Change struct {
 }
 
 // Open returns a document that runs a link.
-func Open(l permalink.Link, unsaved bool, now func() time.Time) (*Document, error) {
+func Open(l permalink.Permalink, unsaved bool, now func() time.Time) (*Document, error) {
 	d := &Document{Changed: func(Change) {}, now: now, history: history{unsaved: unsaved}}
 	return d, d.open(l, false)
 }
 
-func (d *Document) open(l permalink.Link, visit bool) (err error) {
+func (d *Document) open(l permalink.Permalink, visit bool) (err error) {
 	run := Run{{}}
 	if l.Rival != (permalink.Rival{}) {
 		run = append(run, &Pane{Rival: l.Rival})
@@ -71,7 +71,7 @@ func (d *Document) open(l permalink.Link, visit bool) (err error) {
 }
 
 // Replace starts a link's run from time zero. It can be undone.
-func (d *Document) Replace(l permalink.Link) error {
+func (d *Document) Replace(l permalink.Permalink) error {
 	before := d.snapshot(true)
 	if err := d.open(l, false); err != nil {
 		return err
@@ -85,7 +85,7 @@ func (d *Document) Replace(l permalink.Link) error {
 
 // Load replaces the scenario. It keeps the settings, but not the faults that named the old sites.
 func (d *Document) Load(source permalink.Source, s *scenario.Scenario) error {
-	l := d.Link()
+	l := d.Permalink()
 	l.Source, l.Scenario = source, s
 	l.Options.Network.Cuts, l.Options.Network.Drops = nil, nil
 	return d.Replace(l)
@@ -113,9 +113,9 @@ func (d *Document) LoadPreset(p preset.Preset) error {
 	return d.Load(l.Source, l.Scenario)
 }
 
-// Link returns what would open the document as it is.
-func (d *Document) Link() permalink.Link {
-	return permalink.Link{Source: d.Source, Scenario: d.Scenario(), Options: d.Options(), Rival: d.Rival(), Live: d.Live()}
+// Permalink returns what would open the document as it is.
+func (d *Document) Permalink() permalink.Permalink {
+	return permalink.Permalink{Source: d.Source, Scenario: d.Scenario(), Options: d.Options(), Rival: d.Rival(), Live: d.Live()}
 }
 
 // Preset returns the preset that the document came from, or the zero one.
@@ -129,14 +129,14 @@ func (d *Document) Title() string { return cmp.Or(d.Preset().Title, d.Sites().Na
 // Edited reports whether the scenario is more than its source gives.
 func (d *Document) Edited() bool {
 	if s := d.Scenario(); s != d.compared {
-		d.compared, d.edited = s, d.Link().Edited()
+		d.compared, d.edited = s, d.Permalink().Edited()
 	}
 	return d.edited
 }
 
 // SitesEdited is Edited, but for changes to the radio model, which a new deployment keeps.
 func (d *Document) SitesEdited() bool {
-	l := d.Link()
+	l := d.Permalink()
 	l.Scenario = l.Scenario.Clone()
 	l.Scenario.Model = scenario.DefaultModel()
 	return d.Edited() && l.Edited()
@@ -147,7 +147,7 @@ func (d *Document) Own() bool { return d.Source == permalink.Source{} }
 
 // Point returns what a preset is there to show, unless a change may have made that untrue.
 func (d *Document) Point() string {
-	if point := d.Preset().Point; point != "" && !d.Edited() && d.Link().Query() == d.presetQuery {
+	if point := d.Preset().Point; point != "" && !d.Edited() && d.Permalink().Query() == d.presetQuery {
 		return point
 	}
 	return ""

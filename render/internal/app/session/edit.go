@@ -13,7 +13,7 @@ const mostUndos = 100
 
 // snapshot is a state to go back to.
 type snapshot struct {
-	link  permalink.Link
+	link  permalink.Permalink
 	world engine.World
 	// restart means that it is of another run, and not an earlier world of this one.
 	restart bool
@@ -69,7 +69,7 @@ func (d *Document) Saved(s *scenario.Scenario) {
 }
 
 func (d *Document) snapshot(restart bool) snapshot {
-	return snapshot{d.Link(), d.Episode().World, restart, d.unsaved}
+	return snapshot{d.Permalink(), d.Episode().World, restart, d.unsaved}
 }
 
 func (d *Document) Undo() error { return d.restore(&d.undos, &d.redos) }

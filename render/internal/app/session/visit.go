@@ -4,7 +4,7 @@ import "github.com/wransim/wransim/render/internal/app/permalink"
 
 // Visit starts a tour's step. The first sets the user's work aside until Return. Where the user has
 // chosen nothing there is no work, and the step takes the place of what was open, as a change that can be undone.
-func (d *Document) Visit(l permalink.Link, first bool) error {
+func (d *Document) Visit(l permalink.Permalink, first bool) error {
 	work, before, chosen := *d, d.snapshot(true), first && d.chosen()
 	if err := d.open(l, true); err != nil {
 		return err
@@ -23,7 +23,7 @@ func (d *Document) Visit(l permalink.Link, first bool) error {
 // chosen reports whether anything that is open is the user's choice, and not the default or what a tour left.
 func (d *Document) chosen() bool {
 	usual, _ := permalink.Parse("")
-	return !d.toured && (d.Edited() || d.Link().Query() != usual.Query())
+	return !d.toured && (d.Edited() || d.Permalink().Query() != usual.Query())
 }
 
 // Visiting reports whether the user's work is set aside.

@@ -118,7 +118,7 @@ func Parse(data []byte) (*Tour, error) {
 }
 
 func (s Step) check() error {
-	l, err := s.Link()
+	l, err := s.Permalink()
 	if err != nil {
 		return err
 	}
@@ -146,8 +146,8 @@ func (s Step) check() error {
 	return cmp.Or(err, seconds.Check("from_s", s.FromS), seconds.Check("hold_s", s.HoldS), speeds.Check("speed", s.Speed))
 }
 
-// Link returns the step's run.
-func (s Step) Link() (permalink.Link, error) {
+// Permalink returns the step's run.
+func (s Step) Permalink() (permalink.Permalink, error) {
 	l, err := permalink.Parse(s.Address)
 	if err != nil || len(s.Events) == 0 {
 		return l, err

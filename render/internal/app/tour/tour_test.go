@@ -56,7 +56,7 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		for _, step := range parsed.Steps {
-			if _, err := step.Link(); err != nil {
+			if _, err := step.Permalink(); err != nil {
 				t.Errorf("an accepted step cannot be opened: %v", err)
 			}
 		}

@@ -13,7 +13,7 @@ import (
 func Of(steps []Step) *Tour { return &Tour{Version: version, Steps: steps} }
 
 // StepOf returns a step with no words that shows a link's view. It plays on from the view's time, unless that is paused.
-func StepOf(l permalink.Link) (Step, error) {
+func StepOf(l permalink.Permalink) (Step, error) {
 	view := l.View
 	step := Step{FromS: float64(view.At) / 1e9, Speed: min(float64(l.Pace), speeds.Max), Layers: permalink.LayerKeys(view.Layers)}
 	l.View, l.Display, l.Pace, l.OwnTour = permalink.View{}, permalink.Display{}, 0, nil

@@ -90,11 +90,11 @@ func (a *address) view() permalink.View {
 }
 
 // link returns what the address stands for. A tour's step is known by its number, which leaves room for the work that is set aside.
-func (a *address) link() (l permalink.Link, edited bool) {
+func (a *address) link() (l permalink.Permalink, edited bool) {
 	if a.screen.touring() && !a.doc.Visiting() {
 		l, _ = permalink.Parse("")
 	} else {
-		l, edited = a.doc.Work().Link(), a.doc.Work().Edited()
+		l, edited = a.doc.Work().Permalink(), a.doc.Work().Edited()
 	}
 	l.Display, l.View, l.Pace = a.screen.Display, a.view(), a.playback.AskedPace()
 	return l, edited

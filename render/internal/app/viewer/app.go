@@ -33,31 +33,31 @@ type Start struct {
 
 // App joins the viewer's parts. Each owns its state, and knows only parts that are listed before it.
 type App struct {
-	host      Host
-	ui        *ui.Context
-	doc       *session.Document
-	playback  *session.Playback
-	screen    screen
-	notice    notice
-	tasks     tasks
-	rules     rulesWarning
-	camera    camera
-	selection *selection
-	maps      *mapView
-	editor    *editor
-	guide     *guide
-	story     *story
-	telling   *storyPanel
-	settings  *settings
-	address   *address
-	opener    *opener
-	sharer    *sharer
-	finder    *finder
-	seeds     *manySeeds
-	filming   *filming
-	author    *author
-	side      *sidePanel
-	bottom    *bottomBar
+	host        Host
+	ui          *ui.Context
+	doc         *session.Document
+	playback    *session.Playback
+	screen      screen
+	notice      notice
+	tasks       tasks
+	rules       rulesWarning
+	camera      camera
+	selection   *selection
+	maps        *mapView
+	editor      *editor
+	guide       *guide
+	story       *story
+	telling     *storyPanel
+	settings    *settings
+	address     *address
+	opener      *opener
+	sharer      *sharer
+	finder      *finder
+	seeds       *manySeeds
+	videoDialog *videoDialog
+	author      *author
+	side        *sidePanel
+	bottom      *bottomBar
 	// stale means that the screen no longer shows the state.
 	stale bool
 	pacing
@@ -121,7 +121,7 @@ func (a *App) follow(change session.Change) {
 }
 
 // show takes a link's way of showing its run.
-func (a *App) show(l permalink.Link) {
+func (a *App) show(l permalink.Permalink) {
 	d, step := l.Display, l.Tour
 	d.Tour = 0
 	a.guide.adopt(l)

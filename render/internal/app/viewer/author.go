@@ -18,10 +18,10 @@ const captionID ui.ID = "author/caption"
 
 // author is the dialog in which the user makes a tour of their own, or changes one that they have opened.
 type author struct {
-	ui      *ui.Context
-	guide   *guide
-	sharer  *sharer
-	filming *filming
+	ui          *ui.Context
+	guide       *guide
+	sharer      *sharer
+	videoDialog *videoDialog
 	// caption returns the sentence under the map.
 	caption func() string
 
@@ -63,7 +63,7 @@ func (a *author) rearrange(steps []tour.Step, editing int) {
 // capture makes a step with no words of what is on screen. Packing a large network takes several frames.
 func (a *author) capture(take func(tour.Step)) {
 	sh := a.sharer
-	l, view := sh.doc.Link(), sh.maps.viewpoint()
+	l, view := sh.doc.Permalink(), sh.maps.viewpoint()
 	l.Pace, l.View = sh.playback.AskedPace(), view
 	if kind, _, _ := sh.doc.Sites().Find(view.Selected.ID); kind == scenario.KindStation {
 		l.Panel = string(sh.maps.selection.inspector.Section()) // A tour's default differs from a link's.
@@ -139,7 +139,7 @@ func (a *author) tourButtons(c *ui.Column, steps int) {
 			ui.Button{ID: "author/copy", Text: "Copy a link", Tip: "It opens at the first step", Disabled: sh.address.tourTooBig, Click: func() {
 				sh.copy(sh.host.Page()+sh.address.ofTour(), "The link to your tour is on the clipboard.")
 			}},
-			ui.Button{ID: "author/video", Text: "Video…", Spoken: "Make a video of your tour", Click: func() { a.filming.open(true) }})
+			ui.Button{ID: "author/video", Text: "Video…", Spoken: "Make a video of your tour", Click: func() { a.videoDialog.open(true) }})
 	}
 	if a.deleted != nil && steps < tour.MostSteps {
 		buttons = append(buttons, ui.Button{ID: "author/restore", Text: "Undo the deletion", Click: func() {

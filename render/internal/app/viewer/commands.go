@@ -23,9 +23,9 @@ func keys(names ...ui.Key) []ui.Key { return names }
 func (a *App) addStudyTools() {
 	a.finder = &finder{ui: a.ui, maps: a.maps, tasks: &a.tasks}
 	a.seeds = &manySeeds{doc: a.doc, screen: &a.screen, sharer: a.sharer, tasks: &a.tasks}
-	a.filming = &filming{sharer: a.sharer, guide: a.guide, size: videoSizes[1]}
-	a.author = &author{ui: a.ui, guide: a.guide, sharer: a.sharer, filming: a.filming, caption: a.bottom.caption}
-	a.sharer.chart, a.sharer.openVideo, a.sharer.openTour = a.side.exportedChart, func() { a.filming.open(a.screen.touring()) }, a.author.open
+	a.videoDialog = &videoDialog{sharer: a.sharer, guide: a.guide, size: videoSizes[1]}
+	a.author = &author{ui: a.ui, guide: a.guide, sharer: a.sharer, videoDialog: a.videoDialog, caption: a.bottom.caption}
+	a.sharer.chart, a.sharer.openVideo, a.sharer.openTour = a.side.exportedChart, func() { a.videoDialog.open(a.screen.touring()) }, a.author.open
 	a.settings.openSeeds, a.settings.openEmptyMap = a.seeds.open, (&emptyMap{ui: a.ui, settings: a.settings, camera: &a.camera}).open
 	a.side.listSites, a.opener.settings = a.finder.list, a.settings
 }

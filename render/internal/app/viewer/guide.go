@@ -95,7 +95,7 @@ func (g *guide) open(t *tour.Tour) {
 }
 
 // adopt takes the tour that a link holds, if it has one.
-func (g *guide) adopt(l permalink.Link) {
+func (g *guide) adopt(l permalink.Permalink) {
 	if l.OwnTour == nil {
 		return
 	}
@@ -158,7 +158,7 @@ func (g *guide) goToStep(number int) {
 	if !g.screen.touring() {
 		g.before = outlook{*g.maps.camera, g.maps.shown, selection.selected, g.playback.Pace, g.playback.Playing}
 	}
-	l, err := step.Link()
+	l, err := step.Permalink()
 	if err == nil {
 		err = g.doc.Visit(l, !g.screen.touring())
 	}

@@ -36,7 +36,7 @@ func (*absentHost) SetFullScreen(bool)                       {}
 func (*absentHost) ReducedMotion() bool                      { return false }
 
 // newOffstage opens a link in presenter mode, on a screen of a size in logical pixels.
-func newOffstage(j *timeslice.Job, l permalink.Link, size canvas.Point) (*offstage, error) {
+func newOffstage(j *timeslice.Job, l permalink.Permalink, size canvas.Point) (*offstage, error) {
 	o := &offstage{New(&absentHost{}, Start{Address: "?zones=1x1", Threads: j.Threads()}), j, size}
 	j.Pause()
 	o.screen.offstage, l.Display = true, permalink.Display{Light: l.Light, Present: true}
@@ -77,8 +77,8 @@ func (o *offstage) settle() {
 func (o *offstage) close() { o.playback.Close() }
 
 // ChartOf runs the search of a link with no later events to its end, and returns its chart.
-func ChartOf(j *timeslice.Job, l permalink.Link) (Chart, error) {
-	o, err := newOffstage(j, l, filmScreen)
+func ChartOf(j *timeslice.Job, l permalink.Permalink) (Chart, error) {
+	o, err := newOffstage(j, l, videoScreen)
 	if err != nil {
 		return Chart{}, err
 	}

@@ -75,7 +75,7 @@ func (s *settings) modelItems() (items []ui.Item) {
 
 // compareWith starts the run again, beside a rival or alone.
 func (s *settings) compareWith(rival permalink.Rival) {
-	l := s.doc.Link()
+	l := s.doc.Permalink()
 	l.Rival = rival
 	s.play(s.doc.Replace(l))
 }

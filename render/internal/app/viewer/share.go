@@ -174,7 +174,7 @@ func (sh *sharer) exportButtons(c *ui.Column) {
 	c.Buttons(
 		sh.exportButton(nil, "png", "PNG", "The map as it is now", still(picture.PNG)),
 		sh.exportButton(nil, "svg", "SVG", "The map as it is now, in shapes and text that can be edited", still(picture.SVG)),
-		ui.Button{ID: "export/gif", Text: "Animated GIF", Tip: "The whole run", Disabled: sh.tasks.has(filmTitle), Click: sh.startFilm})
+		ui.Button{ID: "export/gif", Text: "Animated GIF", Tip: "The whole run", Disabled: sh.tasks.has(gifTitle), Click: sh.startGIF})
 	if sh.doc.Run[0].Ready() {
 		c.Section("Export the chart", "")
 		chart := sh.chart()
@@ -225,16 +225,16 @@ func (sh *sharer) sideName() func(engine.Moment) string {
 	return func(m engine.Moment) string { return session.Contrast(rival, m.Episode).Title }
 }
 
-const filmTitle = "Making the GIF"
+const gifTitle = "Making the GIF"
 
-func (sh *sharer) startFilm() {
+func (sh *sharer) startGIF() {
 	var runs []picture.Run
 	for _, p := range sh.doc.Run {
 		runs = append(runs, picture.Run{Scenario: p.Scenario(p.Episode().Document), Search: p.Episode().Options})
 	}
 	setup, name := sh.pictureSetup(900, 600), fileName(sh.doc.Title(), "gif")
 	sh.screen.closeDialog()
-	sh.tasks.start(filmTitle, func(j *timeslice.Job) error {
+	sh.tasks.start(gifTitle, func(j *timeslice.Job) error {
 		film, err := picture.NewFilm(setup, runs...)
 		if err != nil {
 			return err

@@ -157,7 +157,7 @@ func TestEditsStayUnsavedBehindAnotherPresetUntilTheyAreUndoneOrSaved(t *testing
 		{func() { u.press("Ctrl+z"); u.click("share", "share/save") }, 0},
 	} {
 		if step.do(); stations() != step.want {
-			t.Fatalf("the unsaved scenario has %d stations, and not %d, at %s", stations(), step.want, u.doc.Link())
+			t.Fatalf("the unsaved scenario has %d stations, and not %d, at %s", stations(), step.want, u.doc.Permalink())
 		}
 	}
 }
@@ -195,10 +195,10 @@ func TestALongExportShowsItsProgressAndCanBeGivenUp(t *testing.T) {
 	u.click("share")
 	u.drag(u.control("export/gif").Rect.Centre())
 	u.wait(time.Second)
-	u.sees(filmTitle)
+	u.sees(gifTitle)
 	u.keep("export-under-way")
-	u.click("task/" + filmTitle)
-	if u.send(); len(u.host.saved) > 0 || strings.Contains(u.text(), filmTitle) {
+	u.click("task/" + gifTitle)
+	if u.send(); len(u.host.saved) > 0 || strings.Contains(u.text(), gifTitle) {
 		t.Errorf("%d files are saved, and the screen says: %s", len(u.host.saved), u.text())
 	}
 }

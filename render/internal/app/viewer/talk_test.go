@@ -86,7 +86,7 @@ func TestWithNoWorkTheTourLeavesItsStepToPlayWithAndResumes(t *testing.T) {
 	u.click("tour", "tour/next", "tour/next")
 	step := u.Scenario()
 	if u.click("tour/leave"); u.screen.touring() || u.Scenario() != step {
-		t.Fatalf("touring: %v, at %s", u.screen.touring(), u.doc.Link())
+		t.Fatalf("touring: %v, at %s", u.screen.touring(), u.doc.Permalink())
 	}
 	u.press(ui.KeyPageDown)
 	u.sees("3/")
