@@ -39,7 +39,7 @@ type finder struct {
 
 // siteTab is a roster as the user has sorted and searched it.
 type siteTab struct {
-	*sitelist.Roster
+	*sitelist.List
 	sortedBy   int
 	descending bool
 	// rows holds the sites that match. Exact means that the first one matches in full.
@@ -76,10 +76,10 @@ func (f *finder) open(pane int) {
 	old := f.tabs
 	f.plan, f.tabs = m.Plan, nil
 	f.tasks.start(listingTitle, func(j *timeslice.Job) error {
-		var rosters []*sitelist.Roster
+		var rosters []*sitelist.List
 		j.Aside(func() { rosters = sitelist.All(m.Problem, m.Plan) })
 		for i, r := range rosters {
-			tab := &siteTab{Roster: r, sortedBy: r.Worst}
+			tab := &siteTab{List: r, sortedBy: r.Worst}
 			if f.tabs = append(f.tabs, tab); i < len(old) {
 				tab.sortedBy, tab.descending = old[i].sortedBy, old[i].descending
 			}

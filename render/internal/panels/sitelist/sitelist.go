@@ -15,8 +15,8 @@ import (
 	"github.com/wransim/wransim/render/internal/ui"
 )
 
-// Roster is the sites of one kind. A site is known by its index in the scenario.
-type Roster struct {
+// List is the sites of one kind. A site is known by its index in the scenario.
+type List struct {
 	Kind    scenario.Kind
 	Columns []ui.TableColumn
 	// Worst is the column that puts the sites that fare worst first.
@@ -37,34 +37,34 @@ type column struct {
 	worst bool
 }
 
-// All returns a roster for homes, stations and microphones, and for TV transmitters if there are any.
+// All returns a list for homes, stations and microphones, and for TV transmitters if there are any.
 // On a large network that takes a while, so it calls pause.Point often.
-func All(problem *coexistence.Problem, plan *engine.Plan) []*Roster {
+func All(problem *coexistence.Problem, plan *engine.Plan) []*List {
 	s := plan.Scenario
-	rosters := []*Roster{
-		newRoster(s, scenario.KindCPE, homeColumns(problem, plan)),
-		newRoster(s, scenario.KindStation, stationColumns(problem, plan)),
-		newRoster(s, scenario.KindMicrophone, microphoneColumns(problem, plan)),
+	lists := []*List{
+		newList(s, scenario.KindCPE, homeColumns(problem, plan)),
+		newList(s, scenario.KindStation, stationColumns(problem, plan)),
+		newList(s, scenario.KindMicrophone, microphoneColumns(problem, plan)),
 	}
 	if len(s.TV) > 0 {
-		rosters = append(rosters, newRoster(s, scenario.KindTV, televisionColumns(s)))
+		lists = append(lists, newList(s, scenario.KindTV, televisionColumns(s)))
 	}
-	return rosters
+	return lists
 }
 
-func newRoster(s *scenario.Scenario, kind scenario.Kind, columns []column) *Roster {
-	r, count := &Roster{Kind: kind, columns: columns}, s.Count(kind)
+func newList(s *scenario.Scenario, kind scenario.Kind, columns []column) *List {
+	l, count := &List{Kind: kind, columns: columns}, s.Count(kind)
 	for site := range count {
-		if r.names = append(r.names, strings.ToLower(s.Site(kind, site).ID)); kind == scenario.KindStation {
-			r.numbers = append(r.numbers, words.StationNumber(s, site))
+		if l.names = append(l.names, strings.ToLower(s.Site(kind, site).ID)); kind == scenario.KindStation {
+			l.numbers = append(l.numbers, words.StationNumber(s, site))
 		}
 	}
 	for i, c := range columns {
-		if r.Columns, r.orders = append(r.Columns, c.TableColumn), append(r.orders, c.order(count)); c.worst {
-			r.Worst = i
+		if l.Columns, l.orders = append(l.Columns, c.TableColumn), append(l.orders, c.order(count)); c.worst {
+			l.Worst = i
 		}
 	}
-	return r
+	return l
 }
 
 func (c column) order(count int) []int {
@@ -102,18 +102,18 @@ func sortKey(text string) string {
 }
 
 // Cell returns what a column says of a site.
-func (r *Roster) Cell(site, column int) string { return r.columns[column].text(site) }
+func (l *List) Cell(site, column int) string { return l.columns[column].text(site) }
 
 // Find returns the sites whose names contain some text, in a column's order. Any whose whole name
 // is that text comes first, as does the station that the text numbers, and exact then is true.
-func (r *Roster) Find(text string, column int, descending bool) (sites []int, exact bool) {
+func (l *List) Find(text string, column int, descending bool) (sites []int, exact bool) {
 	text = strings.ToLower(strings.TrimSpace(text))
 	number := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(text, "station"), "tower"))
 	var whole []int
-	for _, site := range r.orders[column] {
-		if r.names[site] == text || r.numbers != nil && r.numbers[site] == number {
+	for _, site := range l.orders[column] {
+		if l.names[site] == text || l.numbers != nil && l.numbers[site] == number {
 			whole = append(whole, site)
-		} else if strings.Contains(r.names[site], text) {
+		} else if strings.Contains(l.names[site], text) {
 			sites = append(sites, site)
 		}
 	}
