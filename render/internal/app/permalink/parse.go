@@ -7,13 +7,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/network"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
 	"github.com/wransim/wransim/render/internal/app/preset"
+	"github.com/wransim/wransim/render/internal/explain/words"
 )
 
 // Parse reads a link, whole or from its question mark on. It passes over keys that
@@ -80,18 +80,7 @@ func Seed(name, text string) (uint64, error) {
 
 // Number reads a number as people type it, and holds it to a range. A time may have a unit, as in 93us.
 func Number(name, text string, within scenario.Range, whole bool) (float64, error) {
-	plain := strings.NewReplacer("−", "-", " ", "").Replace(text)
-	value, err := strconv.ParseFloat(plain, 64)
-	if duration, failed := time.ParseDuration(plain); err != nil && failed == nil && within.Unit == "s" {
-		value, err = float64(duration)/1e9, nil
-	}
-	switch {
-	case err != nil:
-		return 0, fmt.Errorf("%s is %.40q; it must be a number, such as %v", name, text, within.Max)
-	case within.Check(name, value) == nil && whole && value != float64(int64(value)):
-		return 0, fmt.Errorf("%s is %v; it must be a whole number", name, value)
-	}
-	return value, within.Check(name, value)
+	return words.ParseNumber(name, text, within, whole)
 }
 
 func (l *Permalink) readOptions(query url.Values) (err error) {

@@ -10,6 +10,7 @@ import (
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
 	"github.com/wransim/wransim/render/internal/app/preset"
+	"github.com/wransim/wransim/render/internal/explain/words"
 )
 
 // String returns the link from its question mark on. It may be longer than MaxLength.
@@ -90,7 +91,7 @@ func (l Permalink) writeSource(q *query) {
 }
 
 // Plain writes a number so that Number reads it back exactly.
-func Plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+func Plain(x float64) string { return words.Plain(x) }
 
 // An id may itself hold a comma.
 var escape, unescape = strings.NewReplacer("~", "~0", ",", "~1"), strings.NewReplacer("~0", "~", "~1", ",")

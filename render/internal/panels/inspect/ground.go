@@ -7,7 +7,6 @@ import (
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/propagation"
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/render/internal/app/permalink"
 	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/mapview/scene"
@@ -150,9 +149,9 @@ func (v *view) heightField(kind scenario.Kind, index int) {
 	v.Take(6)
 	v.Field(ui.Field{
 		ID: "inspect/height", Label: "Antenna height", Hint: hint, Tip: "How far its antenna is above the ground. A change starts a new search.",
-		Value: permalink.Plain(s.HeightM(kind, index)), Default: permalink.Plain(usual),
+		Value: words.Plain(s.HeightM(kind, index)), Default: words.Plain(usual),
 		Commit: func(text string) error {
-			height, err := permalink.Number("the height", strings.TrimSuffix(strings.TrimSpace(text), "m"), kind.HeightRange(), false)
+			height, err := words.ParseNumber("the height", strings.TrimSuffix(strings.TrimSpace(text), "m"), kind.HeightRange(), false)
 			if err != nil {
 				return err
 			}
