@@ -2,9 +2,9 @@ package engine
 
 import (
 	"cmp"
-	"sync"
 
 	"github.com/wransim/wransim/engine/coexistence"
+	"github.com/wransim/wransim/engine/pause"
 	"github.com/wransim/wransim/engine/scenario"
 )
 
@@ -18,7 +18,7 @@ type Plan struct {
 }
 
 type audited struct {
-	once      sync.Once
+	once      pause.Once
 	exposures []coexistence.Exposure
 }
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math"
 	"sort"
-	"sync"
 
+	"github.com/wransim/wransim/engine/pause"
 	"github.com/wransim/wransim/engine/propagation"
 	"github.com/wransim/wransim/engine/scenario"
 )
@@ -51,7 +51,7 @@ type prediction struct {
 func newPrediction(mhz, percent float64, usual ends, irregular bool) prediction {
 	p := prediction{usual: curve(mhz, percent, usual.txHeightM, usual.rxHeightM), traced: propagation.NewPredictor(mhz, percent), ceilings: freeSpaceCeilings}
 	if !irregular {
-		p.ceilings = sync.OnceValue(func() ceilings { return ceilingsOf(p.usual.Field) })
+		p.ceilings = pause.OnceValue(func() ceilings { return ceilingsOf(p.usual.Field) })
 	}
 	return p
 }
@@ -86,7 +86,7 @@ func curve(mhz, percent, txHeightM, rxHeightM float64) *propagation.Curve {
 // ceilings holds, for ever greater distances, a field that is never exceeded from there on.
 type ceilings []struct{ km, field float64 }
 
-var freeSpaceCeilings = sync.OnceValue(func() ceilings { return ceilingsOf(propagation.FreeSpaceField) })
+var freeSpaceCeilings = pause.OnceValue(func() ceilings { return ceilingsOf(propagation.FreeSpaceField) })
 
 // ceilingsOf does not assume that the field falls with distance: from a low mast it can rise again.
 func ceilingsOf(field func(km float64) float64) (all ceilings) {

@@ -9,11 +9,11 @@ package coexistence
 import (
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/wransim/wransim/engine/internal/links"
 	"github.com/wransim/wransim/engine/internal/objective"
 	"github.com/wransim/wransim/engine/internal/parallel"
+	"github.com/wransim/wransim/engine/pause"
 	"github.com/wransim/wransim/engine/scenario"
 )
 
@@ -53,8 +53,8 @@ func NewProblem(s *scenario.Scenario) (*Problem, error) {
 		return nil, err
 	}
 	p := &Problem{tables: &tables{
-		air: newAir(s), objective: objective.SumRate{}, cpes: s.Index(scenario.KindCPE), neighbours: sync.OnceValue(s.Neighbours),
-		stations: sync.OnceValue(func() scenario.Index { return s.Index(scenario.KindStation) }),
+		air: newAir(s), objective: objective.SumRate{}, cpes: s.Index(scenario.KindCPE), neighbours: pause.OnceValue(s.Neighbours),
+		stations: pause.OnceValue(func() scenario.Index { return s.Index(scenario.KindStation) }),
 	}}
 	if s.Model.ObjectiveOrDefault() == scenario.Fair {
 		p.objective = objective.Fair{Modes: p.modes()}

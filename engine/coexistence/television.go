@@ -2,8 +2,8 @@ package coexistence
 
 import (
 	"math"
-	"sync"
 
+	"github.com/wransim/wransim/engine/pause"
 	"github.com/wransim/wransim/engine/propagation"
 	"github.com/wransim/wransim/engine/scenario"
 )
@@ -170,7 +170,7 @@ func newTelevision(a *air, channel int, mostDBm float64) *television {
 			t.guards = append(t.guards, g)
 		}
 	}
-	t.cpeVerdicts = sync.OnceValue(func() []Verdict {
+	t.cpeVerdicts = pause.OnceValue(func() []Verdict {
 		verdicts := make([]Verdict, len(s.CPEs))
 		for cpe := range verdicts {
 			verdicts[cpe] = t.limit(scenario.KindCPE, cpe).Verdict

@@ -8,7 +8,8 @@ import "io"
 // handler is nil outside During, and while it is itself running.
 var handler func()
 
-// Point marks a place where work may be put aside. Any lock that is held there stays held meanwhile.
+// Point marks a place where work may be put aside, or abandoned. No lock may be held there, and nothing
+// that others can see may be half built. For a value that is worked out once, use Once or OnceValue.
 func Point() {
 	if handler != nil {
 		handle()
@@ -23,7 +24,7 @@ func handle() {
 }
 
 // During runs work, and calls pause at each Point that it passes. Pause may use the engine itself, or panic
-// to abandon the work. No other thread may be using the engine meanwhile.
+// to abandon the work. It needs GOMAXPROCS to be 1, and no other goroutine may use the engine meanwhile.
 func During(work, pause func()) {
 	outer := handler
 	defer func() { handler = outer }()

@@ -2,7 +2,8 @@ package propagation
 
 import (
 	"math"
-	"sync"
+
+	"github.com/wransim/wransim/engine/pause"
 )
 
 // The points at which the Recommendation tabulates its curves.
@@ -54,7 +55,7 @@ func distanceInterval(km float64) int {
 // tables holds the curves by frequency, time and height. Each is worked out when first
 // needed: a scenario uses about a dozen of the 72, and a page must start quickly.
 var tables [len(nominalMHz)][len(nominalPercent)][len(nominalHeightM)]struct {
-	once   sync.Once
+	once   pause.Once
 	fields column
 }
 

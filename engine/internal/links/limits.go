@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/wransim/wransim/engine/internal/parallel"
+	"github.com/wransim/wransim/engine/pause"
 )
 
 // Load is a part of a microphone's limit. It is an integer, so that sums are exact and the same in any order.
@@ -70,9 +70,9 @@ type stationShares struct {
 func (n *Network) LimitSums(microphones int) {
 	n.shares = make([]func() stationShares, len(n.stations))
 	for station := range n.shares {
-		n.shares[station] = sync.OnceValue(func() stationShares { return n.workOutShares(station) })
+		n.shares[station] = pause.OnceValue(func() stationShares { return n.workOutShares(station) })
 	}
-	n.limits = sync.OnceValue(func() *Limits { return n.workOutLimits(microphones) })
+	n.limits = pause.OnceValue(func() *Limits { return n.workOutLimits(microphones) })
 }
 
 // Prepare tabulates a station now, and not when it is first needed.

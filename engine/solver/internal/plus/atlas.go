@@ -8,10 +8,10 @@ package plus
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/wransim/wransim/engine/internal/links"
 	"github.com/wransim/wransim/engine/internal/parallel"
+	"github.com/wransim/wransim/engine/pause"
 )
 
 const (
@@ -39,7 +39,7 @@ type Atlas struct {
 func NewAtlas(network *links.Network) *Atlas {
 	a := &Atlas{network: network.WithStopped(), layout: layoutFor(network)}
 	for _, station := range network.Stations() {
-		a.footprints = append(a.footprints, sync.OnceValue(func() *links.Footprint {
+		a.footprints = append(a.footprints, pause.OnceValue(func() *links.Footprint {
 			return a.network.Footprint(station, a.network.NearCPEs(station, mostCPEs, horizonKm))
 		}))
 	}

@@ -3,9 +3,9 @@ package preset
 
 import (
 	"encoding/json"
-	"sync"
 
 	"github.com/wransim/wransim/assets"
+	"github.com/wransim/wransim/engine/pause"
 	"github.com/wransim/wransim/engine/scenario"
 )
 
@@ -49,7 +49,7 @@ type Look struct {
 }
 
 // All lists the presets in menu order.
-var All = sync.OnceValue(func() []Preset {
+var All = pause.OnceValue(func() []Preset {
 	var presets []Preset
 	data, err := assets.Read("presets.json")
 	if err == nil {

@@ -9,13 +9,13 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
 	"github.com/wransim/wransim/assets"
+	"github.com/wransim/wransim/engine/pause"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/app/permalink"
 	"github.com/wransim/wransim/render/internal/app/preset"
@@ -58,7 +58,7 @@ type Step struct {
 }
 
 // BuiltIn returns the tour for newcomers.
-var BuiltIn = sync.OnceValue(func() *Tour {
+var BuiltIn = pause.OnceValue(func() *Tour {
 	data, _ := assets.Read("tour.json")
 	var t Tour
 	if err := json.Unmarshal(data, &t); err != nil {

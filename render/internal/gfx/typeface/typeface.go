@@ -3,7 +3,6 @@ package typeface
 
 import (
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -12,6 +11,7 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/math/fixed"
 
+	"github.com/wransim/wransim/engine/pause"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 )
 
@@ -30,8 +30,8 @@ type weight struct {
 }
 
 var (
-	regular = sync.OnceValue(func() *weight { return parse(goregular.TTF) })
-	bold    = sync.OnceValue(func() *weight { return parse(gobold.TTF) })
+	regular = pause.OnceValue(func() *weight { return parse(goregular.TTF) })
+	bold    = pause.OnceValue(func() *weight { return parse(gobold.TTF) })
 )
 
 func parse(file []byte) *weight {

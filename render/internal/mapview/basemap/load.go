@@ -6,13 +6,13 @@ import (
 	"bytes"
 	"compress/gzip"
 	"io"
-	"sync"
 
 	"github.com/wransim/wransim/assets"
+	"github.com/wransim/wransim/engine/pause"
 )
 
 // Loaded returns the basemap, which is built in everywhere but on the page.
-var Loaded = sync.OnceValue(func() *Earth {
+var Loaded = pause.OnceValue(func() *Earth {
 	packed, _ := assets.Read(FileName) // The file is built in, and tested.
 	unpacked, _ := gzip.NewReader(bytes.NewReader(packed))
 	data, _ := io.ReadAll(unpacked)
