@@ -98,7 +98,7 @@ func (w *window) appendEvents(events []ui.Event) []ui.Event {
 	}
 	events = w.keyboard.appendKeys(events, w.Now())
 	if slices.ContainsFunc(events[first:], func(e ui.Event) bool { return e.Command && e.Key == "v" }) {
-		go w.pasteLink()
+		go w.pasteAddress()
 	}
 	return events
 }

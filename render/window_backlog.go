@@ -7,25 +7,25 @@ import "sync"
 // backlog does slow jobs outside the frames, one at a time and in order.
 type backlog struct {
 	mu      sync.Mutex
-	waiting []job
+	waiting []queued
 	// busy is true from the adding of a job until there is none waiting or running.
 	busy   bool
 	worker sync.WaitGroup
 }
 
-type job struct {
+type queued struct {
 	run func()
 	// replaceable means that a replaceable job that directly follows makes this one needless.
 	replaceable bool
 }
 
 // add queues a job that must run.
-func (b *backlog) add(run func()) { b.push(job{run, false}) }
+func (b *backlog) add(run func()) { b.push(queued{run, false}) }
 
 // addLatest queues a job in place of the last, if that also came from here and has not begun.
-func (b *backlog) addLatest(run func()) { b.push(job{run, true}) }
+func (b *backlog) addLatest(run func()) { b.push(queued{run, true}) }
 
-func (b *backlog) push(next job) {
+func (b *backlog) push(next queued) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if last := len(b.waiting) - 1; last >= 0 && next.replaceable && b.waiting[last].replaceable {

@@ -63,7 +63,7 @@ func (r *recovery) follow(app *viewer.App) {
 	if revision := app.Revision(); revision != r.revision {
 		r.revision = revision
 		if r.offScreen {
-			r.writes.add(r.keeper.SetAside) // Edits to one scenario must not take the file of another's.
+			r.writes.add(r.keeper.Detach) // Edits to one scenario must not take the file of another's.
 		}
 		r.writes.addLatest(func() { r.write(edits) })
 	}
@@ -93,7 +93,7 @@ func (r *recovery) finish(app *viewer.App) (err error) {
 		return nil
 	}
 	if r.offScreen {
-		r.keeper.SetAside() // The user has moved on.
+		r.keeper.Detach() // The user has moved on.
 	}
 	if r.err != nil {
 		r.path, err = desktop.Rescue(edits)

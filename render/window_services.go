@@ -52,12 +52,12 @@ func (s *windowServices) Copy(text string, done func(error)) {
 	}()
 }
 
-// wholeLink matches a link that says something, whole or from its question mark on.
-var wholeLink = regexp.MustCompile(`^((https?|file)://[^\s?#]*)?[?#]\S+$`)
+// wholeAddress matches a link that says something, whole or from its question mark on.
+var wholeAddress = regexp.MustCompile(`^((https?|file)://[^\s?#]*)?[?#]\S+$`)
 
-func (s *windowServices) pasteLink() {
+func (s *windowServices) pasteAddress() {
 	text, err := desktop.Paste()
-	if text = strings.TrimSpace(text); err == nil && !wholeLink.MatchString(text) {
+	if text = strings.TrimSpace(text); err == nil && !wholeAddress.MatchString(text) {
 		err = errors.New("the clipboard holds no link to open")
 	}
 	if err != nil {

@@ -10,8 +10,8 @@ import (
 	"github.com/wransim/wransim/render/internal/explain/words"
 )
 
-// upset says whom a change has hit, while the search that it began goes on.
-func upset(m engine.Moment, im impact.Impact) string {
+// whoWasHit says whom a change has hit, while the search that it began goes on.
+func whoWasHit(m engine.Moment, im impact.Impact) string {
 	text := Cause(m.Episode) + ", so " + words.Stations(m.Plan.Scenario, "station", im.Barred) + " cannot go on as before"
 	if len(im.CutOff) > 0 {
 		text += " and " + words.Are(len(im.CutOff), "home") + " cut off"

@@ -24,18 +24,18 @@ func narration(run session.Run, lingering, messages bool) string {
 	algorithm, deadline := m.Episode.Algorithm(), m.Episode.Options.Deadline
 	share := float64(m.Elapsed()) / float64(deadline)
 	lingering = lingering && m.Progress.Generation > 0 && !run.Comparing()
-	switch trouble, listeners := trouble(m), listeners(run); {
-	case listeners != "" && (share < causeShare && !lingering || stillDark(run)):
+	switch fault, listeners := fault(m), listeners(run); {
+	case listeners != "" && (share < causeShare && !lingering || onlyListening(run)):
 		if len(run[0].Impact().Barred) > 0 {
-			return upset(m, run[0].Impact()) + " " + listeners + " listen first, off the air."
+			return whoWasHit(m, run[0].Impact()) + " " + listeners + " listen first, off the air."
 		}
 		return "The stations have " + words.Duration(deadline) + " to pick their channels and powers. " + listenFirst(listeners)
-	case share >= causeShare && !run.Comparing() && scene.Promises(m) && m.Search != nil && (trouble == "" || share >= methodShare):
-		return promising(m)
+	case share >= causeShare && !run.Comparing() && scene.Promises(m) && m.Search != nil && (fault == "" || share >= methodShare):
+		return promises(m)
 	case lingering && algorithm.Distributed && m.Search != nil && messages:
 		return thisInstant(m)
 	case share < causeShare && !lingering && len(run[0].Impact().Barred) > 0:
-		return upset(m, run[0].Impact())
+		return whoWasHit(m, run[0].Impact())
 	case share < causeShare && !lingering && m.Episode.Start == 0 && len(m.Episode.Events) == 0 && len(m.Problem.Scenario().Microphones) > 0:
 		return fmt.Sprintf("%s. Its stations have %s to pick channels and powers that spare every microphone.", Cause(m.Episode), words.Duration(deadline))
 	case share < causeShare && !lingering && len(m.Problem.Scenario().Microphones) == 0:
@@ -45,13 +45,13 @@ func narration(run session.Run, lingering, messages bool) string {
 	case run.Comparing() && run[1].Ready():
 		for _, p := range run {
 			if run.Rival().Model != "" && scene.Promises(p.Moment) && p.Moment.Search != nil {
-				return "“" + run.Name(p) + "”: " + lowerFirst(promising(p.Moment))
+				return "“" + run.Name(p) + "”: " + lowerFirst(promises(p.Moment))
 			}
 		}
-		return race(run)
-	case share < methodShare || trouble != "" && share < 2*methodShare:
-		if trouble != "" {
-			return trouble
+		return whoLeads(run)
+	case share < methodShare || fault != "" && share < 2*methodShare:
+		if fault != "" {
+			return fault
 		}
 		return counted(m, algorithm.Summary)
 	case algorithm.Distributed:
@@ -120,8 +120,8 @@ func thisInstant(m engine.Moment) string {
 	return counted(m, text+".")
 }
 
-// trouble says what hinders the stations' talk, if anything does.
-func trouble(m engine.Moment) string {
+// fault says what hinders the stations' talk, if anything does.
+func fault(m engine.Moment) string {
 	if !m.Episode.Algorithm().Distributed {
 		return ""
 	}
@@ -189,8 +189,8 @@ func roughly(d time.Duration) string {
 	return words.Duration(d)
 }
 
-// race says which of two panes is ahead.
-func race(run session.Run) string {
+// whoLeads says which of two panes is ahead.
+func whoLeads(run session.Run) string {
 	const opening = "Same sites, same clock. "
 	leader, other := run[0], run[1]
 	if run.ScoresDiffer() {

@@ -108,7 +108,7 @@ func (k *Keeper) Resume(path string) (*scenario.Scenario, error) {
 	}
 	s, err := scenario.Parse(data)
 	if err != nil {
-		k.SetAside()
+		k.Detach()
 	}
 	return s, err
 }
@@ -127,7 +127,7 @@ func (k *Keeper) Keep(edits *scenario.Scenario) (string, error) {
 		return "", err
 	}
 	if k.current.isReplaced() {
-		k.SetAside()
+		k.Detach()
 	}
 	path := k.current.path
 	if path == "" {
@@ -151,7 +151,7 @@ func (k *Keeper) Keep(edits *scenario.Scenario) (string, error) {
 // Discard removes the current file, whose edits the user has saved or undone.
 func (k *Keeper) Discard() {
 	file := k.current
-	if k.SetAside(); file.path != "" && !file.isReplaced() {
+	if k.Detach(); file.path != "" && !file.isReplaced() {
 		_ = os.Remove(file.path) // At worst a spare copy stays.
 	}
 }
@@ -164,8 +164,8 @@ func (k *Keeper) Close() {
 	k.current, k.mark = keptFile{}, nil
 }
 
-// SetAside leaves the current file as it is for good, and not to be reopened. The next Keep makes another.
-func (k *Keeper) SetAside() {
+// Detach leaves the current file as it is for good, and not to be reopened. The next Keep makes another.
+func (k *Keeper) Detach() {
 	// Windows cannot remove a file that is open.
 	mark := k.mark
 	if k.Close(); mark != nil {

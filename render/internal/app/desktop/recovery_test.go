@@ -75,7 +75,7 @@ func TestAFileThatIsSetAsideOrSavedOverIsLeftAlone(t *testing.T) {
 	newUser(t, "")
 	var k desktop.Keeper
 	aside := keep(t, &k, "Aside")
-	k.SetAside()
+	k.Detach()
 	savedOver := keep(t, &k, "Saved over")
 	must(t, os.Chtimes(savedOver, time.Time{}, time.Now().Add(time.Minute)))
 	k.Discard()
@@ -103,7 +103,7 @@ func TestEditsThatTheFirstReleaseKeptAreReopened(t *testing.T) {
 	newUser(t, "")
 	var k desktop.Keeper
 	path := keep(t, &k, "Old")
-	k.SetAside()
+	k.Detach()
 	must(t, os.WriteFile(filepath.Join(filepath.Dir(path), "reminder"), []byte(path), 0o644))
 	wantWaiting(t, "with a reminder", path)
 }

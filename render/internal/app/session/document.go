@@ -19,8 +19,8 @@ type Document struct {
 	Changed func(Change)
 	// now is the real clock, by which work is rationed and an exhaustive search gives up.
 	now func() time.Time
-	// aside, if not nil, is the user's work while a tour has the screen. Nothing done in that tour touches it.
-	aside *Document
+	// userWork, if not nil, is the user's work while a tour has the screen. Nothing done in that tour touches it.
+	userWork *Document
 	// toured means that the last change was a tour's.
 	toured bool
 	// presetQuery is the address of a preset that makes a point, with nothing changed.
@@ -76,7 +76,7 @@ func (d *Document) Replace(l permalink.Permalink) error {
 	if err := d.open(l, false); err != nil {
 		return err
 	}
-	if d.unsaved = false; l.Scenario == before.link.Scenario {
+	if d.unsaved = false; l.Scenario == before.permalink.Scenario {
 		d.unsaved, before.unsaved = before.unsaved, false // The edits have come along.
 	}
 	d.record(before)

@@ -13,8 +13,8 @@ const mostUndos = 100
 
 // snapshot is a state to go back to.
 type snapshot struct {
-	link  permalink.Permalink
-	world engine.World
+	permalink permalink.Permalink
+	world     engine.World
 	// restart means that it is of another run, and not an earlier world of this one.
 	restart bool
 	unsaved bool
@@ -48,7 +48,7 @@ func (d *Document) Unsaved() *scenario.Scenario {
 	}
 	for _, s := range slices.Backward(d.undos) {
 		if s.restart && s.unsaved {
-			return s.link.Scenario
+			return s.permalink.Scenario
 		}
 	}
 	return nil
@@ -82,9 +82,9 @@ func (d *Document) restore(from, to *[]snapshot) error {
 	s := (*from)[len(*from)-1]
 	*from, *to = (*from)[:len(*from)-1], append(*to, d.snapshot(s.restart))
 	if d.unsaved = s.unsaved; s.restart {
-		return d.open(s.link, false)
+		return d.open(s.permalink, false)
 	}
-	return d.changePanes(s.world, s.link.Options)
+	return d.changePanes(s.world, s.permalink.Options)
 }
 
 // Apply makes events happen now. Like Edit and SetOptions, it starts a new search and can be undone.

@@ -33,10 +33,10 @@ const mostOwed = 2 * time.Second
 type Playback struct {
 	Playing bool
 	Pace    Pace
-	// Even keeps the clock from hurrying by itself.
-	Even bool
-	doc  *Document
-	cue  Cue
+	// NoFastForward keeps the clock from hurrying by itself.
+	NoFastForward bool
+	doc           *Document
+	cue           Cue
 	// asked is the pace that the user or the address last chose, or zero.
 	asked Pace
 	// owed is the real time for which the clock has waited for the searches.

@@ -118,8 +118,8 @@ func (r Run) Best(p *Pane) (fitness float64, proven bool) {
 	return fitness, proven
 }
 
-// Look takes each simulation's latest moment. It must follow any work, which spoils the last one.
-func (r Run) Look() {
+// TakeMoments takes each simulation's latest moment. It must follow any work, which spoils the last one.
+func (r Run) TakeMoments() {
 	for _, p := range r {
 		// Until a new simulation has something to show, the last moment stays.
 		if m := p.simulation.Moment(); m.Episode != nil {

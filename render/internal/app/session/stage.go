@@ -2,8 +2,8 @@ package session
 
 import "github.com/wransim/wransim/engine/scenario"
 
-// Stage is Apply for events that are the viewer's doing. They are no work of the user's, to be saved or undone.
-func (d *Document) Stage(events ...scenario.Event) error {
+// ApplyUnrecorded is Apply for events that are the viewer's doing. They are no work of the user's, to be saved or undone.
+func (d *Document) ApplyUnrecorded(events ...scenario.Event) error {
 	world, err := d.Episode().World.With(events...)
 	if err == nil {
 		err = d.changePanes(world, d.Options(), events...)

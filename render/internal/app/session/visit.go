@@ -10,9 +10,9 @@ func (d *Document) Visit(l permalink.Permalink, first bool) error {
 		return err
 	}
 	if chosen {
-		d.aside = &work
+		d.userWork = &work
 	}
-	if d.unsaved = false; d.aside != nil {
+	if d.unsaved = false; d.userWork != nil {
 		d.undos, d.redos = nil, nil
 	} else if first {
 		d.record(before)
@@ -27,19 +27,19 @@ func (d *Document) chosen() bool {
 }
 
 // Visiting reports whether the user's work is set aside.
-func (d *Document) Visiting() bool { return d.aside != nil }
+func (d *Document) Visiting() bool { return d.userWork != nil }
 
 // Work returns the document that is set aside, or else this one.
 func (d *Document) Work() *Document {
-	if d.aside != nil {
-		return d.aside
+	if d.userWork != nil {
+		return d.userWork
 	}
 	return d
 }
 
 // Return brings back the work that is set aside, with its clock and its history. It needs Visiting.
 func (d *Document) Return() {
-	work, from := *d.aside, d.Source
+	work, from := *d.userWork, d.Source
 	work.reported, work.revision = d.reported, d.revision
 	*d = work
 	d.Changed(Change{Restarted: true, NewMap: true, From: from, Visit: true})

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// mostLinkedSites is more than a link can hold, so that a huge scenario is not packed only to find that out.
-	mostLinkedSites = 6000
+	// mostSitesInAddress is more than a link can hold, so that a huge scenario is not packed only to find that out.
+	mostSitesInAddress = 6000
 	// addressPause keeps within Safari's limit on changes of address.
 	addressPause = 350 * time.Millisecond
 )
@@ -27,7 +27,7 @@ type address struct {
 	screen   *screen
 	maps     *mapView
 	guide    *guide
-	tasks    *tasks
+	jobs     *jobRunner
 
 	// text was written for known, some time since, and ends in fragment.
 	text, fragment string
@@ -67,12 +67,12 @@ type addressKey struct {
 
 // tick passes time, and reports whether there was anything to do.
 func (a *address) tick(elapsed time.Duration) bool {
-	if a.since += elapsed; a.since < addressPause || a.busy || a.screen.offstage || a.key() == a.known {
+	if a.since += elapsed; a.since < addressPause || a.busy || a.screen.inVideo || a.key() == a.known {
 		return false
 	}
-	if l, edited := a.link(); edited && l.Scenario != a.scenario.of {
+	if l, edited := a.permalink(); edited && l.Scenario != a.scenario.of {
 		a.busy = true
-		a.tasks.startUnseen(func(j *timeslice.Job) {
+		a.jobs.startUntitled(func(j *timeslice.Job) {
 			var packed permalink.Packed
 			j.Aside(func() { packed = packScenario(l.Scenario) })
 			a.scenario.of, a.scenario.packed, a.busy = l.Scenario, packed, false
@@ -89,8 +89,8 @@ func (a *address) view() permalink.View {
 	return a.maps.viewpoint()
 }
 
-// link returns what the address stands for. A tour's step is known by its number, which leaves room for the work that is set aside.
-func (a *address) link() (l permalink.Permalink, edited bool) {
+// permalink returns what the address stands for. A tour's step is known by its number, which leaves room for the work that is set aside.
+func (a *address) permalink() (l permalink.Permalink, edited bool) {
 	if a.screen.touring() && !a.doc.Visiting() {
 		l, _ = permalink.Parse("")
 	} else {
@@ -118,7 +118,7 @@ func packTour(t *tour.Tour) permalink.Packed {
 }
 
 func packScenario(s *scenario.Scenario) permalink.Packed {
-	if len(s.Stations)+len(s.CPEs)+len(s.Microphones)+len(s.TV) > mostLinkedSites {
+	if len(s.Stations)+len(s.CPEs)+len(s.Microphones)+len(s.TV) > mostSitesInAddress {
 		return ""
 	}
 	return permalink.PackScenario(s)
@@ -134,7 +134,7 @@ func (a *address) refresh() bool {
 	if key == a.known || a.screen.story { // The story leaves the address alone, so that a reload tells it again.
 		return false
 	}
-	l, edited := a.link()
+	l, edited := a.permalink()
 	query := l.Query()
 	var edits, own permalink.Packed
 	if edited {

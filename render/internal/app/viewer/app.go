@@ -39,7 +39,7 @@ type App struct {
 	playback    *session.Playback
 	screen      screen
 	notice      notice
-	tasks       tasks
+	jobs        jobRunner
 	rules       rulesWarning
 	camera      camera
 	selection   *selection
@@ -47,7 +47,7 @@ type App struct {
 	editor      *editor
 	guide       *guide
 	story       *story
-	telling     *storyPanel
+	storyPanel  *storyPanel
 	settings    *settings
 	address     *address
 	opener      *opener
@@ -55,7 +55,7 @@ type App struct {
 	finder      *finder
 	seeds       *manySeeds
 	videoDialog *videoDialog
-	author      *author
+	tourEditor  *tourEditor
 	side        *sidePanel
 	bottom      *bottomBar
 	// stale means that the screen no longer shows the state.
@@ -81,20 +81,20 @@ func New(host Host, start Start) *App {
 	machine := timeslice.Machine{Now: host.Now, Threads: start.Threads}
 	doc, screen, notice, playback := a.doc, &a.screen, &a.notice, session.NewPlayback(a.doc, !host.ReducedMotion(), machine)
 	a.playback, playback.Also, doc.Changed = playback, scene.Prepare, a.follow
-	a.tasks = tasks{machine: machine, notice: notice}
+	a.jobs = jobRunner{machine: machine, notice: notice}
 	a.selection = &selection{ui: a.ui, doc: doc, playback: playback, camera: &a.camera, notice: notice}
 	a.maps = &mapView{doc: doc, playback: playback, screen: screen, selection: a.selection, camera: &a.camera, shown: scene.QuietLayers}
 	a.editor = &editor{ui: a.ui, doc: doc, maps: a.maps, selection: a.selection, notice: notice}
 	a.guide = &guide{doc: doc, playback: playback, screen: screen, maps: a.maps, notice: notice, tour: tour.BuiltIn()}
 	a.story = &story{doc: doc, playback: playback, screen: screen, camera: &a.camera}
-	a.telling = &storyPanel{a.story, a.maps, a.guide}
+	a.storyPanel = &storyPanel{a.story, a.maps, a.guide}
 	a.settings = &settings{doc: doc, playback: playback, screen: screen, guide: a.guide, notice: notice}
-	a.address = &address{host: host, tasks: &a.tasks, doc: doc, playback: playback, screen: screen, maps: a.maps, guide: a.guide}
-	a.opener = &opener{doc: doc, guide: a.guide, screen: screen, tasks: &a.tasks, notice: notice}
-	a.sharer = &sharer{host: host, doc: doc, playback: playback, screen: screen, maps: a.maps, address: a.address, tasks: &a.tasks, notice: notice}
+	a.address = &address{host: host, jobs: &a.jobs, doc: doc, playback: playback, screen: screen, maps: a.maps, guide: a.guide}
+	a.opener = &opener{doc: doc, guide: a.guide, screen: screen, jobs: &a.jobs, notice: notice}
+	a.sharer = &sharer{host: host, doc: doc, playback: playback, screen: screen, maps: a.maps, address: a.address, jobs: &a.jobs, notice: notice}
 	a.side = &sidePanel{doc: doc, screen: screen, selection: a.selection, settings: a.settings}
 	a.bottom = &bottomBar{a.ui, doc, playback, screen, a.maps, a.guide}
-	a.opener.ground = &groundwork{host: host, doc: doc, screen: screen, tasks: &a.tasks, notice: notice, tileAddress: terrain.PublicTiles}
+	a.opener.ground = &groundLoader{host: host, doc: doc, screen: screen, jobs: &a.jobs, notice: notice, tileAddress: terrain.PublicTiles}
 	a.settings.openGround = a.opener.ground.open
 	a.addStudyTools()
 	a.maps.restart(true)
@@ -149,12 +149,12 @@ func (a *App) handle(e ui.Event) {
 	case !a.ui.Handle(e):
 		a.shortcut(e)
 	}
-	a.story.notice(e)
+	a.story.afterInput(e)
 }
 
 func (a *App) arrange() {
 	if a.screen.story {
-		a.screen.arrange(len(a.doc.Run), func() float64 { return 0 }, a.telling.extent)
+		a.screen.arrange(len(a.doc.Run), func() float64 { return 0 }, a.storyPanel.extent)
 	} else {
 		a.screen.arrange(len(a.doc.Run), a.bottom.height, a.side.extent)
 	}
@@ -191,7 +191,7 @@ func (a *App) drawOnce() {
 		a.bottom.draw(s.bottom.Bounds)
 	}
 	if a.selection.Point(scene.Thing{}); c.Into(&s.side) && s.story {
-		a.telling.draw(c, s.side.Bounds)
+		a.storyPanel.draw(c, s.side.Bounds)
 	} else if c.Into(&s.side) {
 		a.side.draw(c, s.side.Bounds)
 	}
@@ -199,8 +199,8 @@ func (a *App) drawOnce() {
 	if c.Into(&s.overlay); s.dialog != nil {
 		s.dialog(c)
 	}
-	a.drawWait(a.tasks.draw(c, s.maps.Bounds))
-	if a.notice.draw(c, s.maps.Bounds); s.Present && !s.offstage {
+	a.drawWait(a.jobs.draw(c, s.maps.Bounds))
+	if a.notice.draw(c, s.maps.Bounds); s.Present && !s.inVideo {
 		s.presenterOverlay(c, a.togglePresenting)
 	}
 	if c.End(); s.blank {
@@ -217,7 +217,7 @@ func (a *App) drawMaps(area canvas.Rect) {
 			a.settings.paneTitle(a.ui, p, p.view.X == a.maps.panes[0].view.X)
 		}
 	}
-	if a.ui.List.Clip(canvas.Rect{}); a.editor.steering() {
+	if a.ui.List.Clip(canvas.Rect{}); a.editor.keyboardOnMap() {
 		a.editor.crosshair(a.maps.panes[0])
 	}
 	if a.screen.showsTools() {
@@ -225,7 +225,7 @@ func (a *App) drawMaps(area canvas.Rect) {
 		a.maps.drawButtons(a.ui, area)
 	}
 	if a.screen.story {
-		a.telling.banner(a.ui, area)
+		a.storyPanel.banner(a.ui, area)
 		return
 	}
 	if a.screen.showsScoreboard() {
@@ -235,6 +235,6 @@ func (a *App) drawMaps(area canvas.Rect) {
 		}
 		a.maps.drawKey(a.ui, area, a.side.scoreboard(a.ui, area, text))
 	} else {
-		a.maps.drawKey(a.ui, area, a.screen.foot())
+		a.maps.drawKey(a.ui, area, a.screen.legendStrip())
 	}
 }

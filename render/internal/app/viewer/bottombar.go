@@ -54,7 +54,7 @@ func (bar *bottomBar) draw(area canvas.Rect) {
 	switch {
 	case !bar.screen.showsControls():
 		above = area.Bottom()
-	case bar.screen.upright:
+	case bar.screen.portrait:
 		above -= height + 4
 	}
 	if bar.screen.touring() {
@@ -72,7 +72,7 @@ func (bar *bottomBar) draw(area canvas.Rect) {
 		pace = "Auto"
 	}
 	bar.ui.Menu(ui.Button{ID: "speed", Text: pace, Spoken: "Speed: " + pace, Tip: "Simulated time to real time"}, r.left(84), bar.paceItems)
-	if bar.screen.upright {
+	if bar.screen.portrait {
 		r = row{canvas.Rect{X: area.X + mapMargin, Y: above, W: area.W - 2*mapMargin, H: height}, 6}
 	}
 	clockWidth := 112.0
@@ -88,7 +88,7 @@ func (bar *bottomBar) height() float64 {
 	switch {
 	case bar.screen.touring():
 		caption = math.Ceil(bar.guide.cardHeight())
-	case bar.screen.upright:
+	case bar.screen.portrait:
 		caption = 72
 	case bar.screen.size.Y < 500:
 		caption = 36
@@ -98,7 +98,7 @@ func (bar *bottomBar) height() float64 {
 	switch {
 	case !bar.screen.showsControls():
 		controls = 0
-	case bar.screen.upright:
+	case bar.screen.portrait:
 		controls = 84
 	}
 	return caption + controls

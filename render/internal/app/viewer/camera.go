@@ -21,8 +21,8 @@ type camera struct {
 	asked *preset.Look
 	// covered is how much of the view's left the legend hides.
 	covered float64
-	// close fits the sites, and lets the rim of their cells run off the screen.
-	close bool
+	// tight fits the sites, and lets the rim of their cells run off the screen.
+	tight bool
 	// steady keeps the map where it is on screen through the next change of view, and eases from there.
 	steady bool
 }
@@ -50,10 +50,10 @@ func (c *camera) fit(s *scenario.Scenario) {
 	c.asked = nil
 	var fitted scene.Camera
 	var covered float64
-	var closely bool
+	var tight bool
 	c.framing = func(view canvas.Rect) scene.Camera {
-		if fitted.View != view || covered != c.covered || closely != c.close {
-			if fitted, covered, closely = scene.FitBeside(view, c.covered, s), c.covered, c.close; closely && covered == 0 {
+		if fitted.View != view || covered != c.covered || tight != c.tight {
+			if fitted, covered, tight = scene.FitBeside(view, c.covered, s), c.covered, c.tight; tight && covered == 0 {
 				fitted = scene.FitSites(view, s)
 			}
 		}

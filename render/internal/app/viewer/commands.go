@@ -21,11 +21,11 @@ func keys(names ...ui.Key) []ui.Key { return names }
 
 // addStudyTools makes the dialogs with which a speaker prepares a talk, and a researcher looks into a network.
 func (a *App) addStudyTools() {
-	a.finder = &finder{ui: a.ui, maps: a.maps, tasks: &a.tasks}
-	a.seeds = &manySeeds{doc: a.doc, screen: &a.screen, sharer: a.sharer, tasks: &a.tasks}
+	a.finder = &finder{ui: a.ui, maps: a.maps, jobs: &a.jobs}
+	a.seeds = &manySeeds{doc: a.doc, screen: &a.screen, sharer: a.sharer, jobs: &a.jobs}
 	a.videoDialog = &videoDialog{sharer: a.sharer, guide: a.guide, size: videoSizes[1]}
-	a.author = &author{ui: a.ui, guide: a.guide, sharer: a.sharer, videoDialog: a.videoDialog, caption: a.bottom.caption}
-	a.sharer.chart, a.sharer.openVideo, a.sharer.openTour = a.side.exportedChart, func() { a.videoDialog.open(a.screen.touring()) }, a.author.open
+	a.tourEditor = &tourEditor{ui: a.ui, guide: a.guide, sharer: a.sharer, videoDialog: a.videoDialog, caption: a.bottom.caption}
+	a.sharer.chart, a.sharer.openVideo, a.sharer.openTour = a.side.exportedChart, func() { a.videoDialog.open(a.screen.touring()) }, a.tourEditor.open
 	a.settings.openSeeds, a.settings.openEmptyMap = a.seeds.open, (&emptyMap{ui: a.ui, settings: a.settings, camera: &a.camera}).open
 	a.side.listSites, a.opener.settings = a.finder.list, a.settings
 }
@@ -78,7 +78,7 @@ func (a *App) bindings() []binding {
 	return append(bindings,
 		binding{keys: keys(ui.KeyPageDown, ui.KeyRight), meaning: "Tour: start, or next step", do: func() { a.guide.turnPage(1) }},
 		binding{keys: keys(ui.KeyPageUp, ui.KeyLeft), meaning: "Tour: step back", do: func() { a.guide.turnPage(-1) }},
-		binding{keys: keys("a"), meaning: "Add this view to your tour", do: a.author.add},
+		binding{keys: keys("a"), meaning: "Add this view to your tour", do: a.tourEditor.add},
 		binding{keys: keys("l"), meaning: "Loop the tour, for a booth", do: a.guide.toggleLoop},
 		binding{keys: keys("p"), meaning: "Presenter mode", do: a.togglePresenting},
 		binding{keys: keys("b", "."), meaning: "Blank the screen", do: func() { a.screen.blank = true }},
@@ -111,7 +111,7 @@ func (a *App) escape() {
 	switch {
 	case len(a.editor.gesture.fingers) > 0:
 		a.editor.gesture = gesture{}
-	case a.notice.text != "" && a.notice.text != setAside:
+	case a.notice.text != "" && a.notice.text != workReturns:
 		a.notice.tell("")
 	case a.editor.tool != tool{}:
 		a.editor.tool = tool{}

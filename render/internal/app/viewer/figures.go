@@ -44,7 +44,7 @@ const chartHeight = picture.FigureWidth*9/16 - picture.FigureFrame
 
 // exportedChart needs the first pane to be ready.
 func (s *sidePanel) exportedChart() Chart {
-	chart := s.course()
+	chart := s.convergence()
 	note := fmt.Sprintf("The score of what the stations would adopt at each moment, with seed %d. Time is on a square-root scale.", s.doc.Options().Seed)
 	return Chart{picture.Figure{Setup: picture.Setup{Title: s.doc.Title()}, Note: note, Draw: func(c *ui.Context, area canvas.Rect) { c.Chart(chart, area) }}, chart}
 }

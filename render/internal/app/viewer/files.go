@@ -18,17 +18,17 @@ type opener struct {
 	doc      *session.Document
 	guide    *guide
 	screen   *screen
-	tasks    *tasks
+	jobs     *jobRunner
 	notice   *notice
 	settings *settings
-	ground   *groundwork
+	ground   *groundLoader
 	batch
 	// opening counts the files that are still being looked into.
 	opening int
 }
 
 func (o *opener) open(name string, data []byte) {
-	o.tasks.start("Opening "+name, func(j *timeslice.Job) error {
+	o.jobs.start("Opening "+name, func(j *timeslice.Job) error {
 		o.opening++
 		defer func() { o.opening-- }()
 		if err := o.take(j, name, data); err != nil {
@@ -48,7 +48,7 @@ func (o *opener) take(j *timeslice.Job, name string, data []byte) error {
 		var err error
 		if j.Aside(func() { t, err = tour.Parse(data) }); err == nil {
 			o.notice.tell("")
-			o.screen.confirmKeeping("Keep my tour", o.guide.unkept(), "Replace your tour?", name+" would take its place, and yours is in no file. To save it, see Share.", "Replace it", func() { o.guide.open(t) })
+			o.screen.confirmKeeping("Keep my tour", o.guide.unsaved(), "Replace your tour?", name+" would take its place, and yours is in no file. To save it, see Share.", "Replace it", func() { o.guide.open(t) })
 		}
 		return err
 	case isScenario(name, data):

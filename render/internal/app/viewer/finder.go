@@ -22,9 +22,9 @@ const (
 
 // finder is the dialog in which sites are found by name, and listed with how they fare.
 type finder struct {
-	ui    *ui.Context
-	maps  *mapView
-	tasks *tasks
+	ui   *ui.Context
+	maps *mapView
+	jobs *jobRunner
 
 	// tabs list the plan of one pane. There are none while they are being made.
 	tabs []*siteTab
@@ -75,7 +75,7 @@ func (f *finder) open(pane int) {
 	}
 	old := f.tabs
 	f.plan, f.tabs = m.Plan, nil
-	f.tasks.start(listingTitle, func(j *timeslice.Job) error {
+	f.jobs.start(listingTitle, func(j *timeslice.Job) error {
 		var rosters []*sitelist.List
 		j.Aside(func() { rosters = sitelist.All(m.Problem, m.Plan) })
 		for i, r := range rosters {
@@ -90,7 +90,7 @@ func (f *finder) open(pane int) {
 }
 
 func (f *finder) close() {
-	f.tasks.cancel(listingTitle)
+	f.jobs.cancel(listingTitle)
 	f.maps.screen.closeDialog()
 	f.maps.playback.Playing = f.maps.playback.Playing || f.resume
 }
@@ -184,11 +184,11 @@ func (f *finder) pick(site scenario.Site) {
 }
 
 // offerTable makes a pane's count of homes a way into their table.
-func (s *sidePanel) offerTable(c *ui.Context, p *session.Pane, cell canvas.Rect) {
+func (s *sidePanel) offerTable(c *ui.Context, p *session.Pane, box canvas.Rect) {
 	pane, plan := slices.Index(s.doc.Run, p), p.Moment.Plan
 	b := ui.Button{ID: [...]ui.ID{"served", "served/rival"}[pane], Spoken: "List the " + words.Count(len(plan.Services), "home"),
-		Tip: figures(plan)[0].tip + " Click for a table of them all, worst first.", Click: func() { s.listSites(pane, scenario.KindCPE) }}
-	if c.AddButton(b, cell); c.Hovered(b.ID) {
-		c.List.Box(canvas.Stroked(c.Theme.Muted, 1), canvas.Rect{X: cell.X - 6, Y: cell.Y - 4, W: cell.W + 10, H: cell.H + 2}, 7)
+		Tip: statistics(plan)[0].tip + " Click for a table of them all, worst first.", Click: func() { s.listSites(pane, scenario.KindCPE) }}
+	if c.AddButton(b, box); c.Hovered(b.ID) {
+		c.List.Box(canvas.Stroked(c.Theme.Muted, 1), canvas.Rect{X: box.X - 6, Y: box.Y - 4, W: box.W + 10, H: box.H + 2}, 7)
 	}
 }

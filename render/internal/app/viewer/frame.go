@@ -11,41 +11,41 @@ import (
 const (
 	// slice is the longest that searches, tasks or baselines run before anything else gets a turn.
 	slice = 4 * time.Millisecond
-	// Searches that have been behind the clock for lateAfter are shown only every hurriedFrame, which leaves them the processor.
-	lateAfter, hurriedFrame = 100 * time.Millisecond, 250 * time.Millisecond
+	// Searches that have been behind the clock for lateAfter are shown only every catchUpFrame, which leaves them the processor.
+	lateAfter, catchUpFrame = 100 * time.Millisecond, 250 * time.Millisecond
 	// restFrames is more than pass between two moves of a mouse.
 	restFrames = 4
 )
 
 // pacing is what has happened since the screen was last drawn.
 type pacing struct {
-	// worked means that the moments are out of date, and their searches not to be looked into. Measured means that a baseline has changed.
-	worked, measured bool
+	// searched means that the moments are out of date, and their searches not to be looked into. Measured means that a baseline has changed.
+	searched, baselineChanged bool
 	// unshown is the real time since the maps were last brought up to date.
 	unshown time.Duration
 	// quiet counts the frames in a row with nothing to show.
 	quiet int
-	// sought holds what to call once the time that Seek asked for is on screen.
-	sought []func()
+	// onArrival holds what to call once the time that Seek asked for is on screen.
+	onArrival []func()
 }
 
 // Compute gives a few milliseconds to whatever is under way, and reports whether more would be welcome at once.
 // A host calls it after every frame, and then as often as it can while that is so.
 func (a *App) Compute() (more bool) {
-	a.tasks.work(slice)
+	a.jobs.runNext(slice)
 	searching := a.search()
-	measured, proving := a.playback.WorkOnBaselines(slice, !a.playback.Playing && !a.screen.touring())
-	a.measured = a.measured || measured
-	return searching || proving || a.tasks.hungry()
+	baselineChanged, proving := a.playback.ImproveBaselines(slice, !a.playback.Playing && !a.screen.touring())
+	a.baselineChanged = a.baselineChanged || baselineChanged
+	return searching || proving || a.jobs.wantTime()
 }
 
 func (a *App) search() (more bool) {
 	stop := a.host.Now()
-	if !a.screen.offstage { // Its clock is not real, so it takes one step at a time.
+	if !a.screen.inVideo { // Its clock is not real, so it takes one step at a time.
 		stop = stop.Add(slice)
 	}
-	worked, more := a.playback.Work(stop)
-	a.worked = a.worked || worked
+	searched, more := a.playback.CatchUp(stop)
+	a.searched = a.searched || searched
 	return more
 }
 
@@ -59,15 +59,15 @@ func (a *App) Frame(in ui.Input) bool {
 		a.rules.due = a.rules.due && a.doc.Preset().Key == "" // A preset's sites are invented, wherever it puts them.
 		a.rules.check(a.doc.Sites(), &a.notice)
 	}
-	a.playback.Even = a.screen.story || a.screen.touring() || a.selection.detailed()
+	a.playback.NoFastForward = a.screen.story || a.screen.touring() || a.selection.detailed()
 	a.stale = a.story.tick(in.Elapsed) || a.stale
 	behind := a.playback.Waited() > 0
-	a.worked = a.playback.Advance(in.Elapsed, a.screen.blank || a.story.holding()) || a.worked
+	a.searched = a.playback.Advance(in.Elapsed, a.screen.blank || a.story.holding()) || a.searched
 	if !behind {
 		a.search() // A small network gets there at once, and so is never a frame behind.
 	}
 	a.unshown += in.Elapsed
-	arrived := len(a.sought) > 0 && !a.playback.Seeking()
+	arrived := len(a.onArrival) > 0 && !a.playback.Seeking()
 	eased := func(elapsed time.Duration) time.Duration {
 		if arrived || a.host.ReducedMotion() {
 			return time.Hour
@@ -76,27 +76,27 @@ func (a *App) Frame(in ui.Input) bool {
 	}
 	changed := slices.Contains([]bool{
 		a.stale, a.camera.ease(eased(in.Elapsed)),
-		a.ui.Tick(in.Elapsed), a.selection.inspector.Tick(in.Elapsed), a.notice.tick(in.Elapsed), a.tasks.tick(in.Elapsed), a.address.tick(in.Elapsed),
+		a.ui.Tick(in.Elapsed), a.selection.inspector.Tick(in.Elapsed), a.notice.tick(in.Elapsed), a.jobs.tick(in.Elapsed), a.address.tick(in.Elapsed),
 	}, true)
-	if !changed && a.hurrying() && a.unshown < hurriedFrame {
+	if !changed && a.catchingUp() && a.unshown < catchUpFrame {
 		return false
 	}
-	fresh := a.worked || a.stale || arrived
+	fresh := a.searched || a.stale || arrived
 	if fresh {
-		a.doc.Look()
+		a.doc.TakeMoments()
 	}
-	if changed = a.maps.ease(eased(a.unshown), fresh) || changed || fresh || a.measured; changed {
+	if changed = a.maps.ease(eased(a.unshown), fresh) || changed || fresh || a.baselineChanged; changed {
 		a.draw()
 	}
-	a.stale, a.worked, a.measured, a.unshown = false, false, false, 0
+	a.stale, a.searched, a.baselineChanged, a.unshown = false, false, false, 0
 	if a.quiet++; changed {
 		a.quiet = 0
 	}
 	if arrived {
-		for _, done := range a.sought {
+		for _, done := range a.onArrival {
 			done()
 		}
-		a.sought, a.quiet = nil, restFrames
+		a.onArrival, a.quiet = nil, restFrames
 	}
 	return changed
 }
@@ -105,22 +105,22 @@ func (a *App) Frame(in ui.Input) bool {
 func (a *App) AtRest() bool { return a.quiet >= restFrames }
 
 func (a *App) takeEvents(events []ui.Event) {
-	if len(events) > 0 && a.worked {
-		a.doc.Look()
+	if len(events) > 0 && a.searched {
+		a.doc.TakeMoments()
 		a.maps.ease(0, true)
 	}
 	for i, e := range events {
 		a.handle(e)
 		// The next event must find the controls that this one has made.
 		if e.Kind != ui.PointerMove && e.Kind != ui.Wheel && i+1 < len(events) {
-			a.doc.Look()
+			a.doc.TakeMoments()
 			a.maps.ease(0, true)
 			a.draw()
 		}
 	}
 }
 
-func (a *App) hurrying() bool { return a.playback.Waited() >= lateAfter && a.playback.Seeking() }
+func (a *App) catchingUp() bool { return a.playback.Waited() >= lateAfter && a.playback.Seeking() }
 
 // drawWait shows a bar while a search is being set up, or is far from the time that was asked for.
 func (a *App) drawWait(area canvas.Rect) {

@@ -128,7 +128,7 @@ func (ed *editor) hover() scene.Ghost {
 	}
 	for i, p := range ed.maps.panes {
 		at, _ := ed.ui.Mouse()
-		if ed.steering() && i == 0 {
+		if ed.keyboardOnMap() && i == 0 {
 			at = p.view.Centre()
 		} else if !ed.ui.Hovered(p.id()) {
 			continue
@@ -139,7 +139,7 @@ func (ed *editor) hover() scene.Ghost {
 		if place := ed.maps.camera.in(p.view).ToMap(at); ed.adding(p, at) {
 			return scene.Ghost{Kind: ed.tool.adds, At: place, ChannelMHz: p.channelInUseAt(place)}
 		}
-		ed.maps.hovered = ed.pick(p, at, ed.steering())
+		ed.maps.hovered = ed.pick(p, at, ed.keyboardOnMap())
 	}
 	return scene.Ghost{}
 }
@@ -156,8 +156,8 @@ func (ed *editor) mapCursor() ui.Cursor {
 	return ui.CursorDefault
 }
 
-// steering reports whether the keyboard has the map, whose middle then stands in for the pointer.
-func (ed *editor) steering() bool {
+// keyboardOnMap reports whether the keyboard has the map, whose middle then stands in for the pointer.
+func (ed *editor) keyboardOnMap() bool {
 	id, byKeyboard := ed.ui.Focused()
 	return id == ed.maps.panes[0].id() && byKeyboard
 }
@@ -165,8 +165,8 @@ func (ed *editor) steering() bool {
 // mapKey takes the keys that the map has while the keyboard is on it.
 func (ed *editor) mapKey(e ui.Event) bool {
 	p := ed.maps.panes[0]
-	if !ed.steering() || e.Key != ui.KeyEnter || !p.Ready() {
-		return ed.steering() && ed.moveKey(e)
+	if !ed.keyboardOnMap() || e.Key != ui.KeyEnter || !p.Ready() {
+		return ed.keyboardOnMap() && ed.moveKey(e)
 	}
 	ed.maps.camera.jump(ed.maps.camera.goal)
 	ed.use(p, p.view.Centre(), ed.pick(p, p.view.Centre(), true))

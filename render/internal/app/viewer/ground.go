@@ -19,16 +19,16 @@ import (
 )
 
 const (
-	layingTitle     = "Laying the ground"
+	groundTitle     = "Laying the ground"
 	inventedReliefM = 600
 )
 
-// groundwork puts terrain under the scenario: from the user's files, from a server of tiles, or invented.
-type groundwork struct {
+// groundLoader puts terrain under the scenario: from the user's files, from a server of tiles, or invented.
+type groundLoader struct {
 	host   Host
 	doc    *session.Document
 	screen *screen
-	tasks  *tasks
+	jobs   *jobRunner
 	notice *notice
 
 	// files are kept, since the ground may take several, and may come before the sites. Among them may be .prj files.
@@ -55,7 +55,7 @@ func (f groundFile) isPrj() bool { return strings.EqualFold(path.Ext(f.name), ".
 func (f groundFile) stem() string { return strings.TrimSuffix(f.name, path.Ext(f.name)) }
 
 // take keeps a file, if it is about the ground.
-func (g *groundwork) take(name string, data []byte) bool {
+func (g *groundLoader) take(name string, data []byte) bool {
 	file := groundFile{name, data}
 	if !file.isPrj() && !terrain.IsFile(name, data) {
 		return false
@@ -65,10 +65,10 @@ func (g *groundwork) take(name string, data []byte) bool {
 }
 
 // expected reports whether sites that are opened now will stand on terrain.
-func (g *groundwork) expected() bool { return len(g.files) > 0 || g.doc.Sites().Terrain != nil }
+func (g *groundLoader) expected() bool { return len(g.files) > 0 || g.doc.Sites().Terrain != nil }
 
 // followSites passes on the report of sites that have been opened, and fits any kept files to them.
-func (g *groundwork) followSites(report string) {
+func (g *groundLoader) followSites(report string) {
 	if g.due = len(g.files) > 0; g.due {
 		g.sitesReport = report
 	} else if s := g.doc.Sites(); s.Origin != nil && s.Terrain == nil {
@@ -78,7 +78,7 @@ func (g *groundwork) followSites(report string) {
 }
 
 // followUp lays the ground if it is due. Call it when no other file is being opened.
-func (g *groundwork) followUp() {
+func (g *groundLoader) followUp() {
 	if !g.due {
 		return
 	}
@@ -93,15 +93,15 @@ func (g *groundwork) followUp() {
 	}
 }
 
-// making gives a scenario's ground, and what to tell the user of it.
-type making func(*timeslice.Job, *scenario.Scenario) (*scenario.Terrain, string, error)
+// groundSource gives a scenario's ground, and what to tell the user of it.
+type groundSource func(*timeslice.Job, *scenario.Scenario) (*scenario.Terrain, string, error)
 
 // lay makes the ground as one change, which can be undone. If it cannot, the dialog says why.
-func (g *groundwork) lay(how making) {
-	g.tasks.cancel(layingTitle)
+func (g *groundLoader) lay(how groundSource) {
+	g.jobs.cancel(groundTitle)
 	s := g.doc.Sites()
 	g.refusal = ""
-	g.tasks.start(layingTitle, func(j *timeslice.Job) error {
+	g.jobs.start(groundTitle, func(j *timeslice.Job) error {
 		ground, report, err := how(j, s)
 		if now := g.doc.Sites().Origin; err == nil && (now == nil != (s.Origin == nil) || now != nil && *now != *s.Origin) {
 			err = errors.New("another map was opened meanwhile")
@@ -134,7 +134,7 @@ func build(j *timeslice.Job, s *scenario.Scenario, sources ...*terrain.Source) (
 }
 
 // fromFiles forgets a file that cannot be read, unless it may only lack its .prj file.
-func (g *groundwork) fromFiles(j *timeslice.Job, s *scenario.Scenario) (*scenario.Terrain, string, error) {
+func (g *groundLoader) fromFiles(j *timeslice.Job, s *scenario.Scenario) (*scenario.Terrain, string, error) {
 	var sources []*terrain.Source
 	for _, file := range g.files {
 		if file.isPrj() {
@@ -160,7 +160,7 @@ func (g *groundwork) fromFiles(j *timeslice.Job, s *scenario.Scenario) (*scenari
 	return build(j, s, sources...)
 }
 
-func (g *groundwork) fromTiles(j *timeslice.Job, s *scenario.Scenario) (*scenario.Terrain, string, error) {
+func (g *groundLoader) fromTiles(j *timeslice.Job, s *scenario.Scenario) (*scenario.Terrain, string, error) {
 	var percent atomic.Int64
 	server := g.host.Tiles(g.tileAddress)
 	server.Progress = func(done, total int) { percent.Store(int64(100 * done / max(total, 1))) }
@@ -187,7 +187,7 @@ func (g *groundwork) fromTiles(j *timeslice.Job, s *scenario.Scenario) (*scenari
 	return build(j, s, source)
 }
 
-func (g *groundwork) invented(j *timeslice.Job, s *scenario.Scenario) (ground *scenario.Terrain, _ string, err error) {
+func (g *groundLoader) invented(j *timeslice.Job, s *scenario.Scenario) (ground *scenario.Terrain, _ string, err error) {
 	g.inventions++
 	seed := g.inventions
 	j.Aside(func() { ground, err = terrain.Invent(s, inventedReliefM, seed, terrain.Options{}) })
@@ -199,20 +199,20 @@ func level(*timeslice.Job, *scenario.Scenario) (*scenario.Terrain, string, error
 }
 
 // open closes any notice, which would lie over the dialog.
-func (g *groundwork) open() {
+func (g *groundLoader) open() {
 	g.screen.dialog = g.dialog
 	g.notice.tell("")
 }
 
 // starts returns a button's handler, which closes the dialog so that the map shows the result.
-func (g *groundwork) starts(how making) func() {
+func (g *groundLoader) starts(how groundSource) func() {
 	return func() {
 		g.screen.closeDialog()
 		g.lay(how)
 	}
 }
 
-func (g *groundwork) dialog(c *ui.Context) {
+func (g *groundLoader) dialog(c *ui.Context) {
 	dismiss := func() { g.screen.dialog, g.refusal = nil, "" }
 	c.Dialog("ground", "The ground", 520, dismiss, func(c *ui.Column) {
 		s := g.doc.Sites()
@@ -241,7 +241,7 @@ func (g *groundwork) dialog(c *ui.Context) {
 	})
 }
 
-func (g *groundwork) onlineControls(c *ui.Column, onEarth bool) {
+func (g *groundLoader) onlineControls(c *ui.Column, onEarth bool) {
 	if !onEarth {
 		c.Note("This map is no place on Earth. Open stations and homes that have latitudes first.")
 		return

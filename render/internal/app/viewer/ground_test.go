@@ -36,9 +36,9 @@ func (*testHost) Tiles(address string) terrain.Server {
 
 func (u *user) drop(name string, data []byte) {
 	u.OpenFile(name, data)
-	u.finishTasks()
+	u.finishJobs()
 	u.send()
-	u.finishTasks()
+	u.finishJobs()
 	u.send()
 }
 

@@ -18,8 +18,8 @@ import (
 )
 
 const (
-	usualHoldS = 14
-	setAside   = "Your network comes back when you leave the tour."
+	usualHoldS  = 14
+	workReturns = "Your network comes back when you leave the tour."
 )
 
 // guide takes the viewer through a tour. The step on show is the screen's Tour, since the address holds it.
@@ -32,10 +32,10 @@ type guide struct {
 
 	tour *tour.Tour
 	// own means that the tour is the user's. Kept is the last one that a file was seen to hold.
-	own  bool
-	kept *tour.Tour
-	// linked is the last that came in a link, and displaced any unsaved one whose place that took.
-	linked, displaced *tour.Tour
+	own   bool
+	saved *tour.Tour
+	// fromPermalink is the last that came in a link, and displaced any unsaved one whose place that took.
+	fromPermalink, displaced *tour.Tour
 	// resume is the step at which the tour was left.
 	resume int
 	// shownFor is the real time for which nobody has touched the step.
@@ -43,11 +43,11 @@ type guide struct {
 	// changed means that the user has changed the step, so that its caption may no longer be true.
 	changed bool
 	// before is how the work that is set aside was being shown.
-	before outlook
+	before viewState
 }
 
-// outlook is how a document is being looked at.
-type outlook struct {
+// viewState is how a document is being looked at.
+type viewState struct {
 	camera   camera
 	layers   scene.Layers
 	selected scene.Thing
@@ -69,7 +69,7 @@ func (g *guide) toggle() {
 	if g.screen.touring() {
 		g.leave()
 	} else if g.goToStep(g.resume); g.doc.Visiting() && g.doc.Work().Edited() {
-		g.notice.inform(setAside)
+		g.notice.inform(workReturns)
 	}
 }
 
@@ -90,7 +90,7 @@ func (g *guide) turnPage(by int) {
 // open starts a tour from a file.
 func (g *guide) open(t *tour.Tour) {
 	g.leave()
-	g.tour, g.kept, g.own, g.resume = t, t, true, 0
+	g.tour, g.saved, g.own, g.resume = t, t, true, 0
 	g.goToStep(1)
 }
 
@@ -104,12 +104,12 @@ func (g *guide) adopt(l permalink.Permalink) {
 		g.notice.tell("The tour in this link cannot be opened: " + err.Error() + ".")
 		return
 	}
-	if g.leave(); g.unkept() && !bytes.Equal(g.tour.Compact(), t.Compact()) {
+	if g.leave(); g.unsaved() && !bytes.Equal(g.tour.Compact(), t.Compact()) {
 		g.displaced = g.tour
 		g.notice.tell("This link's tour has taken the place of yours. Share, then Your own tour, can bring yours back.")
 	}
 	g.revise(t.Steps)
-	g.linked = g.tour
+	g.fromPermalink = g.tour
 }
 
 // revise makes the user's tour of some steps, or with none brings back the built-in one. A step on show must still be there.
@@ -119,8 +119,8 @@ func (g *guide) revise(steps []tour.Step) {
 	}
 }
 
-// unkept reports whether the user has a tour that no file holds.
-func (g *guide) unkept() bool { return g.own && g.tour != g.kept }
+// unsaved reports whether the user has a tour that no file holds.
+func (g *guide) unsaved() bool { return g.own && g.tour != g.saved }
 
 // interrupt takes note of a change that the user has made. It ends the tour, unless that would strand their work.
 func (g *guide) interrupt() {
@@ -145,7 +145,7 @@ func (g *guide) leave() {
 	g.screen.Tour, g.screen.Loop, g.maps.shown = 0, false, scene.QuietLayers
 	g.playback.Cue(session.Cue{}, session.DefaultPace)
 	if b := g.before; g.doc.Visiting() {
-		if g.doc.Return(); g.notice.text == setAside {
+		if g.doc.Return(); g.notice.text == workReturns {
 			g.notice.tell("")
 		}
 		*g.maps.camera, g.maps.shown, g.maps.selection.selected, g.playback.Pace, g.playback.Playing = b.camera, b.layers, b.selected, b.pace, b.playing
@@ -156,7 +156,7 @@ func (g *guide) goToStep(number int) {
 	number = min(max(number, 1), len(g.tour.Steps))
 	step, selection := g.tour.Steps[number-1], g.maps.selection
 	if !g.screen.touring() {
-		g.before = outlook{*g.maps.camera, g.maps.shown, selection.selected, g.playback.Pace, g.playback.Playing}
+		g.before = viewState{*g.maps.camera, g.maps.shown, selection.selected, g.playback.Pace, g.playback.Playing}
 	}
 	l, err := step.Permalink()
 	if err == nil {
@@ -203,10 +203,10 @@ const tourButtonsWidth, tourPadding = 236, 16
 
 func (g *guide) lines() ([]string, canvas.Font) {
 	font, width := canvas.Font{Size: 16}, g.screen.size.X-2*tourPadding
-	if g.screen.upright || g.screen.size.Y < 500 {
+	if g.screen.portrait || g.screen.size.Y < 500 {
 		font.Size = 14
 	}
-	if !g.screen.upright && !g.screen.offstage {
+	if !g.screen.portrait && !g.screen.inVideo {
 		width -= tourButtonsWidth + tourPadding
 	}
 	return typeface.Wrap(g.step().Caption, font, width), font
@@ -215,7 +215,7 @@ func (g *guide) lines() ([]string, canvas.Font) {
 // cardHeight allows for two lines at least, so that the map seldom moves between steps.
 func (g *guide) cardHeight() float64 {
 	lines, font := g.lines()
-	if g.screen.upright {
+	if g.screen.portrait {
 		return 42 + float64(max(len(lines), 5))*font.Size*1.45 + ui.ControlHeight + 12
 	}
 	return 42 + float64(max(len(lines), 2))*font.Size*1.45
@@ -226,7 +226,7 @@ func (g *guide) drawCard(c *ui.Context, area canvas.Rect) {
 	c.List.Box(canvas.Filled(t.Text), canvas.Rect{X: area.X, Y: area.Y, W: area.W * float64(g.screen.Tour) / float64(steps), H: 3}, 0)
 	text := ui.Column{Context: c, X: area.X + tourPadding, Y: area.Y + 11, W: area.W - 2*tourPadding}
 	buttons := row{canvas.Rect{X: area.X + tourPadding, Y: area.Bottom() - ui.ControlHeight - 8, W: text.W, H: ui.ControlHeight}, 6}
-	if !g.screen.upright {
+	if !g.screen.portrait {
 		text.W -= tourButtonsWidth + tourPadding
 		buttons.Rect = canvas.Rect{X: text.X + text.W + tourPadding, Y: area.Y + 30, W: tourButtonsWidth, H: ui.ControlHeight}
 	}
@@ -235,7 +235,7 @@ func (g *guide) drawCard(c *ui.Context, area canvas.Rect) {
 	for _, line := range lines {
 		text.Line(line, font, t.Text)
 	}
-	if g.screen.offstage {
+	if g.screen.inVideo {
 		return
 	}
 	count := buttons.left(46)

@@ -125,12 +125,12 @@ func (u *user) click(ids ...ui.ID) {
 	for _, id := range ids {
 		u.send(ui.Event{Kind: ui.Focus, Control: id})
 		u.drag(u.control(id).Rect.Centre())
-		u.finishTasks()
+		u.finishJobs()
 	}
 }
 
-func (u *user) finishTasks() {
-	for len(u.tasks.running) > 0 {
+func (u *user) finishJobs() {
+	for len(u.jobs.running) > 0 {
 		u.send()
 	}
 }

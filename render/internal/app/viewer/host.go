@@ -59,7 +59,7 @@ func (a *App) Controls() []ui.Control {
 func (a *App) Status() string {
 	status := a.bottom.status
 	if a.screen.story {
-		status = a.telling.status
+		status = a.storyPanel.status
 	}
 	return strings.TrimSpace(a.notice.text + " " + status())
 }
@@ -82,7 +82,7 @@ func (a *App) Pause() { a.playback.Playing, a.stale = false, true }
 func (a *App) Seek(to time.Duration, done func()) {
 	a.story.end()
 	a.playback.Seek(to)
-	a.sought, a.stale = append(a.sought, done), true
+	a.onArrival, a.stale = append(a.onArrival, done), true
 }
 
 // State returns the simulated time that is on screen, and whether the search on screen has ended.
@@ -113,7 +113,7 @@ func (a *App) Load(s *scenario.Scenario) error {
 
 // LoadFile is Load for the contents of a scenario file, which may take several frames to read. It calls done with the outcome.
 func (a *App) LoadFile(data []byte, done func(error)) {
-	a.tasks.start("Opening the scenario", func(j *timeslice.Job) error {
+	a.jobs.start("Opening the scenario", func(j *timeslice.Job) error {
 		var s *scenario.Scenario
 		err := errors.New("it was given up")
 		defer func() { done(err) }()
@@ -126,7 +126,7 @@ func (a *App) LoadFile(data []byte, done func(error)) {
 }
 
 // StartJob runs a job of the host's between frames.
-func (a *App) StartJob(work func(*timeslice.Job)) { a.tasks.startUnseen(work) }
+func (a *App) StartJob(work func(*timeslice.Job)) { a.jobs.startUntitled(work) }
 
 // OpenFile opens a scenario or a tour, or asks what kind of sites a file holds. A bad file changes nothing.
 func (a *App) OpenFile(name string, data []byte) {
@@ -155,7 +155,7 @@ func (a *App) OpenAddress(text string) {
 // Unsaved reports whether there are edits, or a tour, that neither a file nor the address holds.
 func (a *App) Unsaved() bool {
 	a.address.refresh()
-	return a.doc.Unsaved() == a.doc.Work().Scenario() && a.address.tooBig || a.address.tourTooBig && a.guide.unkept()
+	return a.doc.Unsaved() == a.doc.Work().Scenario() && a.address.tooBig || a.address.tourTooBig && a.guide.unsaved()
 }
 
 // TooBigForAddress reports whether the address lacked the scenario when it was last written. Unsaved writes it at once.

@@ -69,15 +69,15 @@ func (m *mapView) restart(newMap bool) {
 
 func (m *mapView) arrange() {
 	inCorner := m.legendFits() && m.legendShown() && !m.screen.showsScoreboard()
-	m.screen.footed = inCorner && m.doc.Comparing()
+	m.screen.hasLegendStrip = inCorner && m.doc.Comparing()
 	for i, p := range m.panes {
 		p.view = m.screen.pane(i)
 	}
 	covered := 0.0
-	if inCorner && !m.screen.footed {
+	if inCorner && !m.screen.hasLegendStrip {
 		covered = usualLegendWidth
 	}
-	m.camera.close = m.screen.Present && !m.screen.story
+	m.camera.tight = m.screen.Present && !m.screen.story
 	m.camera.frame(m.panes[0].view, covered, m.doc.Sites())
 }
 
@@ -188,7 +188,7 @@ func (m *mapView) drawKey(c *ui.Context, area, strip canvas.Rect) {
 		keys = scene.JoinKeys(keys, rival.picture.Keys(m.sceneOptions(rival)))
 	}
 	var rows []canvas.Rect
-	if size := scene.LegendSize(keys, 0); m.screen.footed || m.screen.showsScoreboard() {
+	if size := scene.LegendSize(keys, 0); m.screen.hasLegendStrip || m.screen.showsScoreboard() {
 		rows = scene.FlowingLegend(c.List, options, keys, strip)
 	} else {
 		corner := canvas.Pt(area.X+mapMargin, area.Bottom()-mapMargin-size.Y)

@@ -29,7 +29,7 @@ func (sh *sharer) rename(name string) error {
 	}
 	// Even a preset becomes the user's own file, which is opened where this one stands.
 	renamed, view, playing := sh.doc.Scenario().Clone(), sh.maps.viewpoint(), sh.playback.Playing
-	if renamed.Name, view.At, view.Paused = name, sh.maps.linkTime(), true; !sh.maps.camera.whole() {
+	if renamed.Name, view.At, view.Paused = name, sh.maps.permalinkTime(), true; !sh.maps.camera.whole() {
 		view.Look = sh.maps.camera.place()
 	}
 	err := sh.doc.Import(renamed)

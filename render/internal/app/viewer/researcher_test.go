@@ -47,7 +47,7 @@ func TestASiteIsFoundByNameOrNumberAndMatchesItsExportedRow(t *testing.T) {
 	u := named(t, scenario.Zones{Wide: 5, High: 5}, 3)
 	for typed, want := range map[string]string{"ne butte 110": "Pine Butte 110", "station 21": "Awbrey Butte 120", "21": "Awbrey Butte 120", "cpe7": "CPE7", "wm1": "WM1"} {
 		u.press("/")
-		u.finishTasks()
+		u.finishJobs()
 		u.write(typed)
 		u.press(ui.KeyEnter)
 		if u.settle(); u.selection.selected.ID != want || !u.maps.panes[0].view.Contains(u.onScreen(u.site(want))) {
@@ -120,7 +120,7 @@ func TestTheTableOfHomesIsWorstFirstAndSortsAndSelects(t *testing.T) {
 func TestManySeedsGiveWhatSolveGives(t *testing.T) {
 	for _, threads := range []bool{false, true} {
 		u := visit(t, "?preset=3x3&deadline=0.3")
-		u.tasks.machine.Threads = threads
+		u.jobs.machine.Threads = threads
 		u.click("algorithm", "algorithm/seeds", "seeds/dga-plus")
 		u.enter("seeds/count", "8")
 		u.click("seeds/run")
@@ -148,7 +148,7 @@ func TestFilesDroppedTogetherBuildOneScenario(t *testing.T) {
 	u.send()
 	u.OpenFile("valley.json", []byte(`{"version": 1, "name": "Valley", "channels_mhz": [617], "stations": [{"id": "Mast", "x_km": 10, "y_km": 10}], "cpes": []}`))
 	u.OpenFile("mics.csv", []byte("x_km,y_km,channel\n90,north,38\n"))
-	u.finishTasks()
+	u.finishJobs()
 	u.send()
 	u.click("sites/file/2", "sites/file/2/homes")
 	u.enter("sites/channels", "24,25,26")
@@ -173,7 +173,7 @@ func BenchmarkTable(b *testing.B) {
 	for _, homesPerZone := range []int{8, 800} {
 		u := named(b, scenario.Zones{Wide: 5, High: 5}, homesPerZone)
 		u.press("/")
-		u.finishTasks()
+		u.finishJobs()
 		for name, act := range map[string]func(){
 			"type": func() { u.finder.name = "e1"; u.finder.search() },
 			"sort": func() { u.finder.name = ""; u.finder.table().Sort(3) },

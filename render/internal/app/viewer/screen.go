@@ -21,8 +21,8 @@ type screen struct {
 	permalink.Display
 	// story means that the opening story is being told.
 	story bool
-	// offstage means that a video is being made of the screen, so it needs no buttons.
-	offstage bool
+	// inVideo means that a video is being made of the screen, so it needs no buttons.
+	inVideo bool
 	// blank hides everything until the next key or click.
 	blank bool
 	// dialog, if not nil, draws over everything, and takes all input.
@@ -34,10 +34,10 @@ type screen struct {
 	zoom   float64
 	// size is the window's, in the layers' pixels.
 	size canvas.Point
-	// upright puts the side panel under the map, as on a phone.
-	upright bool
-	// footed keeps a strip under the maps for their legend.
-	footed bool
+	// portrait puts the side panel under the map, as on a phone.
+	portrait bool
+	// hasLegendStrip keeps a strip under the maps for their legend.
+	hasLegendStrip bool
 	// panes counts the maps.
 	panes int
 }
@@ -97,7 +97,7 @@ func (s *screen) showsScoreboard() bool { return s.Present && s.side.Bounds.Empt
 
 // showsControls is false where the caption needs the room.
 func (s *screen) showsControls() bool {
-	return !s.Present && (!s.touring() || !s.upright && s.size.Y >= 600)
+	return !s.Present && (!s.touring() || !s.portrait && s.size.Y >= 600)
 }
 
 // arrange shares the window out. It asks the bottom bar for its height, and the side panel for its share of the middle.
@@ -108,13 +108,13 @@ func (s *screen) arrange(panes int, bottomHeight func() float64, sideExtent func
 	}
 	s.size = canvas.Pt(max(s.window.X, 200), max(s.window.Y, 200)).Scale(1 / s.zoom)
 	w, h := s.size.X, s.size.Y
-	s.upright, s.panes = w < 640 || w < 900 && h > w, panes
+	s.portrait, s.panes = w < 640 || w < 900 && h > w, panes
 
 	top, bottom := 54.0, bottomHeight()
 	switch {
 	case s.Present || s.Embed:
 		top = 0
-	case s.upright || h < 500:
+	case s.portrait || h < 500:
 		top = 48
 	}
 	s.top.Bounds = canvas.Rect{W: w, H: top}
@@ -125,7 +125,7 @@ func (s *screen) arrange(panes int, bottomHeight func() float64, sideExtent func
 	if s.Present && side == 0 && !s.touring() {
 		middle.H, s.bottom.Bounds = h, canvas.Rect{} // The scoreboard has the caption.
 	}
-	if s.upright {
+	if s.portrait {
 		s.maps.Bounds = canvas.Rect{Y: top, W: w, H: middle.H - side}
 		s.side.Bounds = canvas.Rect{Y: middle.Bottom() - side, W: w, H: side}
 	} else {
@@ -134,10 +134,10 @@ func (s *screen) arrange(panes int, bottomHeight func() float64, sideExtent func
 	}
 }
 
-// foot returns the strip under the maps, which may be empty.
-func (s *screen) foot() canvas.Rect {
+// legendStrip returns the strip under the maps, which may be empty.
+func (s *screen) legendStrip() canvas.Rect {
 	const height = 48
-	if area := s.maps.Bounds; s.footed {
+	if area := s.maps.Bounds; s.hasLegendStrip {
 		return canvas.Rect{X: area.X + mapMargin, Y: area.Bottom() - height, W: area.W - 2*mapMargin, H: height}
 	}
 	return canvas.Rect{}
@@ -154,7 +154,7 @@ func (s *screen) pane(index int) canvas.Rect {
 	case s.showsScoreboard():
 		area.X, area.W = area.X+scoreboardWidth, area.W-scoreboardWidth
 	}
-	area.H -= s.foot().H
+	area.H -= s.legendStrip().H
 	if area.W >= area.H {
 		return canvas.Rect{X: area.X + area.W*i/count, Y: area.Y, W: area.W / count, H: area.H}
 	}

@@ -34,7 +34,7 @@ type manySeeds struct {
 	doc    *session.Document
 	screen *screen
 	sharer *sharer
-	tasks  *tasks
+	jobs   *jobRunner
 
 	// algorithms and seeds are chosen for the next study.
 	algorithms []solver.Name
@@ -53,7 +53,7 @@ type study struct {
 	summaries []trials.Summary
 }
 
-func (s *study) know(score trials.Score) {
+func (s *study) updateBest(score trials.Score) {
 	s.best = trials.Best(s.best, score)
 	s.summaries = trials.Summarise(s.scores, s.best)
 }
@@ -80,8 +80,8 @@ func (m *manySeeds) dialog(c *ui.Context) {
 				return nil
 			})})
 		run := ui.Button{ID: "seeds/run", Text: "Run", On: true, Disabled: len(m.algorithms) == 0, Click: m.start}
-		if m.tasks.has(seedsTitle) {
-			run.Text, run.Disabled, run.Click = "Stop", false, func() { m.tasks.cancel(seedsTitle) }
+		if m.jobs.has(seedsTitle) {
+			run.Text, run.Disabled, run.Click = "Stop", false, func() { m.jobs.cancel(seedsTitle) }
 		}
 		if c.Buttons(run); m.last != nil && len(m.last.scores) > 0 {
 			m.results(c, m.last)
@@ -115,10 +115,10 @@ func (m *manySeeds) start() {
 	if s.Options.Now, m.last = nil, s; m.doc.Run[0].Moment.Episode == e {
 		s.best.Fitness, s.best.Proven = m.doc.Run[0].Baseline.Best()
 	}
-	if !m.tasks.machine.Threads {
+	if !m.jobs.machine.Threads {
 		s.Rest = pause.Point
 	}
-	m.tasks.start(seedsTitle, s.run)
+	m.jobs.start(seedsTitle, s.run)
 }
 
 func (s *study) run(j *timeslice.Job) (err error) {
@@ -126,7 +126,7 @@ func (s *study) run(j *timeslice.Job) (err error) {
 	defer cancel()
 	add := func(score trials.Score) {
 		s.scores = append(s.scores, score)
-		s.know(score)
+		s.updateBest(score)
 		j.Report(float64(len(s.scores)) / float64(s.Runs()))
 	}
 	runAll := func(take func(trials.Score)) {
@@ -145,7 +145,7 @@ func (s *study) run(j *timeslice.Job) (err error) {
 	}
 	var reference trials.Score
 	j.Aside(func() { reference, err = s.Reference(ctx) })
-	s.know(reference)
+	s.updateBest(reference)
 	return err
 }
 

@@ -29,7 +29,7 @@ type sharer struct {
 	screen   *screen
 	maps     *mapView
 	address  *address
-	tasks    *tasks
+	jobs     *jobRunner
 	notice   *notice
 	// The dialog also offers what these later parts do.
 	chart               func() Chart
@@ -51,7 +51,7 @@ func (sh *sharer) dialog(c *ui.Context) {
 			c.Paragraph("This scenario is too big for a link. Save it, and send the file.", ui.Heading, c.Theme.Text)
 			c.Buttons(save)
 		} else {
-			sh.linkButtons(c, save)
+			sh.permalinkButtons(c, save)
 		}
 		c.Section("For a talk", "")
 		c.Buttons(
@@ -61,12 +61,12 @@ func (sh *sharer) dialog(c *ui.Context) {
 	})
 }
 
-func (sh *sharer) linkButtons(c *ui.Column, save ui.Button) {
+func (sh *sharer) permalinkButtons(c *ui.Column, save ui.Button) {
 	page := sh.host.Page()
 	address := func(embed bool) string {
-		l, _ := sh.address.link()
+		l, _ := sh.address.permalink()
 		if l.Embed = l.Embed || embed; !sh.screen.touring() {
-			l.At, l.Paused = sh.maps.linkTime(), sh.timed
+			l.At, l.Paused = sh.maps.permalinkTime(), sh.timed
 		}
 		return page + l.Query() + sh.address.fragment
 	}
@@ -75,7 +75,7 @@ func (sh *sharer) linkButtons(c *ui.Column, save ui.Button) {
 		c.Note("It opens in this program, or after the address of any wransim page.")
 	}
 	if !sh.screen.touring() {
-		c.Check(ui.Button{ID: "share/timed", Text: "Open it paused at " + words.Duration(sh.maps.linkTime()), On: sh.timed, Click: func() { sh.timed = !sh.timed }}, c.Take(30))
+		c.Check(ui.Button{ID: "share/timed", Text: "Open it paused at " + words.Duration(sh.maps.permalinkTime()), On: sh.timed, Click: func() { sh.timed = !sh.timed }}, c.Take(30))
 	}
 	c.Line(fmt.Sprintf("%.200s", address(false)), ui.Small, c.Theme.Text)
 	buttons := []ui.Button{{ID: "share/copy", Text: "Copy the link", Click: func() { sh.copy(address(false), "The link is on the clipboard.") }}}
@@ -118,7 +118,7 @@ type exporter func(*timeslice.Job, io.Writer) error
 // write closes the dialog, and saves what a function writes.
 func (sh *sharer) write(name string, write exporter, then func()) {
 	sh.screen.closeDialog()
-	sh.tasks.start("Writing "+name, func(j *timeslice.Job) error {
+	sh.jobs.start("Writing "+name, func(j *timeslice.Job) error {
 		var file bytes.Buffer
 		err := write(j, j.Writer(&file))
 		if err == nil {
@@ -128,8 +128,8 @@ func (sh *sharer) write(name string, write exporter, then func()) {
 	})
 }
 
-// aside makes an exporter's file with a function that uses nothing of the viewer's.
-func aside(j *timeslice.Job, w io.Writer, write func(io.Writer) error) (err error) {
+// writeAside makes an exporter's file with a function that uses nothing of the viewer's.
+func writeAside(j *timeslice.Job, w io.Writer, write func(io.Writer) error) (err error) {
 	var file bytes.Buffer
 	if j.Aside(func() { err = write(pause.Writer(&file)) }); err == nil {
 		_, err = file.WriteTo(w)
@@ -139,7 +139,7 @@ func aside(j *timeslice.Job, w io.Writer, write func(io.Writer) error) (err erro
 
 func (sh *sharer) saveScenario() {
 	s := sh.doc.Scenario()
-	sh.write(fileName(sh.doc.Title(), "json"), func(j *timeslice.Job, w io.Writer) error { return aside(j, w, s.Write) }, func() { sh.doc.Saved(s) })
+	sh.write(fileName(sh.doc.Title(), "json"), func(j *timeslice.Job, w io.Writer) error { return writeAside(j, w, s.Write) }, func() { sh.doc.Saved(s) })
 }
 
 // exportButton saves what a function writes. With a pane, the file is that side's alone, and is named for it.
@@ -174,7 +174,7 @@ func (sh *sharer) exportButtons(c *ui.Column) {
 	c.Buttons(
 		sh.exportButton(nil, "png", "PNG", "The map as it is now", still(picture.PNG)),
 		sh.exportButton(nil, "svg", "SVG", "The map as it is now, in shapes and text that can be edited", still(picture.SVG)),
-		ui.Button{ID: "export/gif", Text: "Animated GIF", Tip: "The whole run", Disabled: sh.tasks.has(gifTitle), Click: sh.startGIF})
+		ui.Button{ID: "export/gif", Text: "Animated GIF", Tip: "The whole run", Disabled: sh.jobs.has(gifTitle), Click: sh.startGIF})
 	if sh.doc.Run[0].Ready() {
 		c.Section("Export the chart", "")
 		chart := sh.chart()
@@ -189,7 +189,7 @@ func (sh *sharer) tableButtons(c *ui.Column, p *pane) {
 	table := func(extension, text, tip string, write func(io.Writer, *scenario.Scenario, *engine.Result) error) ui.Button {
 		return sh.exportButton(p, extension, text, tip, func(j *timeslice.Job, w io.Writer) error {
 			m, settings := p.Moment, p.Moment.Episode.Options.Settings
-			return aside(j, w, func(w io.Writer) error {
+			return writeAside(j, w, func(w io.Writer) error {
 				return write(w, m.Plan.Scenario, engine.NewResult(m.Problem, m.Plan.Outcome, settings, m.Progress))
 			})
 		})
@@ -234,7 +234,7 @@ func (sh *sharer) startGIF() {
 	}
 	setup, name := sh.pictureSetup(900, 600), fileName(sh.doc.Title(), "gif")
 	sh.screen.closeDialog()
-	sh.tasks.start(gifTitle, func(j *timeslice.Job) error {
+	sh.jobs.start(gifTitle, func(j *timeslice.Job) error {
 		film, err := picture.NewFilm(setup, runs...)
 		if err != nil {
 			return err

@@ -212,7 +212,7 @@ func TestAPictureThatTakesManyFramesShowsTheMomentThatWasAskedFor(t *testing.T) 
 		u.host.lag = lag
 		u.drag(u.control("export/svg").Rect.Centre())
 		u.Seek(time.Second, func() {})
-		for ; len(u.tasks.running) > 0; frames++ {
+		for ; len(u.jobs.running) > 0; frames++ {
 			u.send()
 		}
 		u.settle()

@@ -26,8 +26,8 @@ type sidePanel struct {
 	listSites func(pane int, kind scenario.Kind)
 }
 
-// breeding reports whether the panel plays a generation, whose caption must stay in sight under its picture.
-func (s *sidePanel) breeding() bool {
+// showsGeneration reports whether the panel plays a generation, whose caption must stay in sight under its picture.
+func (s *sidePanel) showsGeneration() bool {
 	kind, _, _ := s.doc.Sites().Find(s.selection.selected.ID)
 	return s.selection.selected.IsSite() && kind == scenario.KindStation && s.selection.inspector.Section() == inspect.Generation
 }
@@ -35,11 +35,11 @@ func (s *sidePanel) breeding() bool {
 // extent returns the panel's width beside the map, or its height under it.
 func (s *sidePanel) extent(middle canvas.Rect) float64 {
 	switch figures := 14 + s.headlineHeight(); {
-	case !s.screen.upright && s.screen.Present && !s.selection.detailed():
+	case !s.screen.portrait && s.screen.Present && !s.selection.detailed():
 		return 0
-	case !s.screen.upright:
+	case !s.screen.portrait:
 		return min(max(middle.W/4, 300), 380)
-	case s.breeding():
+	case s.showsGeneration():
 		return max(0.52*middle.H, min(0.75*middle.H, 460))
 	case s.selection.detailed():
 		return 0.52 * middle.H
@@ -52,7 +52,7 @@ func (s *sidePanel) extent(middle canvas.Rect) float64 {
 
 func (s *sidePanel) draw(c *ui.Context, area canvas.Rect) {
 	edge := canvas.Rect{X: area.X, Y: area.Y, W: 1, H: area.H}
-	if s.screen.upright {
+	if s.screen.portrait {
 		edge = canvas.Rect{X: area.X, Y: area.Y, W: area.W, H: 1}
 	}
 	c.List.Box(canvas.Filled(c.Theme.Border), edge, 0)

@@ -87,12 +87,12 @@ func (o *opener) endBatch() {
 }
 
 func (o *opener) siteDialog(c *ui.Context) {
-	title, reading := "What does this file hold?", o.tasks.has(readingTitle)
+	title, reading := "What does this file hold?", o.jobs.has(readingTitle)
 	if len(o.waiting) > 1 {
 		title = "What do these files hold?"
 	}
 	giveUp := func() {
-		o.tasks.cancel(readingTitle)
+		o.jobs.cancel(readingTitle)
 		o.endBatch()
 	}
 	c.Dialog("sites", title, 520, giveUp, func(c *ui.Column) {
@@ -167,7 +167,7 @@ func (o *opener) placeSites() {
 	for _, file := range o.waiting {
 		file.refusal = ""
 	}
-	o.tasks.start(readingTitle, func(j *timeslice.Job) error {
+	o.jobs.start(readingTitle, func(j *timeslice.Job) error {
 		var reports []string
 		placed := map[scenario.Kind]bool{}
 		for _, file := range files {

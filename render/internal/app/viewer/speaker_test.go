@@ -114,7 +114,7 @@ func TestATourIsMadeReorderedSavedAndLinked(t *testing.T) {
 	u := visit(t, "?preset=2x2")
 	addStep := func(caption string) {
 		u.press("a")
-		u.finishTasks()
+		u.finishJobs()
 		u.write(caption)
 	}
 	u.settleAt(500 * time.Millisecond)
@@ -153,7 +153,7 @@ func TestATourIsMadeReorderedSavedAndLinked(t *testing.T) {
 	}
 
 	guest.OpenFile("other.json", u.host.saved[".json"])
-	guest.finishTasks()
+	guest.finishJobs()
 	guest.send()
 	guest.sees("Replace your tour?")
 	guest.click("confirm/no", "share", "share/tour")
@@ -174,7 +174,7 @@ func TestATourTooBigForALinkCountsAsUnsaved(t *testing.T) {
 		t.Fatal(err)
 	}
 	u.press(ui.KeySpace, "a")
-	u.finishTasks()
+	u.finishJobs()
 	u.send()
 	if u.sees("too big for a link"); !u.Unsaved() {
 		t.Error("closing would lose the tour with no warning")

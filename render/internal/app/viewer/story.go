@@ -25,8 +25,8 @@ var (
 	laterRound = timing{calm: 6 * time.Second, hit: 3 * time.Second, watched: 0.33}
 )
 
-// rushPace plays the rest of a search, in which little changes.
-const rushPace session.Pace = 2
+// fastPace plays the rest of a search, in which little changes.
+const fastPace session.Pace = 2
 
 // story is what a visitor sees first: a microphone switches on, the stations plan again, and so on until the visitor
 // touches something. It chooses only where the microphone stands and how fast the clock runs. The rest is the engine's.
@@ -42,9 +42,9 @@ type story struct {
 	// shownFor is the real time that the beat has been played for.
 	shownFor time.Duration
 	// pressed holds the story still under a finger, and spared means that the input in hand was meant for the story's own controls.
-	pressed, spared bool
-	// staging means that the change in hand is the story's.
-	staging bool
+	pressed, ownInput bool
+	// changing means that the change in hand is the story's.
+	changing bool
 }
 
 // begin leaps over the first search, so that the story opens on a network at work.
@@ -66,27 +66,27 @@ func (s *story) end() {
 
 // follow ends the story at any change but its own.
 func (s *story) follow() {
-	if !s.staging {
+	if !s.changing {
 		s.end()
 	}
 }
 
-// notice ends the story once an input has been acted on. A drag ends it on release, so that nothing shifts under the hand.
-func (s *story) notice(e ui.Event) {
+// afterInput ends the story once an input has been acted on. A drag ends it on release, so that nothing shifts under the hand.
+func (s *story) afterInput(e ui.Event) {
 	switch e.Kind {
 	case ui.PointerDown:
 		s.pressed = true
 	case ui.PointerGone:
 		s.pressed = false
 	case ui.PointerUp, ui.Wheel, ui.KeyDown, ui.Activate:
-		if s.pressed = false; !s.spared && e.Key != ui.KeyTab {
+		if s.pressed = false; !s.ownInput && e.Key != ui.KeyTab {
 			s.end()
 		}
 	}
-	s.spared = false
+	s.ownInput = false
 }
 
-func (s *story) togglePause() { s.playback.Playing, s.spared = !s.playback.Playing, true }
+func (s *story) togglePause() { s.playback.Playing, s.ownInput = !s.playback.Playing, true }
 
 // holding reports whether the clock must wait.
 func (s *story) holding() bool { return s.screen.story && (s.pressed || s.beat == caption.Hit) }
@@ -131,7 +131,7 @@ func (s *story) tick(elapsed time.Duration) bool {
 func (s *story) pace() session.Pace {
 	e := s.doc.Episode()
 	if s.beat == caption.Talk && float64(s.doc.Now()-e.Start) >= s.timing().watched*float64(e.Options.Deadline) {
-		return rushPace
+		return fastPace
 	}
 	return session.DefaultPace
 }
@@ -140,27 +140,27 @@ func (s *story) pace() session.Pace {
 func (s *story) switchOn() {
 	plan := s.doc.Run[0].Moment.Plan
 	sites := plan.Scenario
-	station, found := nextVictim(plan, s.round)
+	station, found := nextStation(plan, s.round)
 	if !found {
 		s.end()
 		return
 	}
 	events := []scenario.Event{{Action: scenario.Add, Microphone: &scenario.Microphone{
-		Site:       scenario.Site{ID: sites.FreshID(scenario.KindMicrophone), Point: clearing(sites, station)},
+		Site:       scenario.Site{ID: sites.FreshID(scenario.KindMicrophone), Point: emptiestSpot(sites, station)},
 		ChannelMHz: sites.ChannelsMHz[plan.Options[station].Channel],
 	}}}
 	if s.round > 0 {
 		events = append(events, scenario.Event{Action: scenario.Remove, ID: s.doc.Episode().Events[0].Microphone.ID})
 	}
-	s.staging = true
-	err := s.doc.Stage(events...)
-	if s.staging, s.beat, s.round = false, caption.Hit, s.round+1; err != nil {
+	s.changing = true
+	err := s.doc.ApplyUnrecorded(events...)
+	if s.changing, s.beat, s.round = false, caption.Hit, s.round+1; err != nil {
 		s.end()
 	}
 }
 
-// nextVictim begins with the middle station, and strides through the rest. It passes over any that is off.
-func nextVictim(plan *engine.Plan, round int) (station int, found bool) {
+// nextStation begins with the middle station, and strides through the rest. It passes over any that is off.
+func nextStation(plan *engine.Plan, round int) (station int, found bool) {
 	const stride = 3
 	count := len(plan.Options)
 	for i := range count {
@@ -171,8 +171,8 @@ func nextVictim(plan *engine.Plan, round int) (station int, found bool) {
 	return 0, false
 }
 
-// clearing returns the place near a station that is furthest from any home. It keeps to the sides, as labels stand over and under a mast.
-func clearing(s *scenario.Scenario, station int) (best scenario.Point) {
+// emptiestSpot returns the place near a station that is furthest from any home. It keeps to the sides, as labels stand over and under a mast.
+func emptiestSpot(s *scenario.Scenario, station int) (best scenario.Point) {
 	const km = 11
 	mast, most := s.Stations[station].Point, -1.0
 	for _, degrees := range []float64{0, 180, 20, 200, -20, 160} {

@@ -25,7 +25,7 @@ type storyPanel struct {
 }
 
 func (p *storyPanel) extent(middle canvas.Rect) float64 {
-	if p.story.screen.upright {
+	if p.story.screen.portrait {
 		// The map is about as high as it is wide.
 		return min(max(middle.H-middle.W-bannerHeight, 0.42*middle.H), 380)
 	}
@@ -88,7 +88,7 @@ func (b beatType) shorten(lines []caption.Line, width, room float64) (first int)
 func (p *storyPanel) draw(c *ui.Context, area canvas.Rect) {
 	size, padding, edge := math.Round(min(area.W/20, max(area.H/32, 15))), math.Round(area.W/17), canvas.Rect{X: area.X, Y: area.Y, W: 1, H: area.H}
 	style := beatType{canvas.Font{Size: size, Bold: true}, canvas.Font{Size: max(13, math.Round(0.7*size))}, 2.4 * size, size}
-	if p.story.screen.upright {
+	if p.story.screen.portrait {
 		size, padding, edge = min(math.Round(area.W/26), 20), mapMargin, canvas.Rect{X: area.X, Y: area.Y, W: area.W, H: 1}
 		style = beatType{canvas.Font{Size: max(size, 14), Bold: true}, canvas.Font{Size: max(size-2, 13)}, 2.5 * size, size / 2}
 	} else if area.H < 480 {
@@ -165,7 +165,7 @@ func (p *storyPanel) banner(c *ui.Context, area canvas.Rect) {
 		return
 	}
 	m, font := pane.Moment, canvas.Font{Size: 24, Bold: true}
-	if s.screen.upright {
+	if s.screen.portrait {
 		font.Size = 20
 	}
 	width := min(area.W-2*mapMargin, 440)

@@ -16,25 +16,25 @@ import (
 	"github.com/wransim/wransim/render/internal/ui"
 )
 
-// figure is a headline number.
-type figure struct{ name, value, unit, tip string }
+// statistic is a headline number.
+type statistic struct{ name, value, unit, tip string }
 
-func figures(plan *engine.Plan) []figure {
-	return []figure{
+func statistics(plan *engine.Plan) []statistic {
+	return []statistic{
 		{"Homes served", fmt.Sprintf("%d/%d", plan.Online, len(plan.Services)), "", "Homes that have a station to join, and a signal good enough to use."},
 		{"Median home", words.Rate(plan.MedianThroughputMbps), "Mb/s", "Half of all homes get this or more. A station has a top rate, and its homes share it. All of them together get " + words.Mbps(plan.ThroughputMbps) + "."},
 	}
 }
 
 // score returns what the search maximises, and how near that is to the best.
-func (s *sidePanel) score(p *session.Pane) (score, share figure) {
+func (s *sidePanel) score(p *session.Pane) (score, share statistic) {
 	plan := p.Moment.Plan
-	score = figure{"Paper's score", words.Grouped(plan.SumRateMbps), "Mb/s", "The sum rate, which the search maximises: every home's Shannon rate, added up as if each had a whole channel. No real network carries this much."}
+	score = statistic{"Paper's score", words.Grouped(plan.SumRateMbps), "Mb/s", "The sum rate, which the search maximises: every home's Shannon rate, added up as if each had a whole channel. No real network carries this much."}
 	if plan.Scenario.Model.ObjectiveOrDefault() != scenario.SumRate {
-		score = figure{"Fairness", words.Grouped(plan.Fitness), "points", "What the search maximises: log2(1 + throughput), added up over the homes. The paper's score, the sum rate, is " + words.Grouped(plan.SumRateMbps) + " Mb/s."}
+		score = statistic{"Fairness", words.Grouped(plan.Fitness), "points", "What the search maximises: log2(1 + throughput), added up over the homes. The paper's score, the sum rate, is " + words.Grouped(plan.SumRateMbps) + " Mb/s."}
 	}
 	best, proven := s.doc.Best(p)
-	share = figure{"of best known", "–", "", "The score as a share of the best allocation found so far, by this search or by an exact one in the background."}
+	share = statistic{"of best known", "–", "", "The score as a share of the best allocation found so far, by this search or by an exact one in the background."}
 	if proven {
 		share.name, share.tip = "of optimum", "The score as a share of the best that any allocation can give, which an exact search has proved in the background."
 	}
@@ -87,34 +87,34 @@ func (s *sidePanel) headline(c *ui.Column) {
 			size, height = 19, comparedHeight-c.Line(s.doc.Name(p), ui.Heading, c.Theme.Text).H
 		}
 		if area := c.Take(height); p.Ready() {
-			drawFigures(c.Context, figures(p.Moment.Plan), canvas.Rect{X: area.X, Y: area.Y, W: area.W, H: area.H - scoreHeight}, size)
-			s.offerTable(c.Context, p, canvas.Rect{X: area.X, Y: area.Y, W: area.W/float64(len(figures(p.Moment.Plan))) - 10, H: area.H - scoreHeight - 6})
+			drawStatistics(c.Context, statistics(p.Moment.Plan), canvas.Rect{X: area.X, Y: area.Y, W: area.W, H: area.H - scoreHeight}, size)
+			s.offerTable(c.Context, p, canvas.Rect{X: area.X, Y: area.Y, W: area.W/float64(len(statistics(p.Moment.Plan))) - 10, H: area.H - scoreHeight - 6})
 			score, share := s.score(p)
 			drawScore(c.Context, score, share, canvas.Rect{X: area.X, Y: area.Bottom() - scoreHeight - 4, W: area.W, H: scoreHeight})
 		}
 	}
 }
 
-// drawFigures sets figures in a row, in the largest type up to a size at which they fit.
-func drawFigures(c *ui.Context, figures []figure, area canvas.Rect, size float64) {
-	width, font := area.W/float64(len(figures)), canvas.Font{Size: size, Bold: true}
-	for _, f := range figures {
+// drawStatistics sets figures in a row, in the largest type up to a size at which they fit.
+func drawStatistics(c *ui.Context, statistics []statistic, area canvas.Rect, size float64) {
+	width, font := area.W/float64(len(statistics)), canvas.Font{Size: size, Bold: true}
+	for _, f := range statistics {
 		for font.Size > 11 && typeface.Width(f.value, font)+typeface.Width(f.unit, ui.Small)+10 > width {
 			font.Size--
 		}
 	}
 	r, y := row{Rect: area}, area.Y+18+size*0.62
-	for i, f := range figures {
-		cell := r.left(width)
-		c.List.Text(f.name, canvas.Pt(cell.X, cell.Y+size/3), ui.Body, c.Theme.Muted, canvas.Left)
-		c.List.Text(f.value, canvas.Pt(cell.X, y), font, c.Theme.Text, canvas.Left)
-		c.List.Text(f.unit, canvas.Pt(cell.X+typeface.Width(f.value, font)+4, y-4+font.Size/3), ui.Small, c.Theme.Muted, canvas.Left)
-		c.Explain(ui.ID(fmt.Sprint("figure/", cell.Y, i)), cell, f.tip)
+	for i, f := range statistics {
+		box := r.left(width)
+		c.List.Text(f.name, canvas.Pt(box.X, box.Y+size/3), ui.Body, c.Theme.Muted, canvas.Left)
+		c.List.Text(f.value, canvas.Pt(box.X, y), font, c.Theme.Text, canvas.Left)
+		c.List.Text(f.unit, canvas.Pt(box.X+typeface.Width(f.value, font)+4, y-4+font.Size/3), ui.Small, c.Theme.Muted, canvas.Left)
+		c.Explain(ui.ID(fmt.Sprint("figure/", box.Y, i)), box, f.tip)
 	}
 }
 
 // drawScore writes the score and its share at the two ends of a line.
-func drawScore(c *ui.Context, score, share figure, area canvas.Rect) {
+func drawScore(c *ui.Context, score, share statistic, area canvas.Rect) {
 	left, right, font := score.name+" "+score.value+" "+score.unit, share.value+" "+share.name, ui.Small
 	for font.Size > 9 && typeface.Width(left+right, font)+8 > area.W {
 		font.Size -= 0.5
@@ -140,7 +140,7 @@ func series(name string, samples []engine.Sample, until time.Duration, scale flo
 // chart draws the searches' convergence as far as the timeline's thumb.
 func (s *sidePanel) chart(c *ui.Context, area canvas.Rect) {
 	if first := s.doc.Run[0]; first.Ready() {
-		c.Chart(s.course(), area)
+		c.Chart(s.convergence(), area)
 		name := words.Capital(words.ScoreName(first.Moment.Plan.Scenario))
 		if s.doc.ScoresDiffer() {
 			name = "Each side's own score as a share of the best known for it"
@@ -149,8 +149,8 @@ func (s *sidePanel) chart(c *ui.Context, area canvas.Rect) {
 	}
 }
 
-// course needs the first pane to be ready.
-func (s *sidePanel) course() ui.Chart {
+// convergence needs the first pane to be ready.
+func (s *sidePanel) convergence() ui.Chart {
 	first := s.doc.Run[0]
 	e := first.Moment.Episode
 	scale, unit := words.ScoreUnit(first.Moment.Plan.Scenario)

@@ -131,7 +131,7 @@ func (bar *bottomBar) countdown(area canvas.Rect) {
 	t := bar.ui.Theme
 	bar.ui.List.Text(caption.Clock(bar.doc.Run), canvas.Pt(area.Right()-4, area.Y+9), ui.Heading, t.Text, canvas.Right)
 	state := caption.Traffic(bar.doc.Run)
-	if bar.playback.Hurrying() {
+	if bar.playback.FastForwarding() {
 		state = "fast-forward"
 	}
 	bar.ui.List.Text(state, canvas.Pt(area.Right()-4, area.Y+27), ui.Small, t.Muted, canvas.Right)

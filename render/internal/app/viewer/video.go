@@ -46,7 +46,7 @@ type Recording struct {
 
 // recorder is a video under way.
 type recorder struct {
-	*offstage
+	*headless
 	encoder video.Encoder
 	painter *cpu.Painter
 	scale   float64
@@ -65,7 +65,7 @@ func (v Video) Record(j *timeslice.Job) (recording Recording, err error) {
 	if v.Permalink.Paused = false; v.Permalink.Pace == session.Instant {
 		v.Permalink.Pace = 1
 	}
-	if r.offstage, err = newOffstage(j, v.Permalink, pixels.Scale(1/r.scale)); err != nil {
+	if r.headless, err = newHeadless(j, v.Permalink, pixels.Scale(1/r.scale)); err != nil {
 		return recording, err
 	}
 	defer r.close()

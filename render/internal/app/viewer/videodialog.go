@@ -46,7 +46,7 @@ func (d *videoDialog) dialog(c *ui.Context) {
 		c.Take(6)
 		c.Note("The file is MP4 if this computer can encode that, and otherwise WebM.")
 		c.Take(6)
-		c.Buttons(ui.Button{ID: "video/make", Text: "Make the video", On: true, Disabled: d.sharer.tasks.has(videoTitle), Click: d.start})
+		c.Buttons(ui.Button{ID: "video/make", Text: "Make the video", On: true, Disabled: d.sharer.jobs.has(videoTitle), Click: d.start})
 	})
 }
 
@@ -59,7 +59,7 @@ func (d *videoDialog) start() {
 	}
 	sh.screen.closeDialog()
 	sh.playback.Playing = false // The video can use the time.
-	sh.tasks.start(videoTitle, func(j *timeslice.Job) error {
+	sh.jobs.start(videoTitle, func(j *timeslice.Job) error {
 		recording, err := v.Record(j)
 		if err == nil {
 			sh.save(fileName(title, string(recording.Format)), recording.File, func() {

@@ -25,14 +25,14 @@ func (m *mapView) viewpoint() (v permalink.View) {
 	if panel := m.selection.inspector.Section(); kind == scenario.KindStation && v.Selected.IsSite() && panel != inspect.Sections()[0] {
 		v.Panel = string(panel)
 	}
-	if now := m.linkTime(); !m.playback.Playing && now > 0 {
+	if now := m.permalinkTime(); !m.playback.Playing && now > 0 {
 		v.At, v.Paused = now, true
 	}
 	return v
 }
 
-// linkTime returns the clock's time as a link counts it. An edit makes a new scenario, which begins at that edit.
-func (m *mapView) linkTime() time.Duration { return m.doc.Now() - m.doc.Episode().DocumentStart }
+// permalinkTime returns the clock's time as a link counts it. An edit makes a new scenario, which begins at that edit.
+func (m *mapView) permalinkTime() time.Duration { return m.doc.Now() - m.doc.Episode().DocumentStart }
 
 // takeViewpoint shows a run that has just been opened as its link asks.
 func (m *mapView) takeViewpoint(v permalink.View) {

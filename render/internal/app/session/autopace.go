@@ -7,11 +7,11 @@ import (
 	"github.com/wransim/wransim/engine"
 )
 
-// hurriedPace is how fast the clock runs by itself through a part of a search in which nothing happens.
-const hurriedPace Pace = 0.5
+// fastForwardPace is how fast the clock runs by itself through a part of a search in which nothing happens.
+const fastForwardPace Pace = 0.5
 
-// mostHurried is the most stations whose search a browser can run at that pace and still draw smoothly.
-const mostHurried = 100
+// mostFastForwarded is the most stations whose search a browser can run at that pace and still draw smoothly.
+const mostFastForwarded = 100
 
 // OpeningShare is the part of a search that is never hurried, so that its captions can be read.
 const OpeningShare = 0.32
@@ -22,19 +22,21 @@ func (p *Playback) Auto() bool { return p.Pace == DefaultPace && p.asked != Defa
 // AskAuto leaves the pace to the clock again.
 func (p *Playback) AskAuto() { p.Pace, p.asked = DefaultPace, 0 }
 
-// Hurrying reports whether the clock has sped up by itself.
-func (p *Playback) Hurrying() bool { return p.Playing && !p.doc.Decided() && p.SearchPace() != p.Pace }
+// FastForwarding reports whether the clock has sped up by itself.
+func (p *Playback) FastForwarding() bool {
+	return p.Playing && !p.doc.Decided() && p.SearchPace() != p.Pace
+}
 
 // SearchPace returns how fast the present search plays at this moment.
 func (p *Playback) SearchPace() Pace {
-	if !p.Auto() || p.Even || len(p.doc.Sites().Stations) > mostHurried || slices.ContainsFunc(p.doc.Run, func(pane *Pane) bool { return pane.Moment.Episode != pane.Episode() || !inLull(pane.Moment) }) {
+	if !p.Auto() || p.NoFastForward || len(p.doc.Sites().Stations) > mostFastForwarded || slices.ContainsFunc(p.doc.Run, func(pane *Pane) bool { return pane.Moment.Episode != pane.Episode() || !onPlateau(pane.Moment) }) {
 		return p.Pace
 	}
-	return hurriedPace
+	return fastForwardPace
 }
 
-// inLull reports whether a search's score has barely moved for a tenth of its time, which is more than an exchange takes.
-func inLull(m engine.Moment) bool {
+// onPlateau reports whether a search's score has barely moved for a tenth of its time, which is more than an exchange takes.
+func onPlateau(m engine.Moment) bool {
 	const barely = 0.01
 	if float64(m.Elapsed()) < OpeningShare*float64(m.Episode.Options.Deadline) {
 		return false

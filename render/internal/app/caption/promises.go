@@ -26,8 +26,8 @@ func listeners(run session.Run) string {
 	return "Under “" + run.Name(quiet[0]) + "” they"
 }
 
-// stillDark reports whether some pane has no station on the air yet, and one that is only listening.
-func stillDark(run session.Run) bool {
+// onlyListening reports whether some pane has no station on the air yet, and one that is only listening.
+func onlyListening(run session.Run) bool {
 	for _, p := range run {
 		if !p.Ready() || scene.OnAir(p.Moment.Plan) > 0 {
 			continue
@@ -46,8 +46,8 @@ func listenFirst(who string) string {
 	return who + " start off the air, and listen to their neighbours before they plan."
 }
 
-// promising says how far the stations have got in sharing out the microphones' limits.
-func promising(m engine.Moment) string {
+// promises says how far the stations have got in sharing out the microphones' limits.
+func promises(m engine.Moment) string {
 	var running, promised, heldBack int
 	for station, option := range m.Plan.Options {
 		if m.Problem.Stopped(station) {

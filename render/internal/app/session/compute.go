@@ -8,7 +8,7 @@ import (
 
 // Work lets the simulations catch up with the clock, until stop. It reports whether they
 // did anything, which spoils the last Look, and whether they could use more time at once.
-func (p *Playback) Work(stop time.Time) (worked, more bool) {
+func (p *Playback) CatchUp(stop time.Time) (worked, more bool) {
 	if p.holds > 0 {
 		return false, false
 	}
@@ -77,8 +77,8 @@ const (
 	restPerWork = 9
 )
 
-// WorkOnBaselines gives them a slice of real time. It reports whether one has changed, and whether one is in urgent need of more time.
-func (p *Playback) WorkOnBaselines(slice time.Duration, idle bool) (changed, more bool) {
+// ImproveBaselines gives them a slice of real time. It reports whether one has changed, and whether one is in urgent need of more time.
+func (p *Playback) ImproveBaselines(slice time.Duration, idle bool) (changed, more bool) {
 	began := p.doc.now()
 	// An exhaustive search would never leave any time.
 	enumerating := slices.ContainsFunc(p.doc.Run, func(p *Pane) bool { return p.Ready() && p.Moment.Episode.Algorithm().Exhaustive })

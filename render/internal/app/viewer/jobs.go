@@ -18,18 +18,18 @@ const (
 	unnoticedWait = 150 * time.Millisecond
 )
 
-// tasks runs the viewer's long jobs, such as exports, and shows each with a progress bar and a way to give up.
-type tasks struct {
+// jobRunner runs the viewer's long jobs, such as exports, and shows each with a progress bar and a way to give up.
+type jobRunner struct {
 	machine timeslice.Machine
 	notice  *notice
-	running []*task
+	running []*runningJob
 	// turn picks the task that gets the next slice.
 	turn int
 	// ended means that the screen has yet to show that a task has ended.
 	ended bool
 }
 
-type task struct {
+type runningJob struct {
 	*timeslice.Job
 	title string
 	age   time.Duration
@@ -37,78 +37,78 @@ type task struct {
 
 // start begins a job under a title such as "Making the GIF". Its error, if any, becomes a notice.
 // The job may use the viewer as a click's handler would, but see package job.
-func (t *tasks) start(title string, work func(*timeslice.Job) error) {
-	started := &task{title: title, Job: t.machine.New(func(j *timeslice.Job) { t.notice.report(work(j)) })}
-	t.running = append(t.running, started)
-	t.run(started, t.machine.Now().Add(firstSlice))
+func (r *jobRunner) start(title string, work func(*timeslice.Job) error) {
+	started := &runningJob{title: title, Job: r.machine.New(func(j *timeslice.Job) { r.notice.report(work(j)) })}
+	r.running = append(r.running, started)
+	r.run(started, r.machine.Now().Add(firstSlice))
 }
 
-// startUnseen begins a job that the user has not asked for. It has no bar.
-func (t *tasks) startUnseen(work func(*timeslice.Job)) {
-	t.start("", func(j *timeslice.Job) error {
+// startUntitled begins a job that the user has not asked for. It has no bar.
+func (r *jobRunner) startUntitled(work func(*timeslice.Job)) {
+	r.start("", func(j *timeslice.Job) error {
 		work(j)
 		return nil
 	})
 }
 
-func (t *tasks) run(one *task, stop time.Time) {
-	if one.Run(stop) {
-		t.remove(one)
+func (r *jobRunner) run(job *runningJob, stop time.Time) {
+	if job.Run(stop) {
+		r.remove(job)
 	}
 }
 
-func (t *tasks) remove(one *task) {
-	one.Cancel()
-	t.running, t.ended = slices.DeleteFunc(t.running, func(other *task) bool { return other == one }), true
+func (r *jobRunner) remove(job *runningJob) {
+	job.Cancel()
+	r.running, r.ended = slices.DeleteFunc(r.running, func(other *runningJob) bool { return other == job }), true
 }
 
 // cancel gives up any task of that title.
-func (t *tasks) cancel(title string) {
-	for _, one := range slices.Clone(t.running) {
-		if one.title == title {
-			t.remove(one)
+func (r *jobRunner) cancel(title string) {
+	for _, job := range slices.Clone(r.running) {
+		if job.title == title {
+			r.remove(job)
 		}
 	}
 }
 
 // has reports whether a task of that title is under way.
-func (t *tasks) has(title string) bool {
-	return slices.ContainsFunc(t.running, func(one *task) bool { return one.title == title })
+func (r *jobRunner) has(title string) bool {
+	return slices.ContainsFunc(r.running, func(job *runningJob) bool { return job.title == title })
 }
 
 // work gives the next task a slice.
-func (t *tasks) work(slice time.Duration) {
-	if len(t.running) > 0 {
-		t.turn++
-		t.run(t.running[t.turn%len(t.running)], t.machine.Now().Add(slice))
+func (r *jobRunner) runNext(slice time.Duration) {
+	if len(r.running) > 0 {
+		r.turn++
+		r.run(r.running[r.turn%len(r.running)], r.machine.Now().Add(slice))
 	}
 }
 
-// hungry reports whether any task could use more time.
-func (t *tasks) hungry() bool {
-	return slices.ContainsFunc(t.running, func(one *task) bool { return !one.Waiting() })
+// wantTime reports whether any task could use more time.
+func (r *jobRunner) wantTime() bool {
+	return slices.ContainsFunc(r.running, func(job *runningJob) bool { return !job.Waiting() })
 }
 
 // tick passes time, and reports whether the bars have changed.
-func (t *tasks) tick(elapsed time.Duration) (changed bool) {
-	for _, one := range t.running {
-		if one.title != "" {
-			one.age, changed = one.age+elapsed, true
+func (r *jobRunner) tick(elapsed time.Duration) (changed bool) {
+	for _, job := range r.running {
+		if job.title != "" {
+			job.age, changed = job.age+elapsed, true
 		}
 	}
-	changed, t.ended = t.ended || changed, false
+	changed, r.ended = r.ended || changed, false
 	return changed
 }
 
 // draw stacks the bars upwards from the foot of an area, and returns the room that is left.
-func (t *tasks) draw(c *ui.Context, area canvas.Rect) canvas.Rect {
-	for _, one := range t.running {
-		if one.age < unnoticedWait {
+func (r *jobRunner) draw(c *ui.Context, area canvas.Rect) canvas.Rect {
+	for _, job := range r.running {
+		if job.age < unnoticedWait {
 			continue
 		}
-		share, known := one.Share()
-		card := progress{one.title, share, known, one.age}.draw(c, area, ui.ControlHeight)
-		c.Button(ui.Button{ID: ui.ID("task/" + one.title), Spoken: "Give up: " + one.title, Tip: "Give up", Icon: ui.CloseIcon, Quiet: true, Click: func() { t.remove(one) }},
+		share, known := job.Share()
+		card := progress{job.title, share, known, job.age}.draw(c, area, ui.ControlHeight)
+		c.Button(ui.Button{ID: ui.ID("task/" + job.title), Spoken: "Give up: " + job.title, Tip: "Give up", Icon: ui.CloseIcon, Quiet: true, Click: func() { r.remove(job) }},
 			canvas.Around(canvas.Pt(card.Right()-ui.ControlHeight/2-6, card.Centre().Y), ui.ControlHeight, ui.ControlHeight))
 		area.H -= card.H + 6
 	}

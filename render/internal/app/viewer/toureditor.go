@@ -16,8 +16,8 @@ import (
 
 const captionID ui.ID = "author/caption"
 
-// author is the dialog in which the user makes a tour of their own, or changes one that they have opened.
-type author struct {
+// tourEditor is the dialog in which the user makes a tour of their own, or changes one that they have opened.
+type tourEditor struct {
 	ui          *ui.Context
 	guide       *guide
 	sharer      *sharer
@@ -32,46 +32,46 @@ type author struct {
 	deletedAt int
 }
 
-func (a *author) open() {
-	if a.sharer.screen.dialog = a.dialog; a.guide.own && a.sharer.screen.touring() {
-		a.editing = a.sharer.screen.Tour - 1
+func (e *tourEditor) open() {
+	if e.sharer.screen.dialog = e.dialog; e.guide.own && e.sharer.screen.touring() {
+		e.editing = e.sharer.screen.Tour - 1
 	}
 }
 
 // steps returns a copy of the user's own.
-func (a *author) steps() []tour.Step {
-	if !a.guide.own {
+func (e *tourEditor) steps() []tour.Step {
+	if !e.guide.own {
 		return nil
 	}
-	return slices.Clone(a.guide.tour.Steps)
+	return slices.Clone(e.guide.tour.Steps)
 }
 
-func (a *author) change(index int, edit func(*tour.Step)) {
-	if steps := a.steps(); index < len(steps) {
+func (e *tourEditor) change(index int, edit func(*tour.Step)) {
+	if steps := e.steps(); index < len(steps) {
 		edit(&steps[index])
-		a.guide.revise(steps)
+		e.guide.revise(steps)
 	}
 }
 
 // rearrange leaves any tour that is on, since its step may have another number now.
-func (a *author) rearrange(steps []tour.Step, editing int) {
-	a.guide.leave()
-	a.guide.revise(steps)
-	a.editing = editing
+func (e *tourEditor) rearrange(steps []tour.Step, editing int) {
+	e.guide.leave()
+	e.guide.revise(steps)
+	e.editing = editing
 }
 
 // capture makes a step with no words of what is on screen. Packing a large network takes several frames.
-func (a *author) capture(take func(tour.Step)) {
-	sh := a.sharer
+func (e *tourEditor) capture(take func(tour.Step)) {
+	sh := e.sharer
 	l, view := sh.doc.Permalink(), sh.maps.viewpoint()
 	l.Pace, l.View = sh.playback.AskedPace(), view
 	if kind, _, _ := sh.doc.Sites().Find(view.Selected.ID); kind == scenario.KindStation {
 		l.Panel = string(sh.maps.selection.inspector.Section()) // A tour's default differs from a link's.
 	}
-	if l.Layers, l.At, l.Paused = sh.maps.shown, sh.maps.linkTime(), !sh.playback.Playing || sh.doc.Finished(); !sh.maps.camera.whole() {
+	if l.Layers, l.At, l.Paused = sh.maps.shown, sh.maps.permalinkTime(), !sh.playback.Playing || sh.doc.Finished(); !sh.maps.camera.whole() {
 		l.Look = sh.maps.camera.place()
 	}
-	sh.tasks.start("Taking this view", func(j *timeslice.Job) (err error) {
+	sh.jobs.start("Taking this view", func(j *timeslice.Job) (err error) {
 		var step tour.Step
 		if j.Aside(func() { step, err = tour.StepOf(l) }); err != nil {
 			return fmt.Errorf("this view cannot be a step: %w", err)
@@ -82,41 +82,41 @@ func (a *author) capture(take func(tour.Step)) {
 }
 
 // add appends this view, and offers its caption to be written over.
-func (a *author) add() {
-	if len(a.steps()) >= tour.MostSteps {
-		a.sharer.notice.tell(fmt.Sprintf("A tour has at most %d steps.", tour.MostSteps))
+func (e *tourEditor) add() {
+	if len(e.steps()) >= tour.MostSteps {
+		e.sharer.notice.tell(fmt.Sprintf("A tour has at most %d steps.", tour.MostSteps))
 		return
 	}
-	caption := a.caption()
-	a.capture(func(step tour.Step) {
+	caption := e.caption()
+	e.capture(func(step tour.Step) {
 		if len([]rune(caption)) <= tour.LongestCaption {
 			step.Caption = caption
 		}
-		steps := append(a.steps(), step)
-		if !a.guide.own {
-			a.guide.leave()
+		steps := append(e.steps(), step)
+		if !e.guide.own {
+			e.guide.leave()
 		}
-		a.guide.revise(steps)
-		a.sharer.screen.dialog, a.editing = a.dialog, len(steps)-1
-		a.ui.SelectText(captionID)
+		e.guide.revise(steps)
+		e.sharer.screen.dialog, e.editing = e.dialog, len(steps)-1
+		e.ui.SelectText(captionID)
 	})
 }
 
-func (a *author) dialog(c *ui.Context) {
-	steps, sh := a.steps(), a.sharer
+func (e *tourEditor) dialog(c *ui.Context) {
+	steps, sh := e.steps(), e.sharer
 	sh.address.refresh()
 	c.Dialog("author", "Your tour", 620, sh.screen.closeDialog, func(c *ui.Column) {
 		c.Note("Set the map up as you want it shown, and add that view as a step. A step keeps the network, the camera, the layers, the selection and the time.")
 		for i, step := range steps {
-			if i == a.editing {
-				a.unfolded(c, i, step, len(steps))
+			if i == e.editing {
+				e.unfolded(c, i, step, len(steps))
 			} else {
 				c.Take(4)
-				c.RowButton(ui.Button{ID: ui.ID(fmt.Sprint("author/step/", i+1)), Text: fmt.Sprintf("%d. %s", i+1, cmp.Or(step.Title, step.Caption)), Click: func() { a.unfold(i) }}, c.Take(ui.ControlHeight))
+				c.RowButton(ui.Button{ID: ui.ID(fmt.Sprint("author/step/", i+1)), Text: fmt.Sprintf("%d. %s", i+1, cmp.Or(step.Title, step.Caption)), Click: func() { e.unfold(i) }}, c.Take(ui.ControlHeight))
 			}
 		}
 		c.Take(8)
-		a.tourButtons(c, len(steps))
+		e.tourButtons(c, len(steps))
 		if sh.address.tourTooBig {
 			c.Take(8)
 			c.Paragraph("This tour is too big for a link, so a reload would lose it. Save it as a file.", ui.Heading, c.Theme.Text)
@@ -124,53 +124,53 @@ func (a *author) dialog(c *ui.Context) {
 	})
 }
 
-func (a *author) unfold(index int) {
-	a.editing = index
-	a.ui.SelectText(captionID)
+func (e *tourEditor) unfold(index int) {
+	e.editing = index
+	e.ui.SelectText(captionID)
 }
 
-func (a *author) tourButtons(c *ui.Column, steps int) {
-	sh := a.sharer
-	buttons := []ui.Button{{ID: "author/add", Text: "Add this view", Tip: "A does this from the map", On: true, Click: a.add}}
+func (e *tourEditor) tourButtons(c *ui.Column, steps int) {
+	sh := e.sharer
+	buttons := []ui.Button{{ID: "author/add", Text: "Add this view", Tip: "A does this from the map", On: true, Click: e.add}}
 	if steps > 0 {
 		buttons = append(buttons,
-			ui.Button{ID: "author/play", Text: "Play", Spoken: "Play your tour", Click: func() { a.show(1) }},
-			ui.Button{ID: "author/save", Text: "Save", Spoken: "Save your tour as a file", Tip: "As a file, which Open reads", Click: a.save},
+			ui.Button{ID: "author/play", Text: "Play", Spoken: "Play your tour", Click: func() { e.show(1) }},
+			ui.Button{ID: "author/save", Text: "Save", Spoken: "Save your tour as a file", Tip: "As a file, which Open reads", Click: e.save},
 			ui.Button{ID: "author/copy", Text: "Copy a link", Tip: "It opens at the first step", Disabled: sh.address.tourTooBig, Click: func() {
 				sh.copy(sh.host.Page()+sh.address.ofTour(), "The link to your tour is on the clipboard.")
 			}},
-			ui.Button{ID: "author/video", Text: "Video…", Spoken: "Make a video of your tour", Click: func() { a.videoDialog.open(true) }})
+			ui.Button{ID: "author/video", Text: "Video…", Spoken: "Make a video of your tour", Click: func() { e.videoDialog.open(true) }})
 	}
-	if a.deleted != nil && steps < tour.MostSteps {
+	if e.deleted != nil && steps < tour.MostSteps {
 		buttons = append(buttons, ui.Button{ID: "author/restore", Text: "Undo the deletion", Click: func() {
-			at := min(a.deletedAt, steps)
-			a.rearrange(slices.Insert(a.steps(), at, *a.deleted), at)
-			a.deleted = nil
+			at := min(e.deletedAt, steps)
+			e.rearrange(slices.Insert(e.steps(), at, *e.deleted), at)
+			e.deleted = nil
 		}})
 	}
-	if g := a.guide; g.displaced != nil {
+	if g := e.guide; g.displaced != nil {
 		buttons = append(buttons, ui.Button{ID: "author/swap", Text: "Swap with your other tour", Click: func() {
 			other := g.displaced
 			if g.displaced = nil; g.own {
 				g.displaced = g.tour
 			}
-			a.rearrange(other.Steps, 0)
+			e.rearrange(other.Steps, 0)
 		}})
 	}
 	c.Buttons(buttons...)
 }
 
-func (a *author) show(number int) {
-	a.sharer.screen.closeDialog()
-	a.guide.goToStep(number)
+func (e *tourEditor) show(number int) {
+	e.sharer.screen.closeDialog()
+	e.guide.goToStep(number)
 }
 
-func (a *author) save() {
-	t := a.guide.tour
-	a.sharer.write(fileName("tour", "json"), func(_ *timeslice.Job, w io.Writer) error { return t.Write(w) }, func() { a.guide.kept = t })
+func (e *tourEditor) save() {
+	t := e.guide.tour
+	e.sharer.write(fileName("tour", "json"), func(_ *timeslice.Job, w io.Writer) error { return t.Write(w) }, func() { e.guide.saved = t })
 }
 
-func (a *author) unfolded(c *ui.Column, i int, step tour.Step, steps int) {
+func (e *tourEditor) unfolded(c *ui.Column, i int, step tour.Step, steps int) {
 	rule := func() {
 		c.List.Box(canvas.Filled(c.Theme.Border), canvas.Rect{X: c.X, Y: c.Take(15).Centre().Y, W: c.W, H: 1}, 0)
 	}
@@ -178,42 +178,42 @@ func (a *author) unfolded(c *ui.Column, i int, step tour.Step, steps int) {
 	heading := row{c.Take(ui.ControlHeight), 2}
 	move := func(to int) func() {
 		return func() {
-			moved := a.steps()
+			moved := e.steps()
 			moved[i], moved[to] = moved[to], moved[i]
-			a.rearrange(moved, to)
+			e.rearrange(moved, to)
 		}
 	}
 	name := heading.left(heading.W - 4*(ui.ControlHeight+heading.gap))
 	c.List.Text(fmt.Sprint("Step ", i+1), canvas.Pt(name.X, name.Centre().Y), ui.Heading, c.Theme.Text, canvas.Left)
 	for _, b := range []ui.Button{
-		{ID: "author/show", Spoken: "Show the step", Icon: ui.PlayIcon, Click: func() { a.show(i + 1) }},
+		{ID: "author/show", Spoken: "Show the step", Icon: ui.PlayIcon, Click: func() { e.show(i + 1) }},
 		{ID: "author/up", Spoken: "Move the step earlier", Icon: ui.UpIcon, Disabled: i == 0, Click: move(i - 1)},
 		{ID: "author/down", Spoken: "Move the step later", Icon: ui.DownIcon, Disabled: i == steps-1, Click: move(i + 1)},
 		{ID: "author/delete", Spoken: "Delete the step", Icon: ui.EraseIcon, Click: func() {
-			a.deleted, a.deletedAt = &step, i
-			a.rearrange(slices.Delete(a.steps(), i, i+1), min(i, steps-2))
+			e.deleted, e.deletedAt = &step, i
+			e.rearrange(slices.Delete(e.steps(), i, i+1), min(i, steps-2))
 		}},
 	} {
 		b.Tip, b.Quiet = b.Spoken, true
 		c.Button(b, heading.left(ui.ControlHeight))
 	}
 	c.Take(6)
-	c.TextBox(ui.TextBox{ID: "author/title", Label: "Title", Text: step.Title, Longest: 80, Change: func(text string) { a.change(i, func(s *tour.Step) { s.Title = text }) }})
+	c.TextBox(ui.TextBox{ID: "author/title", Label: "Title", Text: step.Title, Longest: 80, Change: func(text string) { e.change(i, func(s *tour.Step) { s.Title = text }) }})
 	c.Take(6)
-	c.TextBox(ui.TextBox{ID: captionID, Label: "Caption", Text: step.Caption, Longest: tour.LongestCaption, Change: func(text string) { a.change(i, func(s *tour.Step) { s.Caption = text }) }})
+	c.TextBox(ui.TextBox{ID: captionID, Label: "Caption", Text: step.Caption, Longest: tour.LongestCaption, Change: func(text string) { e.change(i, func(s *tour.Step) { s.Caption = text }) }})
 	c.Take(6)
 	foot := row{c.Take(30), 6}
 	retake := ui.Button{ID: "author/retake", Text: "Use this view", Tip: "Keep the step's words, and show what is now on screen", Click: func() {
-		a.capture(func(taken tour.Step) {
-			a.change(i, func(s *tour.Step) {
+		e.capture(func(taken tour.Step) {
+			e.change(i, func(s *tour.Step) {
 				taken.Title, taken.Caption, taken.HoldS = s.Title, s.Caption, s.HoldS
 				*s = taken
 			})
-			a.sharer.notice.inform(fmt.Sprintf("Step %d now shows this view.", i+1))
+			e.sharer.notice.inform(fmt.Sprintf("Step %d now shows this view.", i+1))
 		})
 	}}
 	timing := ui.Button{ID: "author/timing", Text: stepTiming(step.FromS, step.UntilS), Tip: "What the clock does in this step"}
-	c.Menu(timing, foot.left(min(ui.MenuWidth(timing), foot.W-retake.Width()-foot.gap)), func() []ui.Item { return a.timings(i, step) })
+	c.Menu(timing, foot.left(min(ui.MenuWidth(timing), foot.W-retake.Width()-foot.gap)), func() []ui.Item { return e.timings(i, step) })
 	c.Button(retake, foot.left(retake.Width()))
 	rule()
 }
@@ -230,12 +230,12 @@ func stepTiming(fromS float64, untilS *float64) string {
 	return "Plays from " + from + " to " + words.Duration(seconds(*untilS))
 }
 
-func (a *author) timings(i int, step tour.Step) (items []ui.Item) {
+func (e *tourEditor) timings(i int, step tour.Step) (items []ui.Item) {
 	at := *cmp.Or(step.UntilS, &step.FromS)
 	offer := func(key string, fromS float64, untilS *float64) {
 		text := stepTiming(fromS, untilS)
 		items = append(items, ui.Item{Key: key, Text: text, Chosen: text == stepTiming(step.FromS, step.UntilS), Pick: func() {
-			a.change(i, func(s *tour.Step) { s.FromS, s.UntilS = fromS, untilS })
+			e.change(i, func(s *tour.Step) { s.FromS, s.UntilS = fromS, untilS })
 		}})
 	}
 	offer("still", at, &at)
@@ -248,7 +248,7 @@ func (a *author) timings(i int, step tour.Step) (items []ui.Item) {
 // UnsavedTour returns the file of a tour that the user has made or changed, and not saved since, or nil.
 func (a *App) UnsavedTour() []byte {
 	t := a.guide.displaced
-	if a.guide.unkept() && a.guide.tour != a.guide.linked {
+	if a.guide.unsaved() && a.guide.tour != a.guide.fromPermalink {
 		t = a.guide.tour
 	}
 	if t == nil {
