@@ -146,3 +146,13 @@ func (d *Document) Drop(pane int, message solver.Message) {
 		p.simulation.Drop(same)
 	}
 }
+
+// ApplyUnrecorded is Apply for events that are the viewer's doing. They are no work of the user's, to be saved or undone.
+func (d *Document) ApplyUnrecorded(events ...scenario.Event) error {
+	world, err := d.Episode().World.With(events...)
+	if err == nil {
+		err = d.changePanes(world, d.Options(), events...)
+	}
+	d.toured = true
+	return err
+}

@@ -19,17 +19,6 @@ type binding struct {
 
 func keys(names ...ui.Key) []ui.Key { return names }
 
-// addStudyTools makes the dialogs with which a speaker prepares a talk, and a researcher looks into a network.
-func (a *App) addStudyTools() {
-	a.finder = &finder{ui: a.ui, maps: a.maps, jobs: &a.jobs}
-	a.seeds = &manySeeds{doc: a.doc, screen: &a.screen, sharer: a.sharer, jobs: &a.jobs}
-	a.videoDialog = &videoDialog{sharer: a.sharer, guide: a.guide, size: videoSizes[1]}
-	a.tourEditor = &tourEditor{ui: a.ui, guide: a.guide, sharer: a.sharer, videoDialog: a.videoDialog, caption: a.bottom.caption}
-	a.sharer.chart, a.sharer.openVideo, a.sharer.openTour = a.side.exportedChart, func() { a.videoDialog.open(a.screen.touring()) }, a.tourEditor.open
-	a.settings.openSeeds, a.settings.openEmptyMap = a.seeds.open, (&emptyMap{ui: a.ui, settings: a.settings, camera: &a.camera}).open
-	a.side.listSites, a.opener.settings = a.finder.list, a.settings
-}
-
 // commands lists the top bar's buttons.
 func (a *App) commands() []ui.Button {
 	tourTip, otherTheme := "A guided walk through the idea", "Light theme"

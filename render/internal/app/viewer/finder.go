@@ -6,7 +6,6 @@ import (
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/app/caption"
-	"github.com/wransim/wransim/render/internal/app/session"
 	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/mapview/scene"
@@ -181,14 +180,4 @@ func (f *finder) pick(site scenario.Site) {
 		camera.glide(near)
 	}
 	camera.reveal(site.Point)
-}
-
-// offerTable makes a pane's count of homes a way into their table.
-func (s *sidePanel) offerTable(c *ui.Context, p *session.Pane, box canvas.Rect) {
-	pane, plan := slices.Index(s.doc.Run, p), p.Moment.Plan
-	b := ui.Button{ID: [...]ui.ID{"served", "served/rival"}[pane], Spoken: "List the " + words.Count(len(plan.Services), "home"),
-		Tip: statistics(plan)[0].tip + " Click for a table of them all, worst first.", Click: func() { s.listSites(pane, scenario.KindCPE) }}
-	if c.AddButton(b, box); c.Hovered(b.ID) {
-		c.List.Box(canvas.Stroked(c.Theme.Muted, 1), canvas.Rect{X: box.X - 6, Y: box.Y - 4, W: box.W + 10, H: box.H + 2}, 7)
-	}
 }

@@ -173,3 +173,15 @@ func (a *App) Revision() int { return a.doc.Revision() }
 
 // Redraw draws the screen again, for when something that it shows has arrived.
 func (a *App) Redraw() { a.stale = true }
+
+// UnsavedTour returns the file of a tour that the user has made or changed, and not saved since, or nil.
+func (a *App) UnsavedTour() []byte {
+	t := a.guide.displaced
+	if a.guide.unsaved() && a.guide.tour != a.guide.fromPermalink {
+		t = a.guide.tour
+	}
+	if t == nil {
+		return nil
+	}
+	return t.Compact()
+}

@@ -3,9 +3,11 @@ package viewer
 import (
 	"cmp"
 	"math"
+	"strconv"
 	"time"
 
 	"github.com/wransim/wransim/render/internal/app/session"
+	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/mapview/scene"
 	"github.com/wransim/wransim/render/internal/ui"
@@ -201,4 +203,22 @@ func (m *mapView) drawKey(c *ui.Context, area, strip canvas.Rect) {
 		c.Explain("legend/"+ui.ID(keys[i].Text), row, keys[i].Meaning)
 		m.channelSwitch(c, i, row)
 	}
+}
+
+// channelSwitch makes a row of the legend, if it is a channel's, show the contours of the TV on and beside that channel.
+func (m *mapView) channelSwitch(c *ui.Context, key int, row canvas.Rect) {
+	s := m.doc.Sites()
+	if len(s.TV) == 0 || key >= min(len(s.ChannelsMHz), scene.MostChannels) {
+		return
+	}
+	mhz := s.ChannelsMHz[key]
+	label, next := "Show the TV contours on and beside "+words.Channel(s, mhz), mhz
+	if m.channelMHz == mhz {
+		label, next = "Hide the TV contours", 0
+		c.List.Box(canvas.Stroked(c.Theme.Text, 1.2), row.Inset(1), 6)
+	}
+	c.Add(ui.Region{
+		Control: ui.Control{ID: "contours/" + ui.ID(strconv.Itoa(key)), Role: ui.RoleButton, Label: label, Rect: row},
+		Tip:     label + ".", Cursor: ui.CursorPointer, Click: func() { m.channelMHz = next },
+	})
 }

@@ -95,3 +95,11 @@ func (s *selection) SetOptions(options engine.Options) {
 	options.Algorithm, options.Network.Medium = s.doc.Options().Algorithm, s.doc.Options().Network.Medium
 	s.notice.report(s.doc.SetOptions(func(o *engine.Options) { *o = options }))
 }
+
+func (s *selection) SetHeight(id string, heightM float64) error {
+	return s.doc.Edit(func(edited *scenario.Scenario) {
+		if kind, index, exists := edited.Find(id); exists {
+			edited.Site(kind, index).HeightM = heightM
+		}
+	})
+}

@@ -2,21 +2,16 @@ package viewer
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"html"
 	"io"
-	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/pause"
-	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/app/session"
 	"github.com/wransim/wransim/render/internal/explain/words"
-	"github.com/wransim/wransim/render/internal/mapview/scene"
-	"github.com/wransim/wransim/render/internal/output/datafile"
-	"github.com/wransim/wransim/render/internal/output/picture"
 	"github.com/wransim/wransim/render/internal/timeslice"
 	"github.com/wransim/wransim/render/internal/ui"
 )
@@ -142,105 +137,26 @@ func (sh *sharer) saveScenario() {
 	sh.write(fileName(sh.doc.Title(), "json"), func(j *timeslice.Job, w io.Writer) error { return writeAside(j, w, s.Write) }, func() { sh.doc.Saved(s) })
 }
 
-// exportButton saves what a function writes. With a pane, the file is that side's alone, and is named for it.
-func (sh *sharer) exportButton(side *pane, extension, text, tip string, write exporter) ui.Button {
-	id, title := ui.ID("export/"+extension), sh.doc.Title()
-	b := ui.Button{Text: text, Tip: tip, Disabled: slices.ContainsFunc(sh.doc.Run, func(p *session.Pane) bool { return !p.Ready() })}
-	if side != nil && sh.doc.Comparing() {
-		name := sh.doc.Name(side.Pane)
-		title, b.Spoken = name+" "+title, text+" of "+name
-		if side.index > 0 {
-			id += "/rival"
-		}
-	}
-	b.ID, b.Click = id, func() { sh.write(fileName(title, extension), write, func() {}) }
-	return b
-}
-
-func (sh *sharer) exportButtons(c *ui.Column) {
-	still := func(write func(io.Writer, picture.Setup, ...engine.Moment) error) exporter {
-		return func(j *timeslice.Job, w io.Writer) error {
-			var moments []engine.Moment
-			for _, p := range sh.doc.Run {
-				moments = append(moments, p.Moment)
-			}
-			setup := sh.pictureSetup(1500, 1000)
-			setup.Rest, setup.Drawn = j.Pause, sh.playback.Hold()
-			defer setup.Drawn()
-			return write(w, setup, moments...)
-		}
-	}
-	c.Section("Export the "+words.Plural(len(sh.doc.Run), "map"), "")
-	c.Buttons(
-		sh.exportButton(nil, "png", "PNG", "The map as it is now", still(picture.PNG)),
-		sh.exportButton(nil, "svg", "SVG", "The map as it is now, in shapes and text that can be edited", still(picture.SVG)),
-		ui.Button{ID: "export/gif", Text: "Animated GIF", Tip: "The whole run", Disabled: sh.jobs.has(gifTitle), Click: sh.startGIF})
-	if sh.doc.Run[0].Ready() {
-		c.Section("Export the chart", "")
-		chart := sh.chart()
-		c.Buttons(sh.figureButtons("chart", chart.Figure, chartHeight, chart.CSV)...)
-	}
-	for _, p := range sh.maps.panes {
-		sh.tableButtons(c, p)
+// nameField renames the network, which titles its exports.
+func (sh *sharer) nameField(c *ui.Column) {
+	if title := sh.doc.Title(); !sh.screen.touring() {
+		c.Field(ui.Field{ID: "share/name", Label: "Name", Hint: "the title of its exports", Wide: true, Value: title, Default: title, Commit: sh.rename})
 	}
 }
 
-func (sh *sharer) tableButtons(c *ui.Column, p *pane) {
-	table := func(extension, text, tip string, write func(io.Writer, *scenario.Scenario, *engine.Result) error) ui.Button {
-		return sh.exportButton(p, extension, text, tip, func(j *timeslice.Job, w io.Writer) error {
-			m, settings := p.Moment, p.Moment.Episode.Options.Settings
-			return writeAside(j, w, func(w io.Writer) error {
-				return write(w, m.Plan.Scenario, engine.NewResult(m.Problem, m.Plan.Outcome, settings, m.Progress))
-			})
-		})
+func (sh *sharer) rename(name string) error {
+	if name = strings.TrimSpace(name); name == "" {
+		return errors.New("the name is empty")
 	}
-	title, place := "Export the allocation", "For a mapping program"
-	if sh.doc.Comparing() {
-		title += ": " + sh.doc.Name(p.Pane)
+	// Even a preset becomes the user's own file, which is opened where this one stands.
+	renamed, view, playing := sh.doc.Scenario().Clone(), sh.maps.viewpoint(), sh.playback.Playing
+	if renamed.Name, view.At, view.Paused = name, sh.maps.permalinkTime(), true; !sh.maps.camera.whole() {
+		view.Look = sh.maps.camera.place()
 	}
-	if c.Section(title, ""); !p.Moment.InForce {
-		c.Note("The search has not ended, so this is what the stations would adopt now.")
+	err := sh.doc.Import(renamed)
+	if err == nil {
+		sh.maps.takeViewpoint(view)
+		sh.playback.Playing = playing
 	}
-	if sh.doc.Sites().Origin == nil {
-		place += ". This map is invented, so it is placed at sea."
-	}
-	c.Buttons(table("csv", "CSV", "A row for each site", datafile.CSV), table("geojson", "GeoJSON", place, datafile.GeoJSON), table("kml", "KML", place, datafile.KML))
-}
-
-// pictureSetup takes the size for one map, and widens it for two.
-func (sh *sharer) pictureSetup(width, height int) picture.Setup {
-	if sh.doc.Comparing() {
-		width = width * 8 / 5
-	}
-	options := scene.Options{Camera: sh.maps.camera.in(sh.maps.panes[0].view), Theme: sh.screen.theme(), Layers: sh.maps.shown, Selected: sh.maps.selection.selected, Still: true, ChannelMHz: sh.maps.channelMHz}
-	return picture.Setup{Options: options, Width: width, Height: height, Title: sh.doc.Title(), Side: sh.sideName()}
-}
-
-// sideName names a map of a comparison, unless its algorithm, which a picture always gives, sets it apart.
-func (sh *sharer) sideName() func(engine.Moment) string {
-	rival := sh.doc.Rival()
-	if !sh.doc.Comparing() || rival.Algorithm != "" {
-		return nil
-	}
-	return func(m engine.Moment) string { return session.Contrast(rival, m.Episode).Title }
-}
-
-const gifTitle = "Making the GIF"
-
-func (sh *sharer) startGIF() {
-	var runs []picture.Run
-	for _, p := range sh.doc.Run {
-		runs = append(runs, picture.Run{Scenario: p.Scenario(p.Episode().Document), Search: p.Episode().Options})
-	}
-	setup, name := sh.pictureSetup(900, 600), fileName(sh.doc.Title(), "gif")
-	sh.screen.closeDialog()
-	sh.jobs.start(gifTitle, func(j *timeslice.Job) error {
-		film, err := picture.NewFilm(setup, runs...)
-		if err != nil {
-			return err
-		}
-		sh.playback.Playing = false
-		sh.save(name, film.Shoot(j), func() {})
-		return nil
-	})
+	return err
 }

@@ -3,6 +3,7 @@ package viewer
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -184,4 +185,14 @@ func (s *sidePanel) convergence() ui.Chart {
 		}
 	}
 	return chart
+}
+
+// offerTable makes a pane's count of homes a way into their table.
+func (s *sidePanel) offerTable(c *ui.Context, p *session.Pane, box canvas.Rect) {
+	pane, plan := slices.Index(s.doc.Run, p), p.Moment.Plan
+	b := ui.Button{ID: [...]ui.ID{"served", "served/rival"}[pane], Spoken: "List the " + words.Count(len(plan.Services), "home"),
+		Tip: statistics(plan)[0].tip + " Click for a table of them all, worst first.", Click: func() { s.listSites(pane, scenario.KindCPE) }}
+	if c.AddButton(b, box); c.Hovered(b.ID) {
+		c.List.Box(canvas.Stroked(c.Theme.Muted, 1), canvas.Rect{X: box.X - 6, Y: box.Y - 4, W: box.W + 10, H: box.H + 2}, 7)
+	}
 }

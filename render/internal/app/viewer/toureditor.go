@@ -244,15 +244,3 @@ func (e *tourEditor) timings(i int, step tour.Step) (items []ui.Item) {
 	}
 	return items
 }
-
-// UnsavedTour returns the file of a tour that the user has made or changed, and not saved since, or nil.
-func (a *App) UnsavedTour() []byte {
-	t := a.guide.displaced
-	if a.guide.unsaved() && a.guide.tour != a.guide.fromPermalink {
-		t = a.guide.tour
-	}
-	if t == nil {
-		return nil
-	}
-	return t.Compact()
-}
