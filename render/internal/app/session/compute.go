@@ -20,7 +20,7 @@ func (p *Playback) CatchUp(stop time.Time) (worked, more bool) {
 			return true, true
 		}
 	}
-	p.abandon()
+	p.CancelPreparing()
 	return worked, false
 }
 

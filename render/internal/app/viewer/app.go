@@ -80,7 +80,7 @@ func New(host Host, start Start) *App {
 	}
 	machine := timeslice.Machine{Now: host.Now, Threads: start.Threads}
 	doc, screen, notice, playback := a.doc, &a.screen, &a.notice, session.NewPlayback(a.doc, !host.ReducedMotion(), machine)
-	a.playback, playback.Also, doc.Changed = playback, scene.Prepare, a.follow
+	a.playback, doc.Changed = playback, a.follow
 	a.jobs = jobRunner{machine: machine, notice: notice}
 	a.selection = &selection{ui: a.ui, doc: doc, playback: playback, camera: &a.camera, notice: notice}
 	a.maps = &mapView{doc: doc, playback: playback, screen: screen, selection: a.selection, camera: &a.camera, shown: scene.QuietLayers}

@@ -74,7 +74,7 @@ func (h *headless) settle() {
 }
 
 // close ends whatever the viewer was in the middle of.
-func (h *headless) close() { h.playback.Close() }
+func (h *headless) close() { h.playback.CancelPreparing() }
 
 // ChartOf runs the search of a link with no later events to its end, and returns its chart.
 func ChartOf(j *timeslice.Job, l permalink.Permalink) (Chart, error) {

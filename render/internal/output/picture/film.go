@@ -4,12 +4,12 @@ import (
 	"time"
 
 	"github.com/wransim/wransim/engine"
-	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/gfx/cpu"
 	"github.com/wransim/wransim/render/internal/mapview/scene"
 	"github.com/wransim/wransim/render/internal/output/gifwriter"
+	"github.com/wransim/wransim/render/internal/prepare"
 	"github.com/wransim/wransim/render/internal/timeslice"
 )
 
@@ -81,9 +81,7 @@ func (f *Film) Shoot(j *timeslice.Job) []byte {
 func reach(j *timeslice.Job, simulation *engine.Simulation, at time.Duration) {
 	for simulation.Seek(at); ; j.Pause() {
 		if e := simulation.Unprepared(); e != nil {
-			var problem *coexistence.Problem
-			j.Aside(func() { problem, _ = e.World.Problem() }) // A world is validated before it is accepted.
-			simulation.Offer(e, problem)
+			prepare.Episode(j, simulation, e, new(prepare.Progress))
 		}
 		if !simulation.Work() {
 			return
