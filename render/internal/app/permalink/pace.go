@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/explain/words"
 )
 
 // Pace is simulated seconds to a real second.
@@ -24,7 +25,7 @@ func (p Pace) String() string {
 	if p == Instant {
 		return "Instant"
 	}
-	return Plain(float64(p)) + "×"
+	return words.Plain(float64(p)) + "×"
 }
 
 // text returns the pace as an address holds it.
@@ -32,14 +33,14 @@ func (p Pace) text() string {
 	if p == Instant {
 		return instantWord
 	}
-	return Plain(float64(p))
+	return words.Plain(float64(p))
 }
 
 func parsePace(text string) (Pace, error) {
 	if strings.EqualFold(text, instantWord) {
 		return Instant, nil
 	}
-	pace, err := Number("pace", text, Paces, false)
+	pace, err := words.ParseNumber("pace", text, Paces, false)
 	if err != nil {
 		return 0, fmt.Errorf("%w, or %s", err, instantWord)
 	}

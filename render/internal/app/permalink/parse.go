@@ -78,17 +78,12 @@ func Seed(name, text string) (uint64, error) {
 	return seed, nil
 }
 
-// Number reads a number as people type it, and holds it to a range. A time may have a unit, as in 93us.
-func Number(name, text string, within scenario.Range, whole bool) (float64, error) {
-	return words.ParseNumber(name, text, within, whole)
-}
-
 func (l *Permalink) readOptions(query url.Values) (err error) {
 	Rival{Algorithm: solver.Name(query.Get("algorithm")), Medium: network.Medium(query.Get("link"))}.ChangeOptions(&l.Options)
 	l.Options.Warm, l.Live = isOn(query, "warm"), isOn(query, "live")
 	for _, dial := range append(solver.Dials(), solver.BeaconDials()...) {
 		if query.Has(dial.Key) {
-			value, err := Number(dial.Key, query.Get(dial.Key), dial.Range, dial.Whole)
+			value, err := words.ParseNumber(dial.Key, query.Get(dial.Key), dial.Range, dial.Whole)
 			if err != nil {
 				return err
 			}
@@ -130,7 +125,7 @@ func (l *Permalink) readDisplay(query url.Values) error {
 	if !query.Has("tour") {
 		return nil
 	}
-	step, err := Number("tour", cmp.Or(query.Get("tour"), "1"), scenario.Range{Min: 0, Max: 1000}, true)
+	step, err := words.ParseNumber("tour", cmp.Or(query.Get("tour"), "1"), scenario.Range{Min: 0, Max: 1000}, true)
 	l.Tour = int(step)
 	return err
 }
@@ -157,7 +152,7 @@ func (l *Permalink) readDeployment(query url.Values) error {
 	l.Source = Source{Deployment: scenario.PaperDeployment(zones, seed)}
 	for _, count := range Counts() {
 		if query.Has(count.Key) {
-			value, err := Number(count.Key, query.Get(count.Key), count.Range, true)
+			value, err := words.ParseNumber(count.Key, query.Get(count.Key), count.Range, true)
 			if err != nil {
 				return err
 			}

@@ -9,6 +9,7 @@ import (
 	"github.com/wransim/wransim/engine/network"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
+	"github.com/wransim/wransim/render/internal/explain/words"
 )
 
 // Rival is the one thing in which a second pane differs from the first. The zero value is none.
@@ -93,7 +94,7 @@ func (l *Permalink) readRules(query url.Values) error {
 		l.Scenario.Model.Coexistence = scenario.Coexistence(query.Get("model"))
 	}
 	if query.Has("bonding") {
-		width, err := Number("bonding", query.Get("bonding"), scenario.Range{Min: 1, Max: scenario.MaxBonding, Unit: "channels"}, true)
+		width, err := words.ParseNumber("bonding", query.Get("bonding"), scenario.Range{Min: 1, Max: scenario.MaxBonding, Unit: "channels"}, true)
 		if err != nil {
 			return err
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/app/preset"
+	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/mapview/scene"
 )
 
@@ -43,7 +44,7 @@ const noLayers = "none"
 
 func (v View) writeView(q *query) {
 	if v.Look.Km > 0 {
-		q.add("look", join(Plain(v.Look.X), Plain(v.Look.Y), Plain(v.Look.Km)))
+		q.add("look", join(words.Plain(v.Look.X), words.Plain(v.Look.Y), words.Plain(v.Look.Km)))
 	}
 	if v.HasLayers {
 		q.add("layers", cmp.Or(strings.Join(LayerKeys(v.Layers), ","), noLayers))
@@ -58,7 +59,7 @@ func (v View) writeView(q *query) {
 	}
 	q.unless("", "panel", v.Panel)
 	if v.Paused {
-		q.add("at", Plain(float64(v.At)/1e9))
+		q.add("at", words.Plain(float64(v.At)/1e9))
 	}
 }
 
@@ -76,9 +77,9 @@ func (v *View) readLook(text string) error {
 		return fmt.Errorf("look is %.40q; it must give x, y and the width to show in km, as in 60,45,80", text)
 	}
 	anywhere := scenario.Range{Min: -1e6, Max: 1e6, Unit: "km"}
-	x, badX := Number("look's x", parts[0], anywhere, false)
-	y, badY := Number("look's y", parts[1], anywhere, false)
-	km, badKm := Number("look's width", parts[2], scenario.Range{Min: 0.01, Max: anywhere.Max, Unit: "km"}, false)
+	x, badX := words.ParseNumber("look's x", parts[0], anywhere, false)
+	y, badY := words.ParseNumber("look's y", parts[1], anywhere, false)
+	km, badKm := words.ParseNumber("look's width", parts[2], scenario.Range{Min: 0.01, Max: anywhere.Max, Unit: "km"}, false)
 	v.Look = preset.Look{Point: scenario.Point{X: x, Y: y}, Km: km}
 	return cmp.Or(badX, badY, badKm)
 }
@@ -107,7 +108,7 @@ func (v *View) readTime(text string) error {
 	if text == "" {
 		return nil
 	}
-	seconds, err := Number("at", text, scenario.Range{Min: 0, Max: 1e6, Unit: "s"}, false)
+	seconds, err := words.ParseNumber("at", text, scenario.Range{Min: 0, Max: 1e6, Unit: "s"}, false)
 	v.At, v.Paused = time.Duration(seconds*1e9+0.5), true
 	return err
 }

@@ -56,7 +56,7 @@ func (l Permalink) Query() string {
 	q.unless(string(network.Ideal), "link", string(cmp.Or(l.Options.Network.Medium, network.Ideal)))
 	q.unless(Rival{}.Key(), "versus", l.Rival.Key())
 	for _, dial := range append(solver.Dials(), solver.BeaconDials()...) {
-		q.unless(Plain(dial.Get(solver.DefaultSettings())), dial.Key, Plain(dial.Get(l.Options.Settings)))
+		q.unless(words.Plain(dial.Get(solver.DefaultSettings())), dial.Key, words.Plain(dial.Get(l.Options.Settings)))
 	}
 	for _, cut := range l.Options.Network.Cuts {
 		q.add("cut", join(cut.A, cut.B))
@@ -89,9 +89,6 @@ func (l Permalink) writeSource(q *query) {
 		q.implied, _ = url.ParseQuery(p.Settings)
 	}
 }
-
-// Plain writes a number so that Number reads it back exactly.
-func Plain(x float64) string { return words.Plain(x) }
 
 // An id may itself hold a comma.
 var escape, unescape = strings.NewReplacer("~", "~0", ",", "~1"), strings.NewReplacer("~0", "~", "~1", ",")

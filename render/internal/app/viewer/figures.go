@@ -6,7 +6,7 @@ import (
 	"io"
 	"math"
 
-	"github.com/wransim/wransim/render/internal/app/permalink"
+	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/output/picture"
 	"github.com/wransim/wransim/render/internal/timeslice"
@@ -59,7 +59,7 @@ func (c Chart) CSV(w io.Writer) error {
 	for _, s := range series {
 		for i, p := range s.Points {
 			if i+1 == len(s.Points) || s.Points[i+1].X != p.X {
-				rows = append(rows, []string{s.Name, permalink.Plain(math.Round(p.X*1e9) / 1e9), permalink.Plain(math.Round(p.Y*1e6) / 1e6), c.chart.Unit})
+				rows = append(rows, []string{s.Name, words.Plain(math.Round(p.X*1e9) / 1e9), words.Plain(math.Round(p.Y*1e6) / 1e6), c.chart.Unit})
 			}
 		}
 	}

@@ -13,7 +13,6 @@ import (
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
 	"github.com/wransim/wransim/engine/trials"
-	"github.com/wransim/wransim/render/internal/app/permalink"
 	"github.com/wransim/wransim/render/internal/app/session"
 	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
@@ -75,7 +74,7 @@ func (m *manySeeds) dialog(c *ui.Context) {
 		c.Note("One run may be lucky. This runs each algorithm again and again on the network as it now stands, with a new seed each time.")
 		m.choices(c)
 		c.Field(ui.Field{ID: "seeds/count", Label: "Seeds", Hint: words.Range(seedCounts), Value: strconv.Itoa(m.seeds), Default: strconv.Itoa(usualSeeds),
-			Commit: parsed(func(text string) (float64, error) { return permalink.Number("it", text, seedCounts, true) }, func(seeds float64) error {
+			Commit: parsed(func(text string) (float64, error) { return words.ParseNumber("it", text, seedCounts, true) }, func(seeds float64) error {
 				m.seeds = int(seeds)
 				return nil
 			})})
@@ -220,8 +219,8 @@ func (m *manySeeds) results(c *ui.Column, s *study) {
 func writeScores(w io.Writer, scores []trials.Score, best trials.Score) error {
 	rows := [][]string{{"algorithm", "seed", "fitness", "percent_of_best", "sum_rate_mbps", "throughput_mbps", "cpes_served", "bytes_sent"}}
 	for _, s := range scores {
-		rows = append(rows, []string{string(s.Algorithm), fmt.Sprint(s.Seed), permalink.Plain(s.Fitness), fmt.Sprintf("%.4f", s.Share(best)),
-			permalink.Plain(s.SumRateMbps), permalink.Plain(s.ThroughputMbps), fmt.Sprint(s.Served), fmt.Sprint(s.BytesSent)})
+		rows = append(rows, []string{string(s.Algorithm), fmt.Sprint(s.Seed), words.Plain(s.Fitness), fmt.Sprintf("%.4f", s.Share(best)),
+			words.Plain(s.SumRateMbps), words.Plain(s.ThroughputMbps), fmt.Sprint(s.Served), fmt.Sprint(s.BytesSent)})
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }

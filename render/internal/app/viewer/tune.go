@@ -80,8 +80,8 @@ func (s *settings) adopt(choice permalink.Rival) {
 
 // numberField describes a field for a number in a range.
 func numberField(key, label string, within scenario.Range, whole bool, value, usual float64, set func(float64) error) ui.Field {
-	return ui.Field{ID: ui.ID("tune/" + key), Label: label, Hint: words.Range(within), Tip: words.Setting(key), Value: permalink.Plain(value), Default: permalink.Plain(usual),
-		Commit: parsed(func(text string) (float64, error) { return permalink.Number("it", text, within, whole) }, set)}
+	return ui.Field{ID: ui.ID("tune/" + key), Label: label, Hint: words.Range(within), Tip: words.Setting(key), Value: words.Plain(value), Default: words.Plain(usual),
+		Commit: parsed(func(text string) (float64, error) { return words.ParseNumber("it", text, within, whole) }, set)}
 }
 
 func seedField(key, label, tip string, value, usual uint64, set func(uint64) error) ui.Field {
