@@ -6,6 +6,8 @@ import (
 	"math"
 	"strings"
 	"testing"
+
+	"github.com/wransim/wransim/engine/scenario"
 )
 
 const wgs84 = `GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]`
@@ -20,6 +22,16 @@ func shapes(points ...[2]float64) string {
 		data = binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(data, uint32(i+1)), 10)
 		data = binary.LittleEndian.AppendUint32(data, 1)
 		data = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(data, math.Float64bits(p[0])), math.Float64bits(p[1]))
+	}
+	return string(data)
+}
+
+// index returns a .shx file of points at these offsets.
+func index(offsets ...uint32) string {
+	data := []byte(shapes())
+	binary.BigEndian.PutUint32(data[24:], uint32(50+4*len(offsets)))
+	for _, offset := range offsets {
+		data = binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(data, offset/2), 10)
 	}
 	return string(data)
 }
@@ -69,4 +81,38 @@ func TestOtherFormatsAreNamedWithAWayToConvertThem(t *testing.T) {
 		`{"type": "Topology"}`:                         "TopoJSON|ogr2ogr",
 		`<osm version="0.6"></osm>`:                    "OpenStreetMap|ogr2ogr",
 	})
+}
+
+func TestAnEditedShapefileIsReadByItsIndex(t *testing.T) {
+	const all = "[Kettle Hill 44.5 -120.5; Larch Knob 44.6 -120.3; Otter Butte 44.4 -120.7]"
+	expect(t, cpe, func(name string) string { return awkwardFile(t, name) }, map[string]string{
+		"reordered.zip":    all,
+		"placed-later.zip": all,
+		"cleared.zip":      "[Kettle Hill 44.5 -120.5; Otter Butte 44.4 -120.7]|1 row with no position (feature 2)",
+	})
+	const both = "[A 44.5 -121.25; B 44.2 -121.1]"
+	a, b, names := [2]float64{-121.25, 44.5}, [2]float64{-121.1, 44.2}, attributes("A", "B")
+	inOrder, moved := shapes(a, b), shapes([2]float64{-121, 44}, b, a)
+	backwards := inOrder[:100] + inOrder[128:] + inOrder[100:128]
+	expect(t, cpe, strings.Clone, map[string]string{
+		zipped("a.shp", moved, "a.shx", index(156, 128), "a.dbf", names):          both,
+		zipped("a.shp", inOrder+"dead", "a.SHX", index(100, 128), "a.dbf", names): both,
+		zipped("a.shp", shapes(b), "a.shx", index(0, 100), "a.dbf", names):        "[B 44.2 -121.1]|1 row with no position",
+		zipped("a.shp", backwards, "a.dbf", names):                                both,
+		zipped("a.shp", inOrder, "a.shx", index(100, 900), "a.dbf", names):        both + "|the .shx file is damaged",
+		zipped("a.shp", inOrder, "a.shx", index(100, 128)[:108], "a.dbf", names):  both + "|the .shx file is damaged",
+		zipped("a.shp", moved, "a.dbf", names):                                    "error|2 records for 3 shapes|.shx",
+	})
+}
+
+func TestThePartThatIsTooLargeIsNamed(t *testing.T) {
+	points, lines := shapes([2]float64{-121.25, 44.5}), []byte(shapes())
+	lines[32] = 3
+	padding := strings.Repeat(" ", scenario.MaxFileBytes)
+	if got := outcome(t, cpe, zipped("a.shp", points, "a.dbf", attributes("A")+padding), nil); !strings.HasPrefix(got, `error: file: "a.dbf" is too large`) {
+		t.Error(got)
+	}
+	if got := outcome(t, cpe, zipped("roads.shp", string(lines)+padding, "a.shp", points), nil); !strings.Contains(got, "44.5 -121.25]") {
+		t.Errorf("beside a large layer of lines: %s", got)
+	}
 }

@@ -35,8 +35,10 @@ func FuzzTable(f *testing.F) {
 }
 
 func FuzzShapefile(f *testing.F) {
-	f.Add(shapes([2]float64{1, 2}), attributes("A"))
-	f.Fuzz(func(t *testing.T, points, names string) { opens(t, zipped("a.shp", points, "a.dbf", names), 0) })
+	f.Add(shapes([2]float64{1, 2}), index(100), attributes("A"))
+	f.Fuzz(func(t *testing.T, points, offsets, names string) {
+		opens(t, zipped("a.shp", points, "a.shx", offsets, "a.dbf", names), 0)
+	})
 }
 
 // FuzzSheet changes a sheet inside its archive, where changes to the archive would only fail its checksum.

@@ -17,6 +17,8 @@ import (
 // maxWorkbook is above the limit for a plain file, since a sheet's XML is several times its CSV.
 const maxWorkbook = 256 << 20
 
+var errTooLarge = errors.New("too large when unpacked")
+
 // archive opens the parts of a zip file, up to a total size.
 type archive struct {
 	files           []*zip.File
@@ -106,9 +108,14 @@ func (a *archive) find(name string) *zip.File {
 // open can trust the size that a part declares, because archive/zip stops there.
 func (a *archive) open(f *zip.File) (io.ReadCloser, error) {
 	if f.UncompressedSize64 > a.limit-a.unpacked {
-		return nil, fmt.Errorf("the file is too large when unpacked: the limit is %d MB", a.limit>>20)
+		return nil, fmt.Errorf("%.60q is %w: it has %d MB, and the limit for all the parts that are read is %d MB",
+			f.Name, errTooLarge, (f.UncompressedSize64-1)>>20+1, a.limit>>20)
 	}
 	a.unpacked += f.UncompressedSize64
+	return openPart(f)
+}
+
+func openPart(f *zip.File) (io.ReadCloser, error) {
 	if encrypted := f.Flags&1 != 0; encrypted {
 		return nil, errors.New("the archive has a password; unpack it first")
 	}

@@ -31,7 +31,8 @@ func (t *Table) addAttributes(data []byte, codePage string, options Options) err
 	case recordBytes == 0 || uint64(headerBytes)+count*uint64(recordBytes) > uint64(len(data)):
 		return errDamagedAttributes
 	case count != uint64(len(t.Rows)):
-		return fmt.Errorf("the .dbf file has %d records for %d shapes, so the two do not belong together", count, len(t.Rows))
+		return fmt.Errorf("the .dbf file has %d records for %d shapes, so the two do not belong together, or the .shx file is missing",
+			count, len(t.Rows))
 	}
 	decode := t.dbaseDecoder(codePage, data[languageOffset], options.Encodings)
 	var fields []dbaseField

@@ -18,7 +18,7 @@ const (
 	byGDAL        = "convert it with GDAL: ogr2ogr -t_srs EPSG:4326 sites.geojson FILE"
 	byUnpacking   = "unpack it first"
 	byCopying     = "copy its table into a spreadsheet, and save that as xlsx or CSV"
-	byZipping     = "put the .shp, .dbf, .prj and .cpg files in one zip file, and give that"
+	byZipping     = "put the .shp, .shx, .dbf, .prj and .cpg files in one zip file, and give that"
 	notAList      = "it lists no sites, so give a table or a map of points, such as CSV or GeoJSON"
 )
 

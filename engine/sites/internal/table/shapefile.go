@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -14,8 +15,11 @@ import (
 
 // The layout is that of the ESRI Shapefile Technical Description (1998).
 const (
+	shapeFileCode    = 9994
 	shapeHeaderBytes = 100
-	shapeTypeOffset  = 32
+	// A record's header is its number and its length. An entry of the index is a record's offset and its length.
+	recordHeaderBytes, indexEntryBytes = 8, 8
+	shapeTypeOffset                    = 32
 	// A shape's type is one of these, plus 10 if it has heights or 20 if it has measures.
 	nullShape, pointShape, multiPointShape = 0, 1, 8
 )
@@ -27,37 +31,34 @@ func (a *archive) readShapefiles(files []*zip.File, options Options) (*Table, er
 	if len(files) > maxSheets {
 		return nil, fmt.Errorf("too many shapefiles: the limit is %d", maxSheets)
 	}
-	var names, listing []string
+	var names, withPoints []string
 	var chosen *zip.File
-	var shapes []byte
 	for _, f := range files {
 		name := f.Name[strings.LastIndexAny(f.Name, `/\`)+1 : len(f.Name)-len(".shp")]
-		if names = append(names, name); options.Sheet != "" && !strings.EqualFold(strings.TrimSuffix(options.Sheet, ".shp"), name) {
+		names = append(names, name)
+		if options.Sheet != "" && !strings.EqualFold(strings.TrimSuffix(options.Sheet, ".shp"), name) {
 			continue
 		}
-		data, err := a.read(f)
+		points, err := holdsPoints(f)
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("%.60s: %w", f.Name, err)
 		}
-		if len(data) < shapeHeaderBytes || binary.BigEndian.Uint32(data) != 9994 {
-			return nil, fmt.Errorf("%.60s: %w", f.Name, errDamagedShapes)
+		if points {
+			withPoints = append(withPoints, name)
 		}
-		if kind := data[shapeTypeOffset] % 10; kind == pointShape || kind == multiPointShape {
-			listing = append(listing, name)
-		} else if chosen != nil {
-			continue
+		if points || chosen == nil {
+			chosen = f
 		}
-		chosen, shapes = f, data
 	}
 	switch {
-	case len(listing) > 1:
-		return nil, fmt.Errorf("%w: the shapefiles %.40q; zip the right one on its own", ErrSheets, listing)
+	case len(withPoints) > 1:
+		return nil, fmt.Errorf("%w: the shapefiles %.40q; zip the right one on its own", ErrSheets, withPoints)
 	case chosen == nil:
 		return nil, fmt.Errorf("there is no shapefile %q; there are %.40q", options.Sheet, names)
 	}
-	t, err := a.readShapefile(chosen, shapes, options)
+	t, err := a.readShapefile(chosen, options)
 	if err != nil {
-		return nil, fmt.Errorf("%.60s: %w", chosen.Name, err)
+		return nil, err
 	}
 	if len(files) > 1 && options.Sheet == "" {
 		t.Assumed = append(t.Assumed, fmt.Sprintf("of %d shapefiles only %.60q is wanted, as the others hold no points", len(files), chosen.Name))
@@ -65,12 +66,35 @@ func (a *archive) readShapefiles(files []*zip.File, options Options) (*Table, er
 	return t, nil
 }
 
-func (a *archive) readShapefile(f *zip.File, shapes []byte, options Options) (*Table, error) {
+// holdsPoints unpacks only the header, so that a large layer of roads does not count against the limit.
+func holdsPoints(f *zip.File) (bool, error) {
+	r, err := openPart(f)
+	if err != nil {
+		return false, err
+	}
+	defer r.Close()
+	header := make([]byte, shapeHeaderBytes)
+	if _, err := io.ReadFull(r, header); err != nil || binary.BigEndian.Uint32(header) != shapeFileCode {
+		return false, errDamagedShapes
+	}
+	kind := header[shapeTypeOffset] % 10
+	return kind == pointShape || kind == multiPointShape, nil
+}
+
+func (a *archive) readShapefile(f *zip.File, options Options) (*Table, error) {
+	shapes, errShapes := a.read(f)
+	index, errIndex := a.beside(f, ".shx")
 	projection, errProjection := a.beside(f, ".prj")
 	codePage, errCodePage := a.beside(f, ".cpg")
 	attributes, errAttributes := a.beside(f, ".dbf")
+	if err := cmp.Or(errShapes, errIndex, errProjection, errCodePage, errAttributes); err != nil {
+		return nil, err
+	}
 	t := &Table{Format: "shapefile", HasGeometry: true}
-	if err := cmp.Or(errProjection, errCodePage, errAttributes, t.checkProjection(string(projection)), t.addShapes(shapes)); err != nil {
+	if err := t.checkProjection(string(projection)); err != nil {
+		return nil, err
+	}
+	if err := t.addShapes(shapes, index); err != nil {
 		return nil, err
 	}
 	if projection == nil && slices.ContainsFunc(t.Rows, beyondDegrees) {
@@ -111,33 +135,109 @@ func (t *Table) checkProjection(wkt string) error {
 	return nil
 }
 
-// addShapes adds a row for each record of a .shp file.
-func (t *Table) addShapes(data []byte) error {
-	const recordHeaderBytes = 8
-	declared := 2 * uint64(binary.BigEndian.Uint32(data[24:]))
-	if declared < shapeHeaderBytes || declared > uint64(len(data)) {
-		return errDamagedShapes
+// addShapes adds a row for each shape, in the order of the .dbf file's records.
+func (t *Table) addShapes(shapes, index []byte) error {
+	records, indexed := indexedRecords(shapes, index)
+	if !indexed {
+		var whole bool
+		records, whole = storedRecords(shapes)
+		if !whole && index == nil {
+			return fmt.Errorf("%w, or was edited and needs its .shx file beside it", errDamagedShapes)
+		}
+		if !whole {
+			return errDamagedShapes
+		}
+		if index != nil {
+			t.Warnings = append(t.Warnings, "the .shx file is damaged, or is that of another shapefile, so it was not used")
+		}
 	}
-	for data = data[shapeHeaderBytes:declared]; len(data) > 0; {
-		if len(data) < recordHeaderBytes {
-			return errDamagedShapes
+	for i, record := range records {
+		row, err := shapeRow(record.content)
+		if err != nil {
+			return err
 		}
-		size := 2 * uint64(binary.BigEndian.Uint32(data[4:]))
-		if data = data[recordHeaderBytes:]; size < 4 || size > uint64(len(data)) {
-			return errDamagedShapes
-		}
-		row, err := shapeRow(data[:size])
-		row.Feature, data = len(t.Rows)+1, data[size:]
-		if err = cmp.Or(err, t.add(row)); err != nil {
+		row.Feature = i + 1
+		if err := t.add(row); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// shapeRecord is one shape of a .shp file.
+type shapeRecord struct {
+	number  uint32
+	content []byte
+}
+
+// byteCount reads a length or an offset, which a shapefile gives in words of two bytes.
+func byteCount(data []byte) uint64 { return 2 * uint64(binary.BigEndian.Uint32(data)) }
+
+func recordAt(shapes []byte, offset uint64) (record shapeRecord, ok bool) {
+	if offset < shapeHeaderBytes || offset+recordHeaderBytes > uint64(len(shapes)) {
+		return record, false
+	}
+	size, rest := byteCount(shapes[offset+4:]), shapes[offset+recordHeaderBytes:]
+	if size < 4 || size > uint64(len(rest)) {
+		return record, false
+	}
+	return shapeRecord{binary.BigEndian.Uint32(shapes[offset:]), rest[:size]}, true
+}
+
+// indexedRecords follows a .shx file. Only that knows where each shape is, since an editor
+// writes one that has grown at the end of the .shp file, and leaves dead space where it was.
+func indexedRecords(shapes, index []byte) (records []shapeRecord, ok bool) {
+	if len(index) < shapeHeaderBytes+indexEntryBytes || byteCount(index[24:]) > uint64(len(index)) {
+		return nil, false
+	}
+	used := 0
+	for entries := index[shapeHeaderBytes:]; len(entries) >= indexEntryBytes && len(records) <= MaxRows; entries = entries[indexEntryBytes:] {
+		offset := byteCount(entries)
+		if offset == 0 {
+			// Some programs write no record at all for a feature with no shape.
+			records = append(records, shapeRecord{})
+			continue
+		}
+		record, found := recordAt(shapes, offset)
+		used += len(record.content)
+		if overlapping := used > len(shapes); !found || overlapping {
+			return nil, false
+		}
+		records = append(records, record)
+	}
+	return records, used > 0
+}
+
+// storedRecords reads a .shp file from end to end. The records' numbers give their order, unless some are alike.
+func storedRecords(shapes []byte) (records []shapeRecord, ok bool) {
+	end := byteCount(shapes[24:])
+	if end < shapeHeaderBytes || end > uint64(len(shapes)) {
+		return nil, false
+	}
+	for offset := uint64(shapeHeaderBytes); offset < end && len(records) <= MaxRows; {
+		record, found := recordAt(shapes[:end], offset)
+		if !found {
+			return nil, false
+		}
+		records = append(records, record)
+		offset += recordHeaderBytes + uint64(len(record.content))
+	}
+	byNumber := slices.SortedFunc(slices.Values(records), func(a, b shapeRecord) int { return cmp.Compare(a.number, b.number) })
+	for i := 1; i < len(byNumber); i++ {
+		if byNumber[i].number == byNumber[i-1].number {
+			return records, true
+		}
+	}
+	return byNumber, true
+}
+
 func shapeRow(record []byte) (row Row, err error) {
 	const pointBytes, boxBytes, multiPatch = 16, 32, 31
-	kind, body, count := binary.LittleEndian.Uint32(record), record[4:], uint64(1)
+	if len(record) == 0 {
+		return row, nil
+	}
+	kind, body := binary.LittleEndian.Uint32(record), record[4:]
+	count := uint64(1)
 	switch {
 	case kind == nullShape:
 		return row, nil
