@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/sites"
 )
 
 const wgs84 = `GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]`
@@ -114,5 +115,31 @@ func TestThePartThatIsTooLargeIsNamed(t *testing.T) {
 	}
 	if got := outcome(t, cpe, zipped("roads.shp", string(lines)+padding, "a.shp", points), nil); !strings.Contains(got, "44.5 -121.25]") {
 		t.Errorf("beside a large layer of lines: %s", got)
+	}
+}
+
+func TestDOSCodePages(t *testing.T) {
+	points := shapes([2]float64{-121.25, 44.5})
+	marked := func(languageDriver byte, name string) string {
+		table := []byte(attributes(name))
+		table[29] = languageDriver
+		return zipped("a.shp", points, "a.dbf", string(table))
+	}
+	expect(t, cpe, strings.Clone, map[string]string{
+		awkwardFile(t, "ldid865.zip"):   "[Søndre Ås ",
+		marked(1, "M\x81hle"):           "[Mühle ",
+		marked(2, "S\xc6o"):             "[São ",
+		marked(31, "\x9d\xa2d\xab"):     "[Łódź ",
+		marked(103, "\x8d\xa2r"):        "[Þór ",
+		marked(106, "\x8e\xe5\xab\x9e"): "[Οίτη ",
+		marked(107, "A\xa7r\x8d"):       "[Ağrı ",
+		marked(2, "Mühle"):              "[Mühle ",
+		marked(104, "\x80ech"):          "names are likely to be garbled",
+		zipped("a.shp", points, "a.dbf", attributes("\xbeiauliai"), "a.cpg", "OEM 775"): "[Šiauliai ",
+	})
+	for _, name := range []string{"437", "850", "cp865", "IBM850"} {
+		if got := outcome(t, cpe, "name,lat,lon\nM\x81hle,44.5,-121.25", settings{sites.Encoding: name}); !strings.HasPrefix(got, "[Mühle ") {
+			t.Errorf("%s gave %s", name, got)
+		}
 	}
 }

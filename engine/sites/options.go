@@ -8,6 +8,7 @@ import (
 
 	"github.com/wransim/wransim/engine/band"
 	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/sites/internal/text"
 	"golang.org/x/text/encoding"
 )
 
@@ -18,7 +19,7 @@ type Options struct {
 	// Mode says whether Place keeps the sites that a scenario has of the file's kind.
 	Mode Mode
 	// FindEncoding, if set, looks up the Encoding setting and the encoding that an XML file declares.
-	// The tables are large, so without it there are only UTF-8, UTF-16 and Windows-1252.
+	// The tables are large, so without it there are only UTF-8, UTF-16, Windows-1252 and the DOS code pages.
 	FindEncoding func(name string) (encoding.Encoding, error)
 	// Region, if set, leaves out the stations and CPEs beyond it, and is the origin of x and y.
 	Region *Region
@@ -84,7 +85,7 @@ func (o Options) Validate() error {
 			return fmt.Errorf("%s cannot be %q: use %s", setting, o.Settings[setting], strings.Join(values, " or "))
 		}
 	}
-	if _, err := o.encoding(); err != nil {
+	if _, err := o.encodings(); err != nil {
 		return err
 	}
 	if o.Region != nil {
@@ -93,18 +94,18 @@ func (o Options) Validate() error {
 	return nil
 }
 
-// encoding returns nil if the user named none.
-func (o Options) encoding() (encoding.Encoding, error) {
+// encodings fails if the user named one that is not known.
+func (o Options) encodings() (text.Encodings, error) {
+	known := text.Encodings{Find: o.FindEncoding}
 	name := o.Settings[Encoding]
 	if name == "" {
-		return nil, nil
+		return known, nil
 	}
-	if o.FindEncoding != nil {
-		if found, err := o.FindEncoding(name); err == nil {
-			return found, nil
-		}
+	known.Saved = known.Named(name)
+	if known.Saved == nil {
+		return known, fmt.Errorf("%s %q is not known: use a name such as utf-8, windows-1250, cp850 or shift_jis", Encoding, name)
 	}
-	return nil, fmt.Errorf("%s %q is not known: use a name such as utf-8, windows-1250 or shift_jis", Encoding, name)
+	return known, nil
 }
 
 func (o Options) choice(setting Setting) string { return strings.ToLower(o.Settings[setting]) }

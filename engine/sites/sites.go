@@ -118,11 +118,11 @@ func (f *File) read(data []byte) error {
 
 func (f *File) readTable(data []byte) (*table.Table, error) {
 	o := f.options
-	saved, err := o.encoding()
+	encodings, err := o.encodings()
 	if err != nil {
 		return nil, err
 	}
-	wanted := table.Options{Encodings: text.Encodings{Saved: saved, Find: o.FindEncoding}, Sheet: o.Settings[Sheet]}
+	wanted := table.Options{Encodings: encodings, Sheet: o.Settings[Sheet]}
 	for _, setting := range []Setting{LatitudeColumn, LongitudeColumn, PositionColumn} {
 		if title := o.Settings[setting]; title != "" {
 			wanted.Placing = append(wanted.Placing, title)

@@ -5,7 +5,9 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/wransim/wransim/engine/sites/internal/column"
 	"github.com/wransim/wransim/engine/sites/internal/text"
@@ -34,7 +36,10 @@ func (t *Table) addAttributes(data []byte, codePage string, options Options) err
 		return fmt.Errorf("the .dbf file has %d records for %d shapes, so the two do not belong together, or the .shx file is missing",
 			count, len(t.Rows))
 	}
-	decode := t.dbaseDecoder(codePage, data[languageOffset], options.Encodings)
+	if strings.TrimSpace(codePage) == "" {
+		codePage = headerCodePage(data[languageOffset], data[headerBytes:])
+	}
+	decode := t.dbaseDecoder(codePage, options.Encodings)
 	var fields []dbaseField
 	// A record's first byte says whether it is deleted.
 	for at, start := blockBytes, 1; at+blockBytes <= headerBytes && data[at] != endOfFields; at += blockBytes {
@@ -73,38 +78,41 @@ func (f dbaseField) tidy(cell string) string {
 	return strings.Trim(cell, "*")
 }
 
-// languageDrivers gives the code page that a byte in the header stands for.
-var languageDrivers = map[byte]string{
-	0x01: "437", 0x02: "850", 0x13: "932", 0x26: "866", 0x4d: "936", 0x4e: "949", 0x4f: "950", 0x64: "852", 0x65: "866",
-	0x78: "950", 0x79: "949", 0x7a: "936", 0x7b: "932", 0x7c: "874", 0x7d: "1255", 0x7e: "1256", 0xc8: "1250", 0xc9: "1251", 0xca: "1254", 0xcb: "1253", 0xcc: "1257",
+// languageDrivers gives, for each code page, the bytes in a header that stand for it.
+// Those of Windows-1252 are left out, since programs write them whatever the text is.
+var languageDrivers = map[string][]byte{
+	"437": {1, 9, 11, 13, 15, 17, 21, 24, 25, 27},
+	"850": {2, 10, 14, 16, 18, 20, 22, 26, 29, 37, 55},
+	"852": {31, 34, 35, 64, 100, 135},
+	"737": {106, 134}, "857": {107, 136}, "860": {36}, "861": {103}, "863": {28, 108}, "865": {8, 23, 102}, "866": {38, 101},
+	"874": {80, 124}, "932": {19, 123}, "936": {77, 122}, "949": {78, 121}, "950": {79, 120},
+	"1250": {200}, "1251": {201}, "1253": {203}, "1254": {202}, "1255": {125}, "1256": {126}, "1257": {204},
+	"10000": {4}, "10007": {150},
+	// No decoder is known for these, so their text gets a warning.
+	"620": {105}, "895": {104}, "10006": {152}, "10029": {151},
 }
 
-// encodingName turns what a .cpg file says, such as "ANSI 1251" or "88592", into an encoding's usual name.
-func encodingName(codePage string) string {
-	name := strings.TrimSpace(strings.NewReplacer("\ufeff", "", "ansi", "", "oem", "", "cp", "").Replace(strings.ToLower(codePage)))
-	if known, found := map[string]string{"65001": "utf-8", "utf8": "utf-8", "932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5", "874": "windows-874"}[name]; found {
-		return known
+// headerCodePage returns the code page that a header's byte stands for, or nothing.
+func headerCodePage(languageDriver byte, records []byte) string {
+	for codePage, drivers := range languageDrivers {
+		if !slices.Contains(drivers, languageDriver) {
+			continue
+		}
+		// A program that saves UTF-8 may leave an old byte in place, and DOS text very seldom spells UTF-8.
+		if text.DOSPage(codePage) != nil && utf8.Valid(records) {
+			return ""
+		}
+		return codePage
 	}
-	switch {
-	case strings.HasPrefix(name, "8859"):
-		return "iso-8859-" + strings.TrimLeft(name[4:], "-_")
-	case strings.HasPrefix(name, "125"):
-		return "windows-" + name
-	case len(name) == 3 && strings.Trim(name, "0123456789") == "":
-		return "ibm" + name
-	}
-	return name
+	return ""
 }
 
-// dbaseDecoder prefers the user's word, then the .cpg file's, then the header's. It notes any guess in the table.
-func (t *Table) dbaseDecoder(codePage string, languageDriver byte, known text.Encodings) func([]byte) string {
-	if strings.TrimSpace(codePage) == "" {
-		codePage = languageDrivers[languageDriver]
-	}
-	name := encodingName(codePage)
+// dbaseDecoder prefers the user's encoding to the file's. It notes any guess in the table.
+func (t *Table) dbaseDecoder(codePage string, known text.Encodings) func([]byte) string {
+	name := text.UsualName(codePage)
 	western := name == "windows-1252" || name == "iso-8859-1"
-	if known.Saved == nil && known.Find != nil && name != "" && name != "utf-8" {
-		known.Saved, _ = known.Find(name)
+	if known.Saved == nil && name != "" && name != "utf-8" {
+		known.Saved = known.Named(name)
 	}
 	return func(field []byte) string {
 		field, _, _ = bytes.Cut(field, []byte{0})

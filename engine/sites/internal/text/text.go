@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -24,26 +23,6 @@ const (
 	Doubtful
 )
 
-// Encodings holds what the caller knows of encodings. Either may be nil.
-type Encodings struct {
-	// Saved is the one that the user named.
-	Saved encoding.Encoding
-	// Find looks up the one that an XML file declares.
-	Find func(name string) (encoding.Encoding, error)
-}
-
-// declared returns nil for UTF-8, which a file that is not valid as such cannot be.
-func (e Encodings) declared(data []byte) encoding.Encoding {
-	declaration, _, _ := bytes.Cut(bytes.TrimSpace(data[:min(len(data), 200)]), []byte("?>"))
-	_, rest, found := bytes.Cut(declaration, []byte("encoding"))
-	names := strings.FieldsFunc(string(rest), func(r rune) bool { return strings.ContainsRune(`="' `, r) })
-	if !found || e.Find == nil || !bytes.HasPrefix(declaration, []byte("<?xml")) || len(names) == 0 || strings.HasPrefix(strings.ToLower(names[0]), "utf") {
-		return nil
-	}
-	saved, _ := e.Find(names[0])
-	return saved
-}
-
 // Decode returns UTF-8 with no byte-order mark and with "\n" ending every line.
 func Decode(data []byte, known Encodings) (text string, guessed Guess, err error) {
 	saved := known.Saved
@@ -54,7 +33,8 @@ func Decode(data []byte, known Encodings) (text string, guessed Guess, err error
 		saved = marked
 	}
 	if saved != nil {
-		if data, err = saved.NewDecoder().Bytes(data); err != nil {
+		data, err = saved(data)
+		if err != nil {
 			return "", Certain, err
 		}
 	} else if !utf8.Valid(data) {
@@ -97,15 +77,15 @@ func fromWindows1252(data []byte) ([]byte, Guess) {
 }
 
 // utf16Of recognises UTF-16 by its byte-order mark, or by the zeros in two Latin characters.
-func utf16Of(data []byte) encoding.Encoding {
+func utf16Of(data []byte) Decoder {
 	if len(data) < 4 {
 		return nil
 	}
 	switch {
 	case data[0] == 0xff && data[1] == 0xfe, data[1] == 0 && data[3] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Bytes
 	case data[0] == 0xfe && data[1] == 0xff, data[0] == 0 && data[2] == 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes
 	}
 	return nil
 }

@@ -15,3 +15,20 @@ func TestWindows1252MatchesTheStandardTable(t *testing.T) {
 		}
 	}
 }
+
+func TestDOSPagesMatchTheStandardTables(t *testing.T) {
+	var all []byte
+	for b := range 256 {
+		all = append(all, byte(b))
+	}
+	for name, standard := range map[string]*charmap.Charmap{
+		"437": charmap.CodePage437, "cp850": charmap.CodePage850, "IBM852": charmap.CodePage852, "ibm-855": charmap.CodePage855,
+		"IBM00858": charmap.CodePage858, "OEM 860": charmap.CodePage860, "DOS-862": charmap.CodePage862,
+		"CP 863\r\n": charmap.CodePage863, "\ufeff865": charmap.CodePage865, "866": charmap.CodePage866,
+	} {
+		got, _ := text.Encodings{}.Named(name)(all)
+		if want, _ := standard.NewDecoder().Bytes(all); string(got) != string(want) {
+			t.Errorf("%q gave %q, want %q", name, got, want)
+		}
+	}
+}
