@@ -2,6 +2,7 @@ package sites
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/sites/internal/column"
@@ -40,8 +41,17 @@ func (l layout) findHeights() (*heightColumn, error) {
 		}
 		return nil, nil
 	}
-	if err != nil || index == column.None || !l.hasValues(index) {
+	if err != nil {
 		return nil, err
+	}
+	if index == column.None || !l.hasValues(index) {
+		if i := slices.IndexFunc(l.Header, column.AboveSea); i >= 0 && l.hasValues(i) {
+			l.skip("the heights in %.60q, which are not above the ground, so each site has the model's", l.title(i))
+		}
+		return nil, nil
+	}
+	if column.AboveSea(l.title(index)) {
+		l.warn("%.60q seems to be above the sea, and was read as above the ground", l.title(index))
 	}
 	c := &heightColumn{measure: l.measure(index, notation.Metres, column.Height), kind: l.report.Kind, title: l.title(index)}
 	l.useMeasure("heights", c.measure)

@@ -27,7 +27,8 @@ func (l layout) measure(index int, units notation.Units, role column.Role) measu
 	if index == column.None {
 		return m
 	}
-	m.unit, m.unitIndex = l.unitOf(index, units), l.unitColumn(index, units)
+	m.unit = cmp.Or(l.unitOf(index, units), units.Marked(l.title(index)))
+	m.unitIndex = l.unitColumn(index, units, m.unit != "")
 	if m.unit == "" {
 		m.unit = l.unitInNotes(index, units, role)
 	}
@@ -42,7 +43,8 @@ func (l layout) unitOf(index int, units notation.Units) string {
 }
 
 // unitColumn prefers one that is named after the quantity, then the next column, then one that is no other's.
-func (l layout) unitColumn(index int, units notation.Units) int {
+// The last is not for a column whose title gives a unit.
+func (l layout) unitColumn(index int, units notation.Units, titled bool) int {
 	subject := func(title string) string {
 		return strings.Join(column.Without(title, column.UnitColumn, column.Units), " ")
 	}
@@ -63,10 +65,15 @@ func (l layout) unitColumn(index int, units notation.Units) int {
 			spare = i
 		}
 	}
-	if next := l.title(index + 1); holdsUnits(index+1) || column.IsBare(next, column.UnitColumn) && l.hasUnit(index+1, units) {
-		return index + 1
+	next := index + 1
+	// CM and MM are also the codes of countries.
+	if holdsUnits(next) && !column.Mentions(l.title(next), "country", "iso") {
+		return next
 	}
-	if l.unitOf(index, units) != "" {
+	if column.IsBare(l.title(next), column.UnitColumn) && l.hasUnit(next, units) {
+		return next
+	}
+	if titled {
 		return column.None
 	}
 	return spare

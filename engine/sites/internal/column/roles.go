@@ -11,6 +11,16 @@ func quantity(name, words, alone, unless string) Role {
 	return Role{name, vocabulary(words), vocabulary(alone), slices.Concat(vocabulary(unless), UnitColumn)}
 }
 
+const (
+	heightWords = "height hgt ht hauteur hohe hoehe altura altezza hoogte"
+	// seaWords name the sea, or a surface that stands for it.
+	seaWords = "amsl rcamsl asl msl sea meer meeres mer mar msnm snm slm npm moh um nn nhn " +
+		"datum aod odn ahd navd ngvd cgvd nzvd ngf nap taw egm wgs geoid ellipsoid hae"
+	// surveyWords mark a height as one above the sea, unless its title says that it is above the ground.
+	surveyWords = "absolute altitude od ortho orthometric orthometrische ortometrica " +
+		"ellipsoidal ellipsoidische elipsoidal ellip ell gps gnss dem dtm dsm srtm"
+)
+
 // The roles that Find looks for.
 var (
 	Latitude = role("latitude",
@@ -38,9 +48,9 @@ var (
 	Power = quantity("power", "power pwr kw watts puissance leistung potencia potenza vermogen", "", "parent")
 	HAAT  = quantity("height", "haat rchaat eah effective heff average effektive efectiva", "", "parent power erp date")
 	// Height is an antenna's height, of no stated sort.
-	Height = quantity("height", "height hgt ht hauteur hohe hoehe altura altezza hoogte", "",
-		"parent haat effective above agl rcagl ground amsl rcamsl asl msl sea site terrain elevation nn nhn gelande standort meeres mer mar msnm slm")
-	AboveGround = quantity("height above ground", "agl rcagl above", "", "parent average terrain amsl asl msl sea")
+	Height = quantity("height", heightWords, "",
+		"parent haat effective above agl rcagl ground site terrain elevation gelande standort "+seaWords+" "+surveyWords)
+	AboveGround = quantity("height above ground", "agl rcagl above", "", "parent average terrain "+seaWords)
 	KeepOut     = quantity("keep-out distance", "keep keepout", "", "")
 )
 
@@ -52,8 +62,8 @@ var (
 
 // Words about units and coordinates.
 var (
-	Units = vocabulary("km m meter meters metre metres metros ft feet foot pieds pies fuß w kw watt watts kilowatts milliwatts dbw dbm dbk mhz khz ghz hz " +
-		"dd dec decimal deg degrees wgs")
+	Units = vocabulary("km m meter meters metre metres metros cm ft feet foot inches yd pieds pies fuß " +
+		"w kw watt watts kilowatts milliwatts dbw dbm dbk mhz khz ghz hz dd dec decimal deg degrees wgs")
 	// UnitColumn marks a column that holds another's units. A shapefile cuts "HEIGHT_UNIT" short.
 	UnitColumn = vocabulary("unit units uni uom einheit unite unites unidad unidades unidade unita eenheid jednostka")
 	Hemisphere = vocabulary("dir direction hemisphere hem hemi ref orientation richtung hemisferio n s e w ns ew eo ow we north south east west")
@@ -93,8 +103,16 @@ var (
 	Spare = vocabulary("backup spare alternate alternative secondary primary main reserve a b")
 )
 
+// AboveSea reports whether a title is that of a height above the sea, which is no antenna's.
+func AboveSea(title string) bool {
+	return vocabulary(heightWords+" above").In(title) && vocabulary(seaWords+" "+surveyWords).In(title) && !AboveGround.Fits(title)
+}
+
 // Words that tell one column of heights from another.
 var (
 	Antenna      = vocabulary("antenna ant antenne antennen antena aerial radio dish mount mounting rcagl centerline")
-	NotAnAntenna = vocabulary("tree trees canopy clutter geoid ellipsoid ellipsoidal image icon")
+	NotAnAntenna = vocabulary("tree trees canopy clutter image icon floors storeys stories")
+	// heightParts are what a short title such as "ANTHTFT" runs together. It must have one of the heightStems.
+	heightParts = slices.Concat(heightStems, vocabulary("ant antenna tower twr mast ortho ellip m cm mm ft feet meters metres"))
+	heightStems = vocabulary("height hgt ht agl rcagl haat rchaat amsl rcamsl asl msl aod ahd hae snm slm npm moh um")
 )

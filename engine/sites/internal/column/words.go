@@ -55,7 +55,46 @@ func Words(title string) []string {
 	for word := range strings.FieldsFuncSeq(spaced.String(), func(r rune) bool { return !unicode.IsLetter(r) }) {
 		words = append(words, splitCompound(word)...)
 	}
+	return joinInitials(words)
+}
+
+// joinInitials reads the single letters of "m a.s.l." as the words of a height that they spell.
+func joinInitials(words []string) []string {
+	for start := 0; start < len(words); start++ {
+		end := start
+		for end < len(words) && len(words[end]) == 1 {
+			end++
+		}
+		if end-start < 2 {
+			continue
+		}
+		if parts := splitHeight(strings.Join(words[start:end], "")); parts != nil {
+			return slices.Replace(words, start, end, parts...)
+		}
+	}
 	return words
+}
+
+// splitHeight takes apart a word such as "aglft", and returns nil for one that is not about a height.
+func splitHeight(word string) []string {
+	var parts []string
+	for word != "" {
+		longest := ""
+		for _, part := range heightParts {
+			if len(part) > len(longest) && strings.HasPrefix(word, part) {
+				longest = part
+			}
+		}
+		if longest == "" {
+			return nil
+		}
+		parts = append(parts, longest)
+		word = word[len(longest):]
+	}
+	if !slices.ContainsFunc(parts, func(part string) bool { return slices.Contains(heightStems, part) }) {
+		return nil
+	}
+	return parts
 }
 
 var (
@@ -73,6 +112,12 @@ func splitCompound(word string) []string {
 			}
 			return []string{axis, ending}
 		}
+	}
+	if word == "seehohe" {
+		return []string{"sea", "hohe"} // By itself "see" is more often English.
+	}
+	if parts := splitHeight(word); parts != nil {
+		return parts
 	}
 	for _, stem := range stems {
 		before, after, found := strings.Cut(word, stem)

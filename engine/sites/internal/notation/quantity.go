@@ -26,16 +26,46 @@ func decibels(perKW float64) func(float64) float64 {
 
 // The units of power, height and distance.
 var (
-	Kilowatts = Units{"kw": times(1), "erpkw": times(1), "kilowatts": times(1), "w": over(1000), "erpw": over(1000), "watt": over(1000), "watts": over(1000),
-		"kilowatt": times(1), "milliwatts": over(1e6), "megawatts": times(1000),
-		"dbk": decibels(0), "dbkw": decibels(0), "dbw": decibels(30), "dbm": decibels(60)}
-	Metres = Units{"m": times(1), "meter": times(1), "meters": times(1), "metre": times(1), "metres": times(1), "mètres": times(1), "metros": times(1),
-		"ft": feet, "feet": feet, "foot": feet, "pieds": feet, "pies": feet, "fuß": feet, "fuss": feet, "metric": times(1), "imperial": feet}
-	Kilometres = Units{"km": times(1), "xkm": times(1), "ykm": times(1), "m": over(1000), "meters": over(1000), "metres": over(1000),
-		"mi": times(1.609344), "miles": times(1.609344), "ft": times(0.0003048), "feet": times(0.0003048)}
+	Kilowatts = Units{
+		"kw": times(1), "erpkw": times(1), "kilowatt": times(1), "kilowatts": times(1),
+		"w": over(1000), "erpw": over(1000), "watt": over(1000), "watts": over(1000),
+		"milliwatts": over(1e6), "megawatts": times(1000),
+		"dbk": decibels(0), "dbkw": decibels(0), "dbw": decibels(30), "dbm": decibels(60),
+	}
+	Metres = Units{
+		"m": times(1), "meter": times(1), "meters": times(1), "metre": times(1), "metres": times(1),
+		"mètres": times(1), "metros": times(1), "metric": times(1),
+		"dm": over(10), "decimeters": over(10), "decimetres": over(10),
+		"cm": over(100), "centimeters": over(100), "centimetres": over(100),
+		"mm": over(1000), "millimeters": over(1000), "millimetres": over(1000),
+		"ft": feet, "feet": feet, "foot": feet, "pieds": feet, "pies": feet, "fuß": feet, "fuss": feet, "imperial": feet,
+		"inch": inches, "inches": inches, "yd": yards, "yds": yards, "yards": yards,
+	}
+	Kilometres = Units{
+		"km": times(1), "xkm": times(1), "ykm": times(1), "m": over(1000), "meters": over(1000), "metres": over(1000),
+		"mi": times(1.609344), "miles": times(1.609344), "ft": times(0.0003048), "feet": times(0.0003048),
+	}
 
-	feet = times(0.3048)
+	inches, feet, yards = times(0.0254), times(0.3048), times(0.9144)
 )
+
+// unitMarks stand for feet and inches.
+const unitMarks = `'′’"″”`
+
+// Marked returns the unit that a title gives by a mark or by "in", or nothing.
+// Those count only in brackets or at the end, where they can be neither a quotation nor a preposition.
+func (u Units) Marked(title string) string {
+	title = strings.ToLower(title)
+	written := title[len(strings.TrimRight(title, unitMarks)):]
+	if open := strings.LastIndexAny(title, "(["); open >= 0 {
+		written, _, _ = strings.Cut(strings.ReplaceAll(title[open+1:], "]", ")"), ")")
+	} else if strings.HasSuffix(title, "_in") || strings.HasSuffix(title, " in") {
+		written = "in"
+	} else if strings.HasPrefix(title, written) {
+		return ""
+	}
+	return u.Among([]string{UnitName(written)})
+}
 
 // Among returns the first of some words that is a unit, or nothing.
 func (u Units) Among(words []string) string {
@@ -47,13 +77,16 @@ func (u Units) Among(words []string) string {
 
 // UnitName returns the name that Units has for a unit as written. Only the case tells mW from MW.
 func UnitName(written string) string {
-	switch written = strings.Trim(strings.Map(narrow, written), " .()[]"); written {
+	written = strings.Trim(strings.Map(narrow, written), " .()[]")
+	switch written {
 	case "mW":
 		return "milliwatts"
 	case "MW":
 		return "megawatts"
 	case "'", "′", "’":
 		return "ft"
+	case `"`, "″", "”", "''", "in":
+		return "inches"
 	}
 	return strings.ToLower(written)
 }
@@ -67,7 +100,7 @@ type Quantity struct {
 // Parse reads a number, and perhaps one of the units. DecimalMark is the one that the rest of
 // the row uses, if any, and settles what "1,250" means.
 func (u Units) Parse(text, decimalMark string) (Quantity, error) {
-	number := strings.TrimRightFunc(strings.TrimRight(text, ".'′’"), unicode.IsLetter)
+	number := strings.TrimRightFunc(strings.TrimRight(text, "."+unitMarks), unicode.IsLetter)
 	unit := UnitName(text[len(number):])
 	number, ambiguous := ungroup(strings.TrimSpace(number), decimalMark)
 	if ambiguous {
