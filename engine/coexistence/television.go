@@ -13,19 +13,6 @@ const (
 	tvReceiverHeightM = 10
 )
 
-// separations holds the US distances from a contour for 4 W, by height: 47 CFR 15.712(a)(2), as of January 2021.
-var separations = [...]struct{ fromM, coChannelKm, adjacentKm float64 }{
-	{0, 4.0, 0.2}, {3, 7.3, 0.3}, {10, 11.1, 0.5}, {30, 14.3, 0.7}, {50, 18.0, 0.8}, {75, 21.1, 1.0}, {100, 25.3, 1.2}, {150, 28.5, 1.4}, {200, 31.2, 1.5},
-}
-
-func separationKm(heightM float64, relation Relation) float64 {
-	row := len(separations) - 1
-	for row > 0 && heightM < separations[row].fromM {
-		row--
-	}
-	return either(relation, separations[row].coChannelKm, separations[row].adjacentKm)
-}
-
 // A cap of 4 W is not above 4 W, however it was rounded.
 const roundedFourWattsDBm = fourWattsDBm + 1e-9
 
@@ -70,7 +57,7 @@ func (p *Problem) SiteKeepOutKm(tv scenario.Transmitter, kind scenario.Kind, ind
 	if kind == scenario.KindCPE {
 		mostDBm = fourWattsDBm
 	}
-	return p.keepOutKm(tv, option, p.heightTowards(tv.Point, kind, index), mostDBm)
+	return p.keepOutKm(tv, option, heightTowards(tv.Point, p.scenario, kind, index), mostDBm)
 }
 
 // CPEsTooNear counts the CPEs that a transmitter bars from some channel, each by its own height over the ground.
@@ -88,7 +75,7 @@ func (p *Problem) CPEsTooNear(tv scenario.Transmitter) (count int) {
 	// The ground is slow to read, and matters only between these.
 	leastKm, mostKm := keepOutKm(math.Inf(-1)), keepOutKm(math.Inf(1))
 	for cpe, site := range p.scenario.CPEs {
-		if km := site.DistanceTo(tv.Point); km < leastKm || km < mostKm && km < keepOutKm(p.heightTowards(tv.Point, scenario.KindCPE, cpe)) {
+		if km := site.DistanceTo(tv.Point); km < leastKm || km < mostKm && km < keepOutKm(heightTowards(tv.Point, p.scenario, scenario.KindCPE, cpe)) {
 			count++
 		}
 	}
@@ -112,15 +99,6 @@ func (p *Problem) TVReachKm(tv scenario.Transmitter) (reachKm float64) {
 		reachKm = max(reachKm, g.keepOutKm(c.television.widestKm[g.relation]))
 	}
 	return reachKm
-}
-
-// heightTowards returns a site's effective height h1.
-func (a *air) heightTowards(place scenario.Point, kind scenario.Kind, index int) float64 {
-	from := propagation.Antenna{Point: a.scenario.Site(kind, index).Point, HeightM: a.scenario.HeightM(kind, index)}
-	if a.ground == nil {
-		return from.HeightM
-	}
-	return propagation.Trace(a.ground, from, propagation.Antenna{Point: place, HeightM: tvReceiverHeightM}).Terms().EffectiveHeightM
 }
 
 // television is what TV transmitters mean for one of the network's channels.
@@ -219,7 +197,7 @@ func (t *television) limit(kind scenario.Kind, index int) tvLimit {
 		if km >= g.keepOutKm(t.mattersKm[g.relation]) || kind == scenario.KindCPE && km >= g.keepOutKm(separationKm(math.Inf(1), g.relation)) {
 			continue
 		}
-		heightM, verdict := t.heightTowards(g.Point, kind, index), Verdict{either(g.relation, CoChannelTV, AdjacentTV), scenario.KindTV, g.index}
+		heightM, verdict := heightTowards(g.Point, t.scenario, kind, index), Verdict{either(g.relation, CoChannelTV, AdjacentTV), scenario.KindTV, g.index}
 		neededKm := separationKm(heightM, g.relation)
 		field := func(km float64) float64 {
 			return t.radios[t.channel].protection.traced.Field(propagation.Level(km, heightM, tvReceiverHeightM))

@@ -118,3 +118,33 @@ func TestAnImpasseIsAnOptimumOfZero(t *testing.T) {
 		}
 	})
 }
+
+func TestAStationNearTelevisionAndAboveTheLastRowIsWarnedOf(t *testing.T) {
+	// The ground falls by 300 m just east of the station.
+	grid := scenario.Grid{NorthWest: scenario.Point{X: -1, Y: 1}, StepKm: 2, Columns: 3, Rows: 2}
+	cliff := reference.Must(scenario.NewTerrain(grid, []float64{300, 300, 0, 300, 300, 0}))
+	contourKm := coexistence.ContourKm(broadcaster(617))
+	powerless := scenario.Transmitter{Site: scenario.Site{ID: "TV"}, ChannelMHz: 617}
+	for name, c := range map[string]struct {
+		heightM, eastKm float64
+		tv              scenario.Transmitter
+		terrain         *scenario.Terrain
+		want            string
+	}{
+		"at the row's end":    {250, 120, broadcaster(617), nil, ""},
+		"just above it":       {250.2, 120, broadcaster(617), nil, `station "BS" stands 251 m above the ground towards TV transmitter "TV"`},
+		"an adjacent channel": {400, 120, broadcaster(623), nil, "400 m"},
+		"channels apart":      {400, 120, broadcaster(629), nil, ""},
+		"just near":           {400, contourKm + 99, broadcaster(617), nil, "400 m"},
+		"far":                 {400, contourKm + 101, broadcaster(617), nil, ""},
+		"no contour":          {400, 120, powerless, nil, ""},
+		"facing the drop":     {30, 120, broadcaster(617), cliff, "330 m"},
+		"facing the plateau":  {30, -120, broadcaster(617), cliff, ""},
+	} {
+		s := withTV(cell(polar(5, 180)), c.tv, c.eastKm)
+		s.Stations[0].HeightM, s.Terrain = c.heightM, c.terrain
+		if got := coexistence.TVHeightWarning(s); !strings.Contains(got, c.want) || (got == "") != (c.want == "") {
+			t.Errorf("%s: got %q, want %q", name, got, c.want)
+		}
+	}
+}

@@ -39,14 +39,19 @@ func warnIfHopeless(c *console, problem *coexistence.Problem, options engine.Opt
 
 const bruteForce solver.Name = "brute"
 
-// warnOfRules says in one line where a real network would break the US rules. Remedy is how this command's user caps the power.
+// warnOfRules says where a station is too high for our distances from television, and where a real network
+// would break the US rules. Remedy is how this command's user caps the power.
 func warnOfRules(c *console, s *scenario.Scenario, remedy string) {
+	if warning := coexistence.TVHeightWarning(s); warning != "" {
+		c.say("warning: %s", warning)
+	}
 	warning := sites.USRulesWarning(s)
 	if warning == "" {
 		return
 	}
 	capped := *s
-	if capped.Model.MaxEIRPW = 4; sites.USRulesWarning(&capped) != warning {
+	capped.Model.MaxEIRPW = 4
+	if sites.USRulesWarning(&capped) != warning {
 		warning += ". To cap the power, use " + remedy
 	}
 	c.say("warning: %s", warning)

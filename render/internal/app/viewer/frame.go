@@ -56,8 +56,7 @@ func (a *App) Frame(in ui.Input) bool {
 	a.takeEvents(in.Events)
 	a.guide.loop(in.Elapsed)
 	if !a.screen.Present {
-		a.rules.due = a.rules.due && a.doc.Preset().Key == "" // A preset's sites are invented, wherever it puts them.
-		a.rules.check(a.doc.Sites(), &a.notice)
+		a.rules.check(a.doc, &a.jobs, &a.notice)
 	}
 	a.playback.NoFastForward = a.screen.story || a.screen.touring() || a.selection.detailed()
 	a.stale = a.story.tick(in.Elapsed) || a.stale
