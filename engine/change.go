@@ -33,7 +33,7 @@ func (s *Simulation) Change(world World, options Options, cause ...scenario.Even
 	if past >= s.nextChange() {
 		past-- // What is due now has yet to be played.
 	}
-	world = world.rehearsed(past)
+	world = world.pruneScript(past)
 	s.begin(world, options, cause, world.document(s.target))
 	return nil
 }
@@ -45,7 +45,7 @@ func (s *Simulation) play() {
 	if len(events) == 0 {
 		events = []scenario.Event{liveEvent(e)}
 		world, _ = world.With(events...) // A live event is valid by construction.
-		world = world.rehearsed(s.target)
+		world = world.pruneScript(s.target)
 	}
 	s.begin(world, e.Options, events, e.Document)
 }
@@ -73,15 +73,15 @@ func (s *Simulation) begin(world World, options Options, events []scenario.Event
 	forgotten := max(0, index+1-rememberedEpisodes)
 	s.episodes = append(slices.Clone(s.episodes[forgotten:index]), next)
 	s.watch = nil
-	s.stageFor(next)
+	s.turnTo(next)
 }
 
 // remember returns a way to carry the present search over to a new problem. While that search is
 // still being replayed, its recorded decision stands in for its populations.
 func (s *Simulation) remember(e *Episode) func(next *coexistence.Problem) *solver.Memory {
-	if st := s.stage; st.episode == e && st.run != nil && st.at(s.target-e.Start) {
+	if r := s.replay; r.episode == e && r.run != nil && r.at(s.target-e.Start) {
 		return func(next *coexistence.Problem) *solver.Memory {
-			return solver.Remember(st.run.search, st.problem, next)
+			return solver.Remember(r.run.search, r.problem, next)
 		}
 	}
 	samples := e.SamplesUntil(s.target)

@@ -36,7 +36,7 @@ type preparer interface {
 // Unprepared returns the episode, if any, whose world the next Work would tabulate in one long step.
 // A caller that must not block can call World.Problem elsewhere, and Offer the result.
 func (s *Simulation) Unprepared() *Episode {
-	if e := s.Episode(); s.watch == nil && s.stageFor(e).problem == nil {
+	if e := s.Episode(); s.watch == nil && s.turnTo(e).problem == nil {
 		return e
 	}
 	return nil
@@ -45,18 +45,18 @@ func (s *Simulation) Unprepared() *Episode {
 // Offer takes the problem of an episode's world. It does nothing unless that episode is Unprepared.
 func (s *Simulation) Offer(e *Episode, problem *coexistence.Problem) {
 	if e == s.Unprepared() {
-		s.stage.adopt(problem)
+		s.replay.adopt(problem)
 	}
 }
 
-// stageFor turns to an episode. It keeps the problem if the world is the same.
-func (s *Simulation) stageFor(e *Episode) *stage {
-	if last := s.stage; last.episode != e {
-		s.stage = &stage{episode: e}
+// turnTo makes the replay that of an episode. It keeps the problem if the world is the same.
+func (s *Simulation) turnTo(e *Episode) *replay {
+	if last := s.replay; last.episode != e {
+		s.replay = &replay{episode: e}
 		if was := last.episode.World; last.problem != nil && was.Scenario == e.World.Scenario && slices.Equal(was.Stopped, e.World.Stopped) {
-			s.stage.adopt(last.problem)
-			s.stage.stations = last.stations
+			s.replay.adopt(last.problem)
+			s.replay.stations = last.stations
 		}
 	}
-	return s.stage
+	return s.replay
 }

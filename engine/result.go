@@ -72,23 +72,23 @@ func NewResult(problem *coexistence.Problem, outcome coexistence.Outcome, settin
 	s := problem.Scenario()
 	result := &Result{
 		Algorithm: settings.Algorithm, Seed: settings.Seed,
-		Fitness: tidy(outcome.Fitness), SumRateMbps: tidy(outcome.SumRateMbps), ProvenOptimal: progress.Proven,
-		ThroughputMbps: tidy(outcome.ThroughputMbps), MedianThroughputMbps: tidy(outcome.MedianThroughputMbps),
-		UpperBound: tidy(progress.UpperBound), Evaluations: progress.Evaluations, Messages: progress.Messages,
+		Fitness: rounded(outcome.Fitness), SumRateMbps: rounded(outcome.SumRateMbps), ProvenOptimal: progress.Proven,
+		ThroughputMbps: rounded(outcome.ThroughputMbps), MedianThroughputMbps: rounded(outcome.MedianThroughputMbps),
+		UpperBound: rounded(progress.UpperBound), Evaluations: progress.Evaluations, Messages: progress.Messages,
 		BytesSent: progress.BytesSent, LargestMessageBytes: progress.LargestMessageBytes,
 		Stations: make([]StationResult, len(s.Stations)), CPEs: make([]CPEResult, len(s.CPEs)),
 	}
 	for i, station := range s.Stations {
 		result.Stations[i].ID = station.ID
 		if option := problem.Option(i, outcome.Allocation[i]); option.On() {
-			result.Stations[i] = StationResult{station.ID, new(s.ChannelsMHz[option.Channel]), tidy(option.RadiusKm), new(tidy(option.EIRPdBm)), channelList(s, option)}
+			result.Stations[i] = StationResult{station.ID, new(s.ChannelsMHz[option.Channel]), rounded(option.RadiusKm), new(rounded(option.EIRPdBm)), channelList(s, option)}
 		}
 	}
 	for i, shortfall := range problem.Shortfalls(outcome) {
 		service, cpe := outcome.Services[i], &result.CPEs[i]
-		*cpe = CPEResult{ID: s.CPEs[i].ID, LinkMbps: tidy(service.LinkMbps), ThroughputMbps: tidy(service.ThroughputMbps), Reason: shortfall.Reason, BarredBy: shortfall.By}
+		*cpe = CPEResult{ID: s.CPEs[i].ID, LinkMbps: rounded(service.LinkMbps), ThroughputMbps: rounded(service.ThroughputMbps), Reason: shortfall.Reason, BarredBy: shortfall.By}
 		if service.Station != coexistence.NoStation {
-			cpe.Station, cpe.SINRdB = new(s.Stations[service.Station].ID), new(tidy(service.SINRdB()))
+			cpe.Station, cpe.SINRdB = new(s.Stations[service.Station].ID), new(rounded(service.SINRdB()))
 		}
 	}
 	result.Microphones = make([]MicrophoneResult, len(s.Microphones))
@@ -104,8 +104,8 @@ func margin(db float64) *float64 {
 	if math.IsInf(db, 1) {
 		return nil
 	}
-	return new(tidy(db))
+	return new(rounded(db))
 }
 
-// tidy drops the digits that differ between processors.
-func tidy(x float64) float64 { return math.Round(x*1e6)/1e6 + 0 }
+// rounded drops the digits that differ between processors.
+func rounded(x float64) float64 { return math.Round(x*1e6)/1e6 + 0 }

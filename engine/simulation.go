@@ -21,7 +21,7 @@ const never = time.Duration(math.MaxInt64)
 type Simulation struct {
 	episodes []*Episode
 	target   time.Duration
-	stage    *stage
+	replay   *replay
 	// watch, if set, ends the journey to the target early, when its value changes.
 	watch   func(solver.Search) int
 	watched int
@@ -40,7 +40,7 @@ func NewSimulation(s *scenario.Scenario, options Options) (*Simulation, error) {
 	}
 	world, events := world.playUntil(0)
 	first := &Episode{World: world, Options: options, Events: events, Document: s.Clone()}
-	return &Simulation{episodes: []*Episode{first}, stage: &stage{episode: first}}, nil
+	return &Simulation{episodes: []*Episode{first}, replay: &replay{episode: first}}, nil
 }
 
 func validateForSimulation(options Options) error {
@@ -100,13 +100,13 @@ func (s *Simulation) SeekChange(count func(solver.Search) int) {
 		return
 	}
 	s.Seek(min(next, e.Deadline()))
-	s.watch, s.watched = count, count(s.stage.run.search)
+	s.watch, s.watched = count, count(s.replay.run.search)
 }
 
 // Arrived reports whether Work has nothing left to do.
 func (s *Simulation) Arrived() bool {
 	e := s.Episode()
-	return s.watch == nil && s.stage.episode == e && s.stage.at(s.target-e.Start) && s.target < s.nextChange()
+	return s.watch == nil && s.replay.episode == e && s.replay.at(s.target-e.Start) && s.target < s.nextChange()
 }
 
 // Work takes one step of a few milliseconds towards the target, and reports whether there was one to take.
@@ -117,10 +117,10 @@ func (s *Simulation) Work() bool {
 	}
 	e := s.Episode()
 	switch {
-	case s.stage.episode != e:
-		s.stageFor(e)
-	case !s.stage.at(s.target - e.Start):
-		s.stage.step(s.target-e.Start, 0)
+	case s.replay.episode != e:
+		s.turnTo(e)
+	case !s.replay.at(s.target - e.Start):
+		s.replay.step(s.target-e.Start, 0)
 	case s.target >= s.nextChange():
 		s.play()
 	default:
@@ -132,11 +132,11 @@ func (s *Simulation) Work() bool {
 func (s *Simulation) workWatching() {
 	// Short enough to stop within a few evaluations of the change.
 	const strideLinks = 200
-	st := s.stage
-	after := s.target - st.episode.Start
-	st.step(after, max(1, time.Duration(strideLinks/st.run.speed*1e9)))
-	if st.at(after) || s.watch(st.run.search) != s.watched {
-		s.target, s.watch = st.episode.Start+st.run.clock, nil
+	r := s.replay
+	after := s.target - r.episode.Start
+	r.step(after, max(1, time.Duration(strideLinks/r.run.speed*1e9)))
+	if r.at(after) || s.watch(r.run.search) != s.watched {
+		s.target, s.watch = r.episode.Start+r.run.clock, nil
 	}
 }
 
@@ -145,10 +145,10 @@ func (s *Simulation) workWatching() {
 func (s *Simulation) Moment() Moment {
 	at := s.target
 	if s.watch != nil {
-		at = s.stage.episode.Start + s.stage.run.clock
+		at = s.replay.episode.Start + s.replay.run.clock
 	}
-	if s.stage.episode == s.episodes[s.indexAt(at)] {
-		if m, known := s.stage.moment(at); known {
+	if s.replay.episode == s.episodes[s.indexAt(at)] {
+		if m, known := s.replay.moment(at); known {
 			s.shown = m
 			return m
 		}

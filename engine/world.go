@@ -78,19 +78,19 @@ func (w World) playUntil(at time.Duration) (World, []scenario.Event) {
 	if due == 0 {
 		return w, nil
 	}
-	next, _ := w.With(w.Script[:due]...) // A script is rehearsed before it is accepted.
+	next, _ := w.With(w.Script[:due]...) // A script is tried out before it is accepted.
 	next.Script = w.Script[due:]
 	return next, w.Script[:due]
 }
 
-// rehearsed returns the world without the scripted events that are past, or that an edit has made impossible.
-func (w World) rehearsed(after time.Duration) World {
+// pruneScript returns the world without the scripted events that are past, or that an edit has made impossible.
+func (w World) pruneScript(after time.Duration) World {
 	if len(w.Script) == 0 {
 		return w
 	}
-	stage := w.Scenario.Clone()
+	trial := w.Scenario.Clone()
 	w.Script = slices.DeleteFunc(slices.Clone(w.Script), func(e scenario.Event) bool {
-		return e.At() <= after || stage.Apply(e) != nil
+		return e.At() <= after || trial.Apply(e) != nil
 	})
 	return w
 }

@@ -40,8 +40,8 @@ func (p *Problem) FanOf(microphone scenario.Microphone, station int, option Opti
 	return fan, true
 }
 
-func (a *air) hasFans() bool {
-	return a.scenario.Model.Coexistence != scenario.Circular && a.scenario.Model.Coexistence != scenario.Vacate
+func (e *environment) hasFans() bool {
+	return e.scenario.Model.Coexistence != scenario.Circular && e.scenario.Model.Coexistence != scenario.Vacate
 }
 
 func (f Fan) covers(mast, home scenario.Point) bool {
@@ -53,12 +53,12 @@ func (f Fan) covers(mast, home scenario.Point) bool {
 func backLobeDBm() float64 { return fourWattsDBm + AntennaGainDB(180) }
 
 // uplinkRule says whether the model judges what a CPE puts on a microphone: at what power at most, and over what ground.
-func (a *air) uplinkRule() (mostDBm float64, ground propagation.Ground, applies bool) {
-	switch a.scenario.Model.Coexistence {
+func (e *environment) uplinkRule() (mostDBm float64, ground propagation.Ground, applies bool) {
+	switch e.scenario.Model.Coexistence {
 	case scenario.Circular:
 		return backLobeDBm(), nil, true
 	case scenario.Strict, scenario.Summed:
-		return fourWattsDBm, a.ground, true
+		return fourWattsDBm, e.ground, true
 	}
 	return 0, nil, false
 }
@@ -88,7 +88,7 @@ func (p *Problem) judgeUplink(microphone *scenario.Microphone, station int, opti
 	case !applies || relation == Apart:
 	case p.scenario.Model.Coexistence == scenario.Circular:
 		var along path
-		along.trace(ground, p.uplinkEnds, &p.scenario.CPEs[cpe], &microphone.Site)
+		along.trace(ground, p.uplinkHeights, &p.scenario.CPEs[cpe], &microphone.Site)
 		if p.marginDB(microphone, option, func(_ int, c Option) float64 {
 			return mostDBm - eirpOfOneKilowattDBm + p.radios[c.Channel].uplink.field(&along)
 		}) < 0 {
@@ -116,7 +116,7 @@ func (p *Problem) threats(channel, cpe int) []int {
 	mostDBm, ground, _ := p.uplinkRule()
 	for _, relation := range nearRelations {
 		for _, near := range c.microphones[relation].Within(home.Point, c.threatKm[relation]) {
-			along.trace(ground, p.uplinkEnds, home, &p.scenario.Microphones[near.Index].Site)
+			along.trace(ground, p.uplinkHeights, home, &p.scenario.Microphones[near.Index].Site)
 			if mostDBm+p.bondingDB-eirpOfOneKilowattDBm+p.radios[channel].uplink.field(&along) >= p.limitDBuVm(relation) {
 				threats = append(threats, near.Index)
 			}

@@ -60,13 +60,13 @@ func (p *Problem) Associate(allocation Allocation) Outcome {
 	return outcome
 }
 
-func (a *air) modes() objective.Modes {
-	return objective.Modes{BandwidthMHz: a.scenario.Model.BandwidthMHz}
+func (e *environment) modes() objective.Modes {
+	return objective.Modes{BandwidthMHz: e.scenario.Model.BandwidthMHz}
 }
 
 // serviceOf leaves out the throughput, which depends on other CPEs.
-func (a *air) serviceOf(s *objective.Service) Service {
-	return Service{Station: int(s.Column), SINR: s.WorstSINR(), LinkMbps: a.modes().LinkMbps(s)}
+func (e *environment) serviceOf(s *objective.Service) Service {
+	return Service{Station: int(s.Column), SINR: s.WorstSINR(), LinkMbps: e.modes().LinkMbps(s)}
 }
 
 // signal returns what a station using a choice other than off puts on a place, given its gain there on each channel.

@@ -30,7 +30,7 @@ func (e Exposure) Over() bool { return e.MarginDB() < 0 }
 
 // Auditor works out what microphones receive under one allocation. It is safe for concurrent use.
 type Auditor struct {
-	*air
+	*environment
 	options []Option
 	// beams follows the scenario's CPEs.
 	beams []beam
@@ -53,7 +53,7 @@ func (p *Problem) Audit(outcome Outcome) []Exposure {
 
 // NewAuditor takes each station's option and each CPE's service in a valid scenario.
 func NewAuditor(s *scenario.Scenario, options []Option, services []Service) *Auditor {
-	a := &Auditor{air: newAir(s), options: options, beams: make([]beam, len(services))}
+	a := &Auditor{environment: newEnvironment(s), options: options, beams: make([]beam, len(services))}
 	trafficOf := make([]*traffic, len(options))
 	for station, option := range options {
 		if !option.On() {

@@ -54,16 +54,16 @@ type channel struct {
 }
 
 // newChannel takes the greatest power that any station might use.
-func newChannel(a *air, index int, mostDBm float64) channel {
-	s := a.scenario
-	c := channel{television: newTelevision(a, index, mostDBm)}
+func newChannel(e *environment, index int, mostDBm float64) channel {
+	s := e.scenario
+	c := channel{television: newTelevision(e, index, mostDBm)}
 	for _, relation := range nearRelations {
-		c.microphones[relation] = s.IndexWhere(scenario.KindMicrophone, func(i int) bool { return a.relate(index, s.Microphones[i].ChannelMHz) == relation })
+		c.microphones[relation] = s.IndexWhere(scenario.KindMicrophone, func(i int) bool { return e.relate(index, s.Microphones[i].ChannelMHz) == relation })
 	}
-	if eirpDBm, _, applies := a.uplinkRule(); applies {
+	if eirpDBm, _, applies := e.uplinkRule(); applies {
 		c.threats = make([]atomic.Pointer[[]int], len(s.CPEs))
 		for _, relation := range nearRelations {
-			c.threatKm[relation] = a.radios[index].uplink.reachKm(eirpDBm+a.bondingDB, a.limitDBuVm(relation))
+			c.threatKm[relation] = e.radios[index].uplink.reachKm(eirpDBm+e.bondingDB, e.limitDBuVm(relation))
 		}
 	}
 	return c

@@ -11,7 +11,7 @@ import (
 const MaxCoverageKm = 100
 
 // byField reports whether the field decides if a CPE is covered. Otherwise coverage is the option's circle.
-func (a *air) byField(home *scenario.Site) bool { return a.ground != nil || home.HeightM != 0 }
+func (e *environment) byField(home *scenario.Site) bool { return e.ground != nil || home.HeightM != 0 }
 
 // ReachKm returns a distance beyond which an option covers no CPE.
 func (p *Problem) ReachKm(option Option) float64 {
@@ -23,15 +23,15 @@ func (p *Problem) ReachKm(option Option) float64 {
 
 // firstCovering is condition C1. Among a station's options on the same channels, by radius,
 // it returns the first that covers a CPE, or their number if none does.
-func (a *air) firstCovering(station int, levels []Option, home *scenario.Site) int {
-	km, first := a.scenario.Stations[station].DistanceTo(home.Point), -1
+func (e *environment) firstCovering(station int, levels []Option, home *scenario.Site) int {
+	km, first := e.scenario.Stations[station].DistanceTo(home.Point), -1
 	switch {
-	case !a.byField(home):
+	case !e.byField(home):
 		first = slices.IndexFunc(levels, func(o Option) bool { return km <= o.RadiusKm })
 	case km <= MaxCoverageKm:
 		var downlink path
-		a.traceDownlink(&downlink, station, home)
-		first = a.firstStrongEnough(levels, &downlink)
+		e.traceDownlink(&downlink, station, home)
+		first = e.firstStrongEnough(levels, &downlink)
 	}
 	if first < 0 {
 		return len(levels)
@@ -40,11 +40,11 @@ func (a *air) firstCovering(station int, levels []Option, home *scenario.Site) i
 }
 
 // firstStrongEnough returns -1 if none is.
-func (a *air) firstStrongEnough(levels []Option, downlink *path) (first int) {
+func (e *environment) firstStrongEnough(levels []Option, downlink *path) (first int) {
 	// The edge belongs to the coverage, however the two powers were rounded.
 	const slackDB = 1e-9
 	for i, c := range levels[0].Carriers() {
-		for needed := a.neededDBm(c.Channel, downlink) - slackDB; levels[first].eirpDBm(i) < needed; {
+		for needed := e.neededDBm(c.Channel, downlink) - slackDB; levels[first].eirpDBm(i) < needed; {
 			if first++; first == len(levels) {
 				return -1
 			}
@@ -72,7 +72,7 @@ func (p *Problem) CoverageMarginFromDB(mast scenario.Site, option Option, home s
 		return math.Inf(-1)
 	}
 	var downlink path
-	downlink.trace(p.ground, p.downlinkEnds, &mast, &home)
+	downlink.trace(p.ground, p.downlinkHeights, &mast, &home)
 	margin := math.Inf(1)
 	for _, c := range option.Carriers() {
 		margin = min(margin, c.EIRPdBm-p.neededDBm(c.Channel, &downlink))

@@ -88,34 +88,34 @@ func byChannels(options []Option) iter.Seq[[]Option] {
 }
 
 // candidates returns every option of a station of some height, legal or not: by lowest channel, then width, then radius.
-func (a *air) candidates(heightM float64) (options []Option) {
-	s := a.scenario
-	coverage := make([]*propagation.Curve, len(a.radios))
-	for channel, r := range a.radios {
+func (e *environment) candidates(heightM float64) (options []Option) {
+	s := e.scenario
+	coverage := make([]*propagation.Curve, len(e.radios))
+	for channel, r := range e.radios {
 		if coverage[channel] = r.coverage.usual; heightM != s.Model.StationHeightM {
 			coverage[channel] = curve(r.mhz, coveragePercent, heightM, s.Model.CPEHeightM)
 		}
 	}
-	for next := range a.radios {
-		for run := []int{}; next >= 0 && len(run) < s.Model.Bonding(); next = a.channelAbove(next) {
+	for next := range e.radios {
+		for run := []int{}; next >= 0 && len(run) < s.Model.Bonding(); next = e.channelAbove(next) {
 			run = append(run, next)
-			options = append(options, a.powerLevels(run, coverage)...)
+			options = append(options, e.powerLevels(run, coverage)...)
 		}
 	}
 	return options
 }
 
 // channelAbove returns the channel that is one bandwidth above another, or -1.
-func (a *air) channelAbove(channel int) int {
+func (e *environment) channelAbove(channel int) int {
 	const roundingMHz = 1e-6
-	wanted := a.radios[channel].mhz + a.scenario.Model.BandwidthMHz
-	return slices.IndexFunc(a.radios, func(r *radio) bool { return math.Abs(r.mhz-wanted) < roundingMHz })
+	wanted := e.radios[channel].mhz + e.scenario.Model.BandwidthMHz
+	return slices.IndexFunc(e.radios, func(r *radio) bool { return math.Abs(r.mhz-wanted) < roundingMHz })
 }
 
 // powerLevels gives each radius the powers that cover it on a run of channels. Radii that need more
 // than the cap on any of them give way to one level, with the radius that the cap reaches on all.
-func (a *air) powerLevels(run []int, coverage []*propagation.Curve) (levels []Option) {
-	model, capDBm := &a.scenario.Model, math.Inf(1)
+func (e *environment) powerLevels(run []int, coverage []*propagation.Curve) (levels []Option) {
+	model, capDBm := &e.scenario.Model, math.Inf(1)
 	if model.MaxEIRPW > 0 {
 		capDBm = toDB(model.MaxEIRPW * 1000)
 	}

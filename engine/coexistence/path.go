@@ -28,13 +28,13 @@ type path struct {
 	link   propagation.Link
 }
 
-// ends is a kind of path, by the model's heights for its two antennas.
-type ends struct{ txHeightM, rxHeightM float64 }
+// heights is a kind of path, by the model's heights for its two antennas.
+type heights struct{ txHeightM, rxHeightM float64 }
 
 // trace makes p the path between two sites. A nil ground is level.
-func (p *path) trace(ground propagation.Ground, usual ends, tx, rx *scenario.Site) {
+func (p *path) trace(ground propagation.Ground, usual heights, tx, rx *scenario.Site) {
 	p.km = tx.DistanceTo(rx.Point)
-	own := ends{cmp.Or(tx.HeightM, usual.txHeightM), cmp.Or(rx.HeightM, usual.rxHeightM)}
+	own := heights{cmp.Or(tx.HeightM, usual.txHeightM), cmp.Or(rx.HeightM, usual.rxHeightM)}
 	if p.traced = ground != nil || own != usual; p.traced {
 		p.link = propagation.Trace(ground, propagation.Antenna{Point: tx.Point, HeightM: own.txHeightM}, propagation.Antenna{Point: rx.Point, HeightM: own.rxHeightM})
 	}
@@ -48,7 +48,7 @@ type prediction struct {
 	ceilings func() ceilings
 }
 
-func newPrediction(mhz, percent float64, usual ends, irregular bool) prediction {
+func newPrediction(mhz, percent float64, usual heights, irregular bool) prediction {
 	p := prediction{usual: curve(mhz, percent, usual.txHeightM, usual.rxHeightM), traced: propagation.NewPredictor(mhz, percent), ceilings: freeSpaceCeilings}
 	if !irregular {
 		p.ceilings = pause.OnceValue(func() ceilings { return ceilingsOf(p.usual.Field) })

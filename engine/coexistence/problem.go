@@ -30,13 +30,13 @@ func (a Allocation) forTable() links.Allocation { return links.Convert(links.All
 
 // Problem is a scenario with its options tabulated. It is safe for concurrent use.
 type Problem struct {
-	*tables
+	*shared
 	network *links.Network
 }
 
-// tables is all that does not depend on which stations are running.
-type tables struct {
-	*air
+// shared is all that does not depend on which stations are running.
+type shared struct {
+	*environment
 	objective objective.Objective
 	channels  []channel
 	// byHeight holds the candidates for the model's station height and for each station's, and options each station's legal ones.
@@ -52,8 +52,8 @@ func NewProblem(s *scenario.Scenario) (*Problem, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	p := &Problem{tables: &tables{
-		air: newAir(s), objective: objective.SumRate{}, cpes: s.Index(scenario.KindCPE), neighbours: pause.OnceValue(s.Neighbours),
+	p := &Problem{shared: &shared{
+		environment: newEnvironment(s), objective: objective.SumRate{}, cpes: s.Index(scenario.KindCPE), neighbours: pause.OnceValue(s.Neighbours),
 		stations: pause.OnceValue(func() scenario.Index { return s.Index(scenario.KindStation) }),
 	}}
 	if s.Model.ObjectiveOrDefault() == scenario.Fair {
@@ -70,7 +70,7 @@ func NewProblem(s *scenario.Scenario) (*Problem, error) {
 		raiseToStrongest(mostDBm, candidates)
 	}
 	for channel, eirpDBm := range mostDBm {
-		p.channels = append(p.channels, newChannel(p.air, channel, eirpDBm))
+		p.channels = append(p.channels, newChannel(p.environment, channel, eirpDBm))
 	}
 	p.options = make([][]Option, len(s.Stations))
 	parallel.For(len(p.options), func(station int) { p.options[station] = p.legalOptions(station) })
@@ -155,7 +155,7 @@ func (p *Problem) Stopped(station int) bool { return p.network.Stopped(station) 
 // WithStopped returns the same problem with exactly these stations out of service.
 // A choice means the same in both.
 func (p *Problem) WithStopped(stations ...int) *Problem {
-	return &Problem{p.tables, p.network.WithStopped(stations...)}
+	return &Problem{p.shared, p.network.WithStopped(stations...)}
 }
 
 // Safe reports whether an allocation of legal options is legal as a whole. Only under the summed model can it fail to be.

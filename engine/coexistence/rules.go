@@ -167,8 +167,8 @@ func (p *Problem) PollutionKm(option Option, relation Relation) float64 {
 }
 
 // overLimitKm returns the distance along a curve within which a transmitter puts a microphone over its limit.
-func (a *air) overLimitKm(along *propagation.Curve, eirpDBm float64, relation Relation) float64 {
-	return along.Distance(a.limitDBuVm(relation) + eirpOfOneKilowattDBm - eirpDBm)
+func (e *environment) overLimitKm(along *propagation.Curve, eirpDBm float64, relation Relation) float64 {
+	return along.Distance(e.limitDBuVm(relation) + eirpOfOneKilowattDBm - eirpDBm)
 }
 
 // Forbids returns the rule by which one microphone, which need not be in the scenario, bars a station from an option.

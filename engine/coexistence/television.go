@@ -62,13 +62,13 @@ func (p *Problem) SiteKeepOutKm(tv scenario.Transmitter, kind scenario.Kind, ind
 
 // CPEsTooNear counts the CPEs that a transmitter bars from some channel, each by its own height over the ground.
 func (p *Problem) CPEsTooNear(tv scenario.Transmitter) (count int) {
-	var guards []guard
+	var areas []protectedArea
 	for _, c := range p.channels {
-		guards = append(guards, c.television.guard(tv))
+		areas = append(areas, c.television.protectedArea(tv))
 	}
 	keepOutKm := func(heightM float64) (km float64) {
-		for _, g := range guards {
-			km = max(km, g.keepOutKm(separationKm(heightM, g.relation)))
+		for _, area := range areas {
+			km = max(km, area.keepOutKm(separationKm(heightM, area.relation)))
 		}
 		return km
 	}
@@ -85,8 +85,8 @@ func (p *Problem) CPEsTooNear(tv scenario.Transmitter) (count int) {
 func (p *Problem) keepOutKm(tv scenario.Transmitter, option Option, heightM, mostDBm float64) (km float64) {
 	for _, c := range option.Carriers() {
 		t := p.channels[c.Channel].television
-		g := t.guard(tv)
-		km = max(km, g.keepOutKm(t.separationKm(heightM, g.relation, min(c.EIRPdBm, mostDBm))))
+		area := t.protectedArea(tv)
+		km = max(km, area.keepOutKm(t.separationKm(heightM, area.relation, min(c.EIRPdBm, mostDBm))))
 	}
 	return km
 }
@@ -95,27 +95,27 @@ func (p *Problem) keepOutKm(tv scenario.Transmitter, option Option, heightM, mos
 // model's height on level ground from any channel or power. It is zero when all the channels are apart from its own.
 func (p *Problem) TVReachKm(tv scenario.Transmitter) (reachKm float64) {
 	for _, c := range p.channels {
-		g := c.television.guard(tv)
-		reachKm = max(reachKm, g.keepOutKm(c.television.widestKm[g.relation]))
+		area := c.television.protectedArea(tv)
+		reachKm = max(reachKm, area.keepOutKm(c.television.widestKm[area.relation]))
 	}
 	return reachKm
 }
 
 // television is what TV transmitters mean for one of the network's channels.
 type television struct {
-	*air
+	*environment
 	channel int
 	// mostDBm is the greatest power of any station, and widestKm the greatest distance from a contour at the model's heights.
 	mostDBm  float64
 	widestKm byRelation
-	// guards holds the transmitters that are near enough to the network to matter, and mattersKm is how near to a contour that is.
-	guards      []guard
+	// areas holds the transmitters that are near enough to the network to matter, and mattersKm is how near to a contour that is.
+	areas       []protectedArea
 	mattersKm   byRelation
 	cpeVerdicts func() []Verdict
 }
 
-// guard is a transmitter as one channel sees it.
-type guard struct {
+// protectedArea is a transmitter as one channel sees it.
+type protectedArea struct {
 	scenario.Point
 	index     int
 	relation  Relation
@@ -124,12 +124,12 @@ type guard struct {
 	fixed bool
 }
 
-func newTelevision(a *air, channel int, mostDBm float64) *television {
-	s, t := a.scenario, &television{air: a, channel: channel, mostDBm: mostDBm}
+func newTelevision(e *environment, channel int, mostDBm float64) *television {
+	s, t := e.scenario, &television{environment: e, channel: channel, mostDBm: mostDBm}
 	for _, relation := range nearRelations {
 		t.widestKm[relation] = max(t.separationKm(s.Model.StationHeightM, relation, mostDBm), separationKm(s.Model.CPEHeightM, relation))
 		switch {
-		case !a.irregular:
+		case !e.irregular:
 			t.mattersKm[relation] = t.widestKm[relation] + 1
 		case mostDBm <= roundedFourWattsDBm:
 			t.mattersKm[relation] = separationKm(math.Inf(1), relation)
@@ -143,9 +143,9 @@ func newTelevision(a *air, channel int, mostDBm float64) *television {
 	low, high := s.Bounds()
 	for i, tv := range s.TV {
 		nearest := scenario.Point{X: min(max(tv.X, low.X), high.X), Y: min(max(tv.Y, low.Y), high.Y)}
-		if g := t.guard(tv); g.DistanceTo(nearest) < g.keepOutKm(t.mattersKm[g.relation]) {
-			g.index = i
-			t.guards = append(t.guards, g)
+		if area := t.protectedArea(tv); area.DistanceTo(nearest) < area.keepOutKm(t.mattersKm[area.relation]) {
+			area.index = i
+			t.areas = append(t.areas, area)
 		}
 	}
 	t.cpeVerdicts = pause.OnceValue(func() []Verdict {
@@ -168,19 +168,19 @@ func (t *television) separationKm(heightM float64, relation Relation, eirpDBm fl
 	return max(km, portable(toContour.Distance(toContour.Field(km)-(eirpDBm-fourWattsDBm))))
 }
 
-func (t *television) guard(tv scenario.Transmitter) guard {
-	g := guard{Point: tv.Point, relation: t.relate(t.channel, tv.ChannelMHz), fixed: tv.ERPkW == 0}
-	if g.relation != Apart {
-		g.contourKm = ContourKm(tv)
+func (t *television) protectedArea(tv scenario.Transmitter) protectedArea {
+	area := protectedArea{Point: tv.Point, relation: t.relate(t.channel, tv.ChannelMHz), fixed: tv.ERPkW == 0}
+	if area.relation != Apart {
+		area.contourKm = ContourKm(tv)
 	}
-	return g
+	return area
 }
 
-func (g guard) keepOutKm(separationKm float64) float64 {
-	if g.fixed || g.relation == Apart {
-		return g.contourKm
+func (area protectedArea) keepOutKm(separationKm float64) float64 {
+	if area.fixed || area.relation == Apart {
+		return area.contourKm
 	}
-	return g.contourKm + separationKm
+	return area.contourKm + separationKm
 }
 
 // tvLimit is the most that a site may send, and the verdict on sending more.
@@ -192,21 +192,21 @@ type tvLimit struct {
 // limit blames the transmitter that allows least, or of those that allow nothing, the one whose keep-out distance the site lies deepest within.
 func (t *television) limit(kind scenario.Kind, index int) tvLimit {
 	limit, deepestKm, at := tvLimit{mostDBm: math.Inf(1)}, 0.0, t.scenario.Site(kind, index).Point
-	for _, g := range t.guards {
-		km := g.DistanceTo(at)
-		if km >= g.keepOutKm(t.mattersKm[g.relation]) || kind == scenario.KindCPE && km >= g.keepOutKm(separationKm(math.Inf(1), g.relation)) {
+	for _, area := range t.areas {
+		km := area.DistanceTo(at)
+		if km >= area.keepOutKm(t.mattersKm[area.relation]) || kind == scenario.KindCPE && km >= area.keepOutKm(separationKm(math.Inf(1), area.relation)) {
 			continue
 		}
-		heightM, verdict := heightTowards(g.Point, t.scenario, kind, index), Verdict{either(g.relation, CoChannelTV, AdjacentTV), scenario.KindTV, g.index}
-		neededKm := separationKm(heightM, g.relation)
+		heightM, verdict := heightTowards(area.Point, t.scenario, kind, index), Verdict{either(area.relation, CoChannelTV, AdjacentTV), scenario.KindTV, area.index}
+		neededKm := separationKm(heightM, area.relation)
 		field := func(km float64) float64 {
 			return t.radios[t.channel].protection.traced.Field(propagation.Level(km, heightM, tvReceiverHeightM))
 		}
-		switch depthKm := g.keepOutKm(neededKm) - km; {
+		switch depthKm := area.keepOutKm(neededKm) - km; {
 		case depthKm > deepestKm:
 			limit, deepestKm = tvLimit{verdict, math.Inf(-1)}, depthKm
 		case deepestKm == 0 && kind == scenario.KindStation && t.mostDBm > roundedFourWattsDBm:
-			if mostDBm := roundedFourWattsDBm + max(0, field(neededKm)-field(km-g.contourKm)); mostDBm < limit.mostDBm {
+			if mostDBm := roundedFourWattsDBm + max(0, field(neededKm)-field(km-area.contourKm)); mostDBm < limit.mostDBm {
 				limit = tvLimit{verdict, mostDBm}
 			}
 		}
@@ -215,7 +215,7 @@ func (t *television) limit(kind scenario.Kind, index int) tvLimit {
 }
 
 func (t *television) judgeCPE(cpe int) Verdict {
-	if len(t.guards) == 0 {
+	if len(t.areas) == 0 {
 		return Verdict{}
 	}
 	return t.cpeVerdicts()[cpe]
