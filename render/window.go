@@ -7,14 +7,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"runtime"
 	"slices"
-	"syscall"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"github.com/wransim/wransim/engine/shutdown"
 	"github.com/wransim/wransim/render/internal/app/desktop"
 	"github.com/wransim/wransim/render/internal/app/viewer"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
@@ -39,10 +38,10 @@ func run(options Options) error {
 	}
 	ebiten.SetWindowTitle("wransim")
 
-	open, shut := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signalled, stopWatching := shutdown.Watch()
+	defer stopWatching()
+	open, shut := context.WithCancel(signalled)
 	defer shut()
-	// Should closing hang, a second interrupt ends the program at once.
-	context.AfterFunc(open, shut)
 	w := &window{windowServices: windowServices{open: open}}
 	w.recovery.mail, w.preferences.saved = &w.mailbox, desktop.LoadPreferences()
 	w.preferences.shapeWindow(monitor)
@@ -55,6 +54,7 @@ func run(options Options) error {
 		return fmt.Errorf("cannot open a window: %w", err)
 	}
 	shut()
+	g.app.CancelJobs()
 	w.saving.Wait()
 	w.preferences.writes.worker.Wait()
 	// A save that has just ended leaves nothing to keep.

@@ -12,6 +12,9 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
+
+	"github.com/wransim/wransim/engine/shutdown"
 )
 
 // Write makes the file at path hold what fill writes, or leaves it as it was.
@@ -89,19 +92,21 @@ func replace(path string, existing fs.FileInfo, fill func(io.Writer) error) erro
 	if existing != nil {
 		mode = existing.Mode().Perm()
 	}
-	draft, err := createBeside(path, mode)
+	var draft *os.File
+	discard, err := shutdown.Guard(func() (err error) {
+		draft, err = createBeside(path, mode)
+		return err
+	}, func() {
+		// Both fail harmlessly once the draft has been renamed.
+		_ = draft.Close()
+		_ = os.Remove(draft.Name())
+	})
 	if errors.Is(err, fs.ErrNotExist) {
 		return errors.New("its folder does not exist")
 	} else if err != nil {
 		return cause(err)
 	}
-	renamed := false
-	defer func() {
-		if !renamed {
-			_ = draft.Close()
-			_ = os.Remove(draft.Name())
-		}
-	}()
+	defer discard()
 	if existing != nil {
 		// This restores what the umask took. Some file systems have no permissions to set.
 		_ = draft.Chmod(mode)
@@ -114,16 +119,17 @@ func replace(path string, existing fs.FileInfo, fill func(io.Writer) error) erro
 	if err := errors.Join(buffered.Flush(), draft.Sync(), draft.Close()); err != nil {
 		return cause(err)
 	}
-	err = os.Rename(draft.Name(), path)
-	renamed = err == nil
-	return cause(err)
+	return cause(os.Rename(draft.Name(), path))
 }
+
+// drafts numbers them. No name is used twice, so discarding one draft cannot remove another.
+var drafts atomic.Int64
 
 // createBeside is os.CreateTemp with a choice of permissions, to which the umask applies.
 func createBeside(path string, mode fs.FileMode) (*os.File, error) {
 	folder, _ := filepath.Split(path)
-	for n := 0; ; n++ {
-		name := fmt.Sprintf("%s.wransim-%d-%d.tmp", folder, os.Getpid(), n)
+	for {
+		name := fmt.Sprintf("%s.wransim-%d-%d.tmp", folder, os.Getpid(), drafts.Add(1))
 		file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 		if !errors.Is(err, fs.ErrExist) {
 			return file, err

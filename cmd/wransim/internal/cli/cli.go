@@ -9,6 +9,8 @@ import (
 	"io"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/wransim/wransim/engine/shutdown"
 )
 
 type commands struct {
@@ -38,7 +40,8 @@ const (
 	exitOK          = 0
 	exitBadInput    = 1
 	exitBadUsage    = 2
-	exitInterrupted = 130
+	exitInterrupted = shutdown.Interrupted
+	exitBrokenPipe  = 141
 )
 
 // usageError is a fault in the command line that only a command's Run can see.
@@ -46,8 +49,12 @@ const (
 type usageError struct{ error }
 
 // Run carries out a command line, given without the program's name, and returns the exit status.
-func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) (status int) {
-	c := &console{ctx, stdin, stdout, stderr}
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	c := &console{ctx: ctx, stdin: stdin, stdout: stdout, stderr: stderr}
+	return c.run(args)
+}
+
+func (c *console) run(args []string) (status int) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			c.say("internal error: %v; please report it with the command and its input", fault)
@@ -55,12 +62,13 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		}
 	}()
 	err := c.dispatch(args)
-	if err == nil {
+	switch {
+	case err == nil:
 		return exitOK
-	}
-	if ctx.Err() != nil {
-		c.say("interrupted")
-		return exitInterrupted
+	case c.ctx.Err() != nil:
+		return c.interrupted()
+	case outputClosed(err):
+		return exitBrokenPipe
 	}
 	c.say("%v", err)
 	if errors.As(err, new(usageError)) {

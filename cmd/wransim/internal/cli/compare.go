@@ -76,6 +76,7 @@ func (cmd *compareCommand) runAll(c *console, study trials.Study) (scores []tria
 		meter.show(0, study.Runs())
 	}
 	err = study.Run(c.ctx, func(result *engine.Result) error {
+		c.mustFinish()
 		meter.clear()
 		if warning := shortfall(result, study.Options); !warned[warning] {
 			warned[warning] = true

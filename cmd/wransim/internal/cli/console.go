@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -12,6 +13,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"unicode"
 
 	"github.com/wransim/wransim/engine/scenario"
@@ -26,6 +29,10 @@ type console struct {
 	ctx            context.Context
 	stdin          io.Reader
 	stdout, stderr io.Writer
+
+	// finishing is set by mustFinish.
+	finishing       atomic.Bool
+	saidInterrupted sync.Once
 }
 
 // say prints one line of progress, warning or error on standard error.
@@ -77,17 +84,10 @@ func (c *console) read(path string, parse func(io.Reader) error) error {
 }
 
 func (c *console) open(path string) (io.ReadCloser, error) {
-	if path != standardStream {
-		return os.Open(path)
+	if path == standardStream {
+		return io.NopCloser(c.stdin), nil
 	}
-	// The pipe lets an interrupt end a read from a terminal.
-	reader, writer := io.Pipe()
-	go func() {
-		defer context.AfterFunc(c.ctx, func() { writer.CloseWithError(c.ctx.Err()) })()
-		_, err := io.Copy(writer, c.stdin)
-		writer.CloseWithError(err)
-	}()
-	return reader, nil
+	return os.Open(path)
 }
 
 func (c *console) readScenario(path string) (s *scenario.Scenario, err error) {
@@ -110,12 +110,16 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
 }
 
-// write fills a file, whole or not at all, or standard output.
+// write fills a file, whole or not at all, or standard output. After an interrupt it fails, and the file stays as it was.
 func (c *console) write(path string, fill func(io.Writer) error) error {
-	if path == standardStream || path == "" {
-		return fill(c.stdout)
+	unlessInterrupted := func(w io.Writer) error {
+		err := fill(w)
+		return cmp.Or(err, c.ctx.Err())
 	}
-	return wholefile.Write(path, fill)
+	if path == standardStream || path == "" {
+		return unlessInterrupted(c.stdout)
+	}
+	return wholefile.Write(path, unlessInterrupted)
 }
 
 func printJSON[T any](w io.Writer, value T) error {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"io"
 	"os"
@@ -9,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/wransim/wransim/render/export"
 )
 
 const exportedScenario = `{"version": 1, "channels_mhz": [617], "stations": [{"id": "BS1", "x_km": 0, "y_km": 0}], "cpes": [{"id": "007", "x_km": 5, "y_km": 0}]}`
@@ -82,5 +85,37 @@ func TestExportWillNotOverwriteItsScenario(t *testing.T) {
 	status := Run(t.Context(), []string{"export", path, "-o", path, "--format", "geojson"}, nil, io.Discard, io.Discard)
 	if file, _ := os.ReadFile(path); status != exitBadUsage || string(file) != exportedScenario {
 		t.Errorf("status %d, and the file holds %q", status, file)
+	}
+}
+
+func TestAnInterruptedCommandKeepsTheOldFile(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	lines := []string{"generate", "export - --chart --format png"}
+	for _, format := range export.Formats() {
+		lines = append(lines, "export - --format "+string(format))
+	}
+	for _, line := range lines {
+		path := filepath.Join(t.TempDir(), "old")
+		if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		status := Run(ctx, append(strings.Fields(line), "-o", path), strings.NewReader(exportedScenario), io.Discard, io.Discard)
+		files, _ := os.ReadDir(filepath.Dir(path))
+		if file, _ := os.ReadFile(path); status != exitInterrupted || string(file) != "old" || len(files) != 1 {
+			t.Errorf("%s: status %d, the file holds %.20q, and the folder %v", line, status, file, files)
+		}
+	}
+}
+
+func TestAnInterruptAfterTheSearchStillStopsAnExport(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	dir := t.TempDir()
+	// The warning of too short a deadline comes between the search and the drawing.
+	line := []string{"export", "-", "-o", filepath.Join(dir, "map.png"), "--width=320", "--deadline=1us"}
+	status := Run(ctx, line, strings.NewReader(exportedScenario), io.Discard, interrupter{interrupt})
+	if left, _ := os.ReadDir(dir); status != exitInterrupted || len(left) > 0 {
+		t.Errorf("status %d, and it left %v", status, left)
 	}
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -56,7 +57,7 @@ func (cmd *reproduceCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	// Past this point an interrupt is ignored, so that it cannot leave files of two studies side by side.
+	c.mustFinish() // Stopping halfway would leave files of two studies side by side.
 	if err := c.ctx.Err(); err != nil {
 		return err
 	}
@@ -77,10 +78,10 @@ func prepareDirectory(path string) error {
 	if err := os.MkdirAll(path, 0o777); err != nil {
 		return err
 	}
-	probe, err := os.CreateTemp(path, ".wransim-*")
-	if err != nil {
-		return fmt.Errorf("cannot write into %s: %w", path, err)
+	onlyTrying := errors.New("nothing to write yet")
+	err := wholefile.Write(filepath.Join(path, "index.html"), func(io.Writer) error { return onlyTrying })
+	if errors.Is(err, onlyTrying) {
+		return nil
 	}
-	_ = probe.Close()
-	return os.Remove(probe.Name())
+	return err
 }

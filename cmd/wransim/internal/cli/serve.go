@@ -62,6 +62,7 @@ func (s *serveCommand) Run(c *console) error {
 	}
 	defer listener.Close()
 
+	c.mustFinish() // An interrupt is how a server ends, and no failure.
 	server := &http.Server{Handler: site.Handler(root), ReadHeaderTimeout: 30 * time.Second}
 	defer context.AfterFunc(c.ctx, func() { _ = server.Close() })()
 	if _, err := fmt.Fprintln(c.stdout, pageAddress(listener.Addr().(*net.TCPAddr))); err != nil {

@@ -32,7 +32,12 @@ func (cmd *solveCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	// An interrupted search still has a best allocation, which is worth printing.
+	// Once a search has begun it has a best allocation, which is worth printing even after an interrupt.
+	report := options.OnProgress
+	options.OnProgress = func(share float64, progress solver.Progress) {
+		c.mustFinish()
+		report(share, progress)
+	}
 	result, searchErr := engine.Solve(c.ctx, s, options)
 	if result == nil {
 		return fmt.Errorf("%s: %w", inputName(cmd.Search.Scenario), searchErr)

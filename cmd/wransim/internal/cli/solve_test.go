@@ -1,15 +1,12 @@
 package cli_test
 
 import (
-	"context"
 	"encoding/json"
-	"io"
 	"reflect"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/wransim/wransim/cmd/wransim/internal/cli"
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
 )
@@ -114,15 +111,5 @@ func TestSolveListsMicrophonesOverTheirLimit(t *testing.T) {
 		if got := run(t, file, "solve", "-", "--algorithm", "exact", "--coexistence", model).succeeded(t); !strings.Contains(got, want) {
 			t.Errorf("%s: no %q in\n%s", model, want, got)
 		}
-	}
-}
-
-func TestAnInterruptEndsAWaitForInput(t *testing.T) {
-	ctx, interrupt := context.WithCancel(t.Context())
-	interrupt()
-	silent, _ := io.Pipe()
-	defer silent.Close()
-	if status := cli.Run(ctx, []string{"solve", "-"}, silent, io.Discard, io.Discard); status != 130 {
-		t.Errorf("exit status %d", status)
 	}
 }

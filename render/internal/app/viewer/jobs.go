@@ -71,6 +71,13 @@ func (r *jobRunner) cancel(title string) {
 	}
 }
 
+// CancelJobs gives up every long job, such as an export, so that each removes its temporary files.
+func (a *App) CancelJobs() {
+	for len(a.jobs.running) > 0 {
+		a.jobs.remove(a.jobs.running[0])
+	}
+}
+
 // has reports whether a task of that title is under way.
 func (r *jobRunner) has(title string) bool {
 	return slices.ContainsFunc(r.running, func(job *runningJob) bool { return job.title == title })

@@ -16,6 +16,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/wransim/wransim/engine/shutdown"
 	"github.com/wransim/wransim/render/internal/timeslice"
 )
 
@@ -44,6 +45,8 @@ type ffmpeg struct {
 	frames  io.WriteCloser
 	// wait returns once the program has ended, with its complaint if it failed.
 	wait func() error
+	// release calls stop, unless the program's exit already has.
+	release func()
 }
 
 // Open starts a video in the first of some formats that can be made.
@@ -53,19 +56,29 @@ func Open(j *timeslice.Job, size Size, formats ...Format) (Encoder, error) {
 		return nil, errors.New("a video needs the program ffmpeg, which is not installed or not on the PATH; a GIF needs nothing")
 	}
 	var chosen codec
-	if j.Aside(func() { chosen, err = chooseCodec(program, formats) }); err != nil {
-		return nil, err
-	}
-	// An MP4's index is written last and moved to the front, which a pipe would not allow.
-	folder, err := os.MkdirTemp("", "wransim-video-")
+	j.Aside(func() { chosen, err = chooseCodec(program, formats) })
 	if err != nil {
 		return nil, err
 	}
-	f := &ffmpeg{job: j, format: chosen.format, path: filepath.Join(folder, "video."+string(chosen.format))}
-	flags := fmt.Sprintf("-loglevel error -f rawvideo -pixel_format rgba -video_size %dx%d -framerate %d -i - -c:v %s %s -g %d %s",
-		size.Width, size.Height, FramesPerSecond, chosen.name, chosen.flags, keyFrameInterval, colourFlags)
+	input := fmt.Sprintf("-f rawvideo -pixel_format rgba -video_size %dx%d -framerate %d -i -", size.Width, size.Height, FramesPerSecond)
+	flags := fmt.Sprintf("-loglevel error %s -c:v %s %s -g %d %s", input, chosen.name, chosen.flags, keyFrameInterval, colourFlags)
+	f := &ffmpeg{job: j, format: chosen.format}
+	f.release, err = shutdown.Guard(func() error { return f.start(program, strings.Fields(flags)) }, f.stop)
+	if err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+// start has the program write into a temporary folder. An MP4's index is written last and moved to the front, which a pipe would not allow.
+func (f *ffmpeg) start(program string, flags []string) error {
+	folder, err := os.MkdirTemp("", "wransim-video-")
+	if err != nil {
+		return err
+	}
+	f.path = filepath.Join(folder, "video."+string(f.format))
+	f.command = exec.Command(program, append(flags, f.path)...)
 	var complaint bytes.Buffer
-	f.command = exec.Command(program, append(strings.Fields(flags), f.path)...)
 	f.command.Stderr = &complaint
 	f.wait = sync.OnceValue(func() error {
 		if err := f.command.Wait(); err != nil {
@@ -74,13 +87,22 @@ func Open(j *timeslice.Job, size Size, formats ...Format) (Encoder, error) {
 		}
 		return nil
 	})
-	if f.frames, err = f.command.StdinPipe(); err == nil {
+	f.frames, err = f.command.StdinPipe()
+	if err == nil {
 		err = f.command.Start()
 	}
 	if err != nil {
-		return nil, errors.Join(fmt.Errorf("ffmpeg did not start: %w", err), os.Remove(folder))
+		return errors.Join(fmt.Errorf("ffmpeg did not start: %w", err), os.Remove(folder))
 	}
-	return f, nil
+	return nil
+}
+
+// stop undoes start. Each step fails only where there is nothing left to do.
+func (f *ffmpeg) stop() {
+	_ = f.command.Process.Kill()
+	_ = f.frames.Close() // If the program was only a wrapper, this ends the real one.
+	_ = f.wait()
+	_ = os.RemoveAll(filepath.Dir(f.path))
 }
 
 func chooseCodec(program string, formats []Format) (codec, error) {
@@ -105,7 +127,8 @@ func chooseCodec(program string, formats []Format) (codec, error) {
 
 func (f *ffmpeg) Add(frame *image.RGBA) (err error) {
 	f.job.Aside(func() {
-		if _, err = f.frames.Write(frame.Pix); err != nil {
+		_, err = f.frames.Write(frame.Pix)
+		if err != nil {
 			err = cmp.Or(f.wait(), err)
 		}
 	})
@@ -115,16 +138,12 @@ func (f *ffmpeg) Add(frame *image.RGBA) (err error) {
 func (f *ffmpeg) Finish() (file []byte, format Format, err error) {
 	f.job.Aside(func() {
 		_ = f.frames.Close() // Waiting tells what went wrong.
-		if err = f.wait(); err == nil {
+		err = f.wait()
+		if err == nil {
 			file, err = os.ReadFile(f.path)
 		}
 	})
 	return file, f.format, err
 }
 
-func (f *ffmpeg) Close() {
-	// These fail only where there is nothing left to do.
-	_ = f.command.Process.Kill()
-	_ = f.wait()
-	_ = os.RemoveAll(filepath.Dir(f.path))
-}
+func (f *ffmpeg) Close() { f.release() }
