@@ -56,6 +56,7 @@ func run(options Options) error {
 	if options == (Options{}) {
 		start = p.recovery.resume(start)
 	}
+	start.Wake = p.background.wake
 	g := newGame(p, start)
 	p.input.actOnGestures(g)
 	p.background.start(g.app, p.input)

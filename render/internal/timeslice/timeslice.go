@@ -18,6 +18,8 @@ type Machine struct {
 	Now func() time.Time
 	// Threads means that Aside may use another core.
 	Threads bool
+	// Wake, if not nil, asks the jobs' owner to run them soon. A hidden page has no frames to do that.
+	Wake func()
 }
 
 // Job is a function that can be put aside. The function calls Pause, Await, Aside, Report and Writer; its owner calls the rest.
@@ -91,6 +93,14 @@ func (j *Job) Await(ready func() bool) {
 	for !ready() {
 		j.waiting = true
 		j.rest()
+	}
+}
+
+// Wake says, from a callback on the job's own thread, that what it awaits may be ready.
+func (j *Job) Wake() {
+	j.waiting = false
+	if j.machine.Wake != nil {
+		j.machine.Wake()
 	}
 }
 

@@ -29,6 +29,8 @@ type Start struct {
 	Light bool
 	// Threads means that long jobs may use other cores.
 	Threads bool
+	// Wake, if not nil, asks for a call of Compute without waiting for a frame.
+	Wake func()
 }
 
 // App joins the viewer's parts. Each owns its state, and knows only parts that are listed before it.
@@ -78,7 +80,7 @@ func New(host Host, start Start) *App {
 		l, _ = permalink.Parse("")
 		a.doc, _ = session.Open(l, false, host.Now) // It is built in.
 	}
-	machine := timeslice.Machine{Now: host.Now, Threads: start.Threads}
+	machine := timeslice.Machine{Now: host.Now, Threads: start.Threads, Wake: start.Wake}
 	doc, screen, notice, playback := a.doc, &a.screen, &a.notice, session.NewPlayback(a.doc, !host.ReducedMotion(), machine)
 	a.playback, doc.Changed = playback, a.follow
 	a.jobs = jobRunner{machine: machine, notice: notice}
