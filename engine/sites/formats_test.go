@@ -77,6 +77,7 @@ func TestOtherFormatsAreNamedWithAWayToConvertThem(t *testing.T) {
 		fmt.Sprintf("SQLite format 3\x00%52sGPKG", ""): "GeoPackage|ogr2ogr",
 		zipped("mimetype", "", "content.xml", ""):      "(ods)|save it as xlsx or CSV",
 		"// masts\n" + collection():                    "GeoJSON with other text before it",
+		zipped("a1.gdbtable", "", "gdb", ""):           "geodatabase|zip the whole .gdb folder",
 		"%PDF-1.7":                                     "PDF|copy its table",
 		"\x1f\x8b\x08":                                 "gzip|unpack",
 		`{"type": "Topology"}`:                         "TopoJSON|ogr2ogr",

@@ -62,7 +62,8 @@ func isNetwork(kind scenario.Kind) bool {
 }
 
 // Read reads a file that holds one kind of site. The name is only for errors and the report:
-// the format and the encoding are recognised from the content.
+// the format and the encoding are recognised from the content. A command that they suggest takes the name
+// as the file's path, unless it is empty or "standard input".
 // An error begins with the name, and wraps one that gives the line and the cause.
 func Read(name string, r io.Reader, kind scenario.Kind, options Options) (*File, error) {
 	data, err := io.ReadAll(io.LimitReader(r, scenario.MaxFileBytes+1))
@@ -123,6 +124,9 @@ func (f *File) readTable(data []byte) (*table.Table, error) {
 		return nil, err
 	}
 	wanted := table.Options{Encodings: encodings, Sheet: o.Settings[Sheet]}
+	if f.report.File != "standard input" {
+		wanted.File = f.report.File
+	}
 	for _, setting := range []Setting{LatitudeColumn, LongitudeColumn, PositionColumn} {
 		if title := o.Settings[setting]; title != "" {
 			wanted.Placing = append(wanted.Placing, title)

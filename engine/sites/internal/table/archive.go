@@ -21,6 +21,7 @@ var errTooLarge = errors.New("too large when unpacked")
 
 // archive opens the parts of a zip file, up to a total size.
 type archive struct {
+	source          source
 	files           []*zip.File
 	unpacked, limit uint64
 }
@@ -30,7 +31,7 @@ func readArchive(data []byte, options Options) (*Table, error) {
 	if err != nil {
 		return nil, errors.New("this zip, KMZ or xlsx file is damaged or cut short")
 	}
-	a := archive{limit: scenario.MaxFileBytes}
+	a := archive{source: source{file: options.File}, limit: scenario.MaxFileBytes}
 	for _, f := range reader.File {
 		if strings.HasPrefix(f.Name, "__MACOSX/") || strings.HasSuffix(f.Name, "/") || strings.Contains("/"+f.Name, "/._") || strings.HasSuffix(f.Name, ".DS_Store") {
 			continue
@@ -57,7 +58,7 @@ func readArchive(data []byte, options Options) (*Table, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return nil, errors.New("this is one archive inside another; unpack the outer one")
 	}
-	return readText(data, options)
+	return readText(data, a.source.inside(a.files[0]), options)
 }
 
 // readKMZ reads every map in the archive, since the first often only links to the others.
@@ -136,7 +137,7 @@ func (a *archive) read(f *zip.File) ([]byte, error) {
 }
 
 // walk does nothing if the archive lacks the part.
-func (a *archive) walk(name string, closed func(path) error) error {
+func (a *archive) walk(name string, closed func(xmlPath) error) error {
 	f := a.find(name)
 	if f == nil {
 		return nil

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 )
@@ -11,11 +12,13 @@ import (
 // foreign is a well-known format that is not read. Its mark is what gives it away.
 type foreign struct{ mark, name, remedy string }
 
-func (f foreign) refusal() error { return fmt.Errorf("this is %s; %s", f.name, f.remedy) }
+func (f foreign) refusal(s source) error {
+	return fmt.Errorf("this is %s; %s", f.name, s.advise(f.remedy))
+}
 
 const (
 	bySpreadsheet = "open it in a spreadsheet program, and save it as xlsx or CSV"
-	byGDAL        = "convert it with GDAL: ogr2ogr -t_srs EPSG:4326 sites.geojson FILE"
+	byParquet     = "save it as CSV, from DuckDB, pandas or the program that made it"
 	byUnpacking   = "unpack it first"
 	byCopying     = "copy its table into a spreadsheet, and save that as xlsx or CSV"
 	byZipping     = "put the .shp, .shx, .dbf, .prj and .cpg files in one zip file, and give that"
@@ -25,8 +28,8 @@ const (
 // signatures begin a file, and a question mark stands for any byte. The first that fits is taken.
 var signatures = []foreign{
 	{"\xd0\xcf\x11\xe0", "an old Excel file (xls), or one with a password", "save it as plain xlsx or CSV"},
-	{"SQLite format 3\x00" + strings.Repeat("?", 52) + "GP", "a GeoPackage (gpkg)", byGDAL},
-	{"SQLite format 3\x00", "an SQLite database or a GeoPackage (gpkg)", byGDAL},
+	{"SQLite format 3\x00" + strings.Repeat("?", 52) + "GP", "a GeoPackage (gpkg)", byGDALLayer},
+	{"SQLite format 3\x00", "an SQLite database or a GeoPackage (gpkg)", byGDALTable},
 	{"\x00\x00\x27\x0a", "one part of a shapefile (.shp or .shx)", byZipping},
 	{"????Standard Jet DB", "an Access database (mdb)", "export its table as CSV, from Access or with mdb-export"},
 	{"????Standard ACE DB", "an Access database (accdb)", "export its table as CSV, from Access or with mdb-export"},
@@ -55,21 +58,19 @@ var signatures = []foreign{
 	{"\x03" + strings.Repeat("?", 11) + "\x00\x00", "a dBase table (.dbf)", "if it is part of a shapefile, " + byZipping + "; otherwise " + bySpreadsheet},
 }
 
-const byParquet = `save it as CSV, as with duckdb -c "COPY (FROM 'FILE') TO 'sites.csv'"`
-
 // refuseBinary returns nil for a file that has no known signature.
-func refuseBinary(data []byte) error {
+func refuseBinary(data []byte, s source) error {
 	for _, f := range signatures {
 		fits := len(data) >= len(f.mark)
 		for i := 0; fits && i < len(f.mark); i++ {
 			fits = f.mark[i] == '?' || f.mark[i] == data[i]
 		}
 		if fits {
-			return f.refusal()
+			return f.refusal(s)
 		}
 	}
 	if bytes.HasPrefix(data, []byte("PAR1")) && bytes.HasSuffix(data, []byte("PAR1")) {
-		return foreign{name: "a Parquet file", remedy: byParquet}.refusal()
+		return foreign{name: "a Parquet file", remedy: byParquet}.refusal(s)
 	}
 	return nil
 }
@@ -80,20 +81,20 @@ var phrases = []foreign{
 	{"<office:document", "a flat OpenDocument spreadsheet (fods)", bySpreadsheet},
 	{"<html", "a web page (HTML)", "if it shows a table, " + bySpreadsheet},
 	{"<table", "a web page (HTML)", "if it shows a table, " + bySpreadsheet},
-	{"opengis.net/gml", "a GML file", byGDAL},
+	{"opengis.net/gml", "a GML file", byGDALLayer},
 	{"<osm", "an OpenStreetMap file", byGDAL + " points"},
-	{`"topology"`, "a TopoJSON file", byGDAL},
+	{`"topology"`, "a TopoJSON file", byGDALLayer},
 	{`"esrigeometry`, "an Esri JSON file", byGDAL},
 	{`"channels_mhz"`, "a wransim scenario", "it needs no import, so open or solve it as it is"},
 	{"!table\n", "a MapInfo table (tab)", byGDAL},
 	{"\ncoordsys ", "a MapInfo interchange file (mif)", byGDAL},
 	{"section\n  2\nheader", "an AutoCAD drawing (dxf)", "export its points as CSV, with latitudes and longitudes"},
 	{"geogcs[", "one part of a shapefile (.prj)", byZipping},
-	{"$gpgga,", "a GPS receiver's NMEA log", "convert it with GPSBabel: gpsbabel -i nmea -f FILE -o gpx -F sites.gpx"},
+	{"$gpgga,", "a GPS receiver's NMEA log", "it records a track, so mark the sites as waypoints, and save those as GPX"},
 }
 
 // refuseText names the format of a text that could not be read, or returns nil.
-func refuseText(content string) error {
+func refuseText(content string, s source) error {
 	start := strings.ToLower(content[:min(len(content), 2000)])
 	if before, _, found := strings.Cut(start, "{"); found && strings.Trim(before, "[ \t\r\n") != "" && strings.Contains(start, `"featurecollection"`) {
 		return errors.New("this is GeoJSON with other text before it, such as a comment; keep only the JSON")
@@ -102,10 +103,13 @@ func refuseText(content string) error {
 		return nil
 	}
 	if i := slices.IndexFunc(phrases, func(f foreign) bool { return strings.Contains(start, f.mark) }); i >= 0 {
-		return phrases[i].refusal()
+		return phrases[i].refusal(s)
 	}
 	return nil
 }
+
+// A geodatabase is a folder of these.
+const geodatabaseTable = ".gdbtable"
 
 // parts end the name of a file in a zip archive, in lower case.
 var parts = []foreign{
@@ -113,18 +117,27 @@ var parts = []foreign{
 	{"content.xml", "an OpenDocument file (ods)", bySpreadsheet},
 	{"word/document.xml", "a Word document (docx)", byCopying},
 	{".iwa", "an Apple Numbers document", "export it from Numbers as xlsx or CSV"},
-	{".gdbtable", "an Esri file geodatabase (gdb)", byGDAL},
+	{geodatabaseTable, "an Esri file geodatabase (gdb)", byGDALLayer},
 	{".qgs", "a QGIS project (qgz)", "export the layer from QGIS as GeoJSON"},
-	{".tab", "a zipped MapInfo table (tab)", "unpack it, and " + byGDAL},
+	{".tab", "a zipped MapInfo table (tab)", byGDAL},
 	{".dbf", "part of a shapefile, without its .shp", byZipping},
 }
 
 // refusal says what an archive of several files is, when none of them is of a kind that is read together.
 func (a *archive) refusal() error {
 	for _, f := range parts {
-		if len(a.ending(f.mark)) > 0 {
-			return f.refusal()
+		found := a.ending(f.mark)
+		if len(found) == 0 {
+			continue
 		}
+		s := a.source.inside(found[0])
+		if f.mark == geodatabaseTable {
+			s.part = path.Dir(s.part)
+			if !strings.EqualFold(path.Ext(s.part), ".gdb") {
+				f.remedy = "zip the whole .gdb folder, and not only the files in it"
+			}
+		}
+		return f.refusal(s)
 	}
 	if len(a.files) == 0 {
 		return errors.New("this zip file is empty")

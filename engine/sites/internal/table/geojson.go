@@ -39,17 +39,18 @@ func (f *feature) UnmarshalJSON(text []byte) error {
 // geoJSON walks a file's features in order.
 type geoJSON struct {
 	features
+	source source
 	// rest is the text after the last feature, and begins on line.
 	rest string
 	line int
 }
 
 // readGeoJSON reads a collection, a feature or a geometry, or a series of them.
-func readGeoJSON(content string, options Options) (*Table, error) {
+func readGeoJSON(content string, from source, options Options) (*Table, error) {
 	if err := checkNesting(content); err != nil {
 		return nil, err
 	}
-	g := geoJSON{newFeatures("GeoJSON", options), content, 1}
+	g := geoJSON{features: newFeatures("GeoJSON", options), source: from, rest: content, line: 1}
 	decoder := json.NewDecoder(pause.Reader(strings.NewReader(content)))
 	for {
 		var raw json.RawMessage
@@ -117,7 +118,7 @@ func (g *geoJSON) addDocument(raw json.RawMessage) error {
 		return g.locate(raw).Errorf("%w", err)
 	}
 	if name := document.CRS.Properties.Name; !notation.InDegrees(name) {
-		return g.locate(raw).Errorf("the coordinates are in %.80q; export them as WGS 84 (EPSG:4326)", name)
+		return g.locate(raw).Errorf("the coordinates are in %.80q, not in WGS 84; %s", name, g.source.advise(byProjecting))
 	}
 	if document.Type == "FeatureCollection" {
 		features = document.Features

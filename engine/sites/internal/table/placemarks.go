@@ -18,7 +18,7 @@ func readPlacemarks(content string, options Options) (*Table, error) {
 }
 
 func (p *placemarks) read(content string) error {
-	return walkXML(strings.NewReader(content), func(open path) error {
+	return walkXML(strings.NewReader(content), func(open xmlPath) error {
 		switch open[0].name {
 		case "kml", "Document", "Folder", "Placemark":
 			return p.closeKML(open)
@@ -30,7 +30,7 @@ func (p *placemarks) read(content string) error {
 	})
 }
 
-func (p *placemarks) closeKML(open path) error {
+func (p *placemarks) closeKML(open xmlPath) error {
 	e, parent := open.up(0), open.up(1)
 	if e.name == "NetworkLink" {
 		p.row.Skip = "a link to another file"
@@ -74,7 +74,7 @@ func (p *placemarks) addPoint(e element) error {
 	return nil
 }
 
-func (p *placemarks) closeGPX(open path) error {
+func (p *placemarks) closeGPX(open xmlPath) error {
 	switch e := open.up(0); {
 	case len(open) == 2 && e.name == "wpt":
 		p.row.Points = []Point{{strings.TrimSpace(e.attribute("lat")), strings.TrimSpace(e.attribute("lon"))}}

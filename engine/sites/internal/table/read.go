@@ -11,6 +11,8 @@ import (
 
 // Options holds what the user has said of a file.
 type Options struct {
+	// File is its path, for a command that a message suggests. It is empty if the content came from no file.
+	File      string
 	Encodings text.Encodings
 	Sheet     string
 	// Placing are the columns of position that the user has named, and Titles the others.
@@ -28,11 +30,11 @@ func Read(data []byte, options Options) (*Table, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return readArchive(data, options)
 	}
-	return readText(data, options)
+	return readText(data, source{file: options.File}, options)
 }
 
-func readText(data []byte, options Options) (*Table, error) {
-	if err := refuseBinary(data); err != nil {
+func readText(data []byte, from source, options Options) (*Table, error) {
+	if err := refuseBinary(data, from); err != nil {
 		return nil, err
 	}
 	content, guessed, err := text.Decode(data, options.Encodings)
@@ -44,14 +46,14 @@ func readText(data []byte, options Options) (*Table, error) {
 	case start == "":
 		return nil, errors.New("the file is empty")
 	case start[0] == '{' || start[0] == '[' && strings.IndexAny(strings.TrimSpace(start[1:]), "{[") == 0:
-		t, err = readGeoJSON(content, options)
+		t, err = readGeoJSON(content, from, options)
 	case start[0] == '<':
 		t, err = readPlacemarks(content, options)
 	default:
 		t, err = readDelimited(content, options)
 	}
 	if err != nil {
-		return nil, cmp.Or(refuseText(content), err)
+		return nil, cmp.Or(refuseText(content, from), err)
 	}
 	t.Guessed = guessed
 	return t, nil

@@ -87,19 +87,26 @@ func (a *archive) readShapefile(f *zip.File, options Options) (*Table, error) {
 	projection, errProjection := a.beside(f, ".prj")
 	codePage, errCodePage := a.beside(f, ".cpg")
 	attributes, errAttributes := a.beside(f, ".dbf")
-	if err := cmp.Or(errShapes, errIndex, errProjection, errCodePage, errAttributes); err != nil {
+	from := a.source.inside(f)
+	from.layer = options.Sheet
+	from.unindexed = index == nil && errIndex == nil
+	err := cmp.Or(errShapes, errIndex, errProjection, errCodePage, errAttributes)
+	if errors.Is(err, errTooLarge) {
+		// A .dbf file is mostly padding, which GeoJSON leaves out.
+		return nil, fmt.Errorf("%w; cut out fewer sites or columns, or %s", err, from.advise(byGDAL))
+	}
+	if err != nil {
 		return nil, err
 	}
 	t := &Table{Format: "shapefile", HasGeometry: true}
-	if err := t.checkProjection(string(projection)); err != nil {
+	if err := t.checkProjection(string(projection), from); err != nil {
 		return nil, err
 	}
 	if err := t.addShapes(shapes, index); err != nil {
 		return nil, err
 	}
 	if projection == nil && slices.ContainsFunc(t.Rows, beyondDegrees) {
-		return nil, errors.New("there is no .prj file, and the coordinates are not degrees; " +
-			"convert it with GDAL, giving its grid's code: ogr2ogr -s_srs EPSG:CODE -t_srs EPSG:4326 sites.geojson FILE.shp")
+		return nil, errors.New("there is no .prj file, and the coordinates are not degrees; " + from.advise(byNamingGrid))
 	}
 	if attributes == nil {
 		t.Warnings = append(t.Warnings, "there is no .dbf file, so the sites have no names or other values")
@@ -117,20 +124,24 @@ func beyondDegrees(row Row) bool {
 }
 
 // checkProjection takes the well-known text of a coordinate system.
-func (t *Table) checkProjection(wkt string) error {
+func (t *Table) checkProjection(wkt string, from source) error {
 	_, name, _ := strings.Cut(wkt, `"`)
 	name, _, _ = strings.Cut(name, `"`)
 	plain := strings.NewReplacer(" ", "", "_", "", "\n", "", "\r", "").Replace(strings.ToUpper(wkt))
 	has := func(phrases ...string) bool {
 		return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(plain, phrase) })
 	}
+	projected := has("PROJCS[", "PROJCRS[")
+	inDegrees := has(`UNIT["DEGREE`, `UNIT["DECIMALDEGREE`)
+	fromGreenwich := !has("PRIMEM[") || has(`PRIMEM["GREENWICH`, `PRIMEM["REFERENCE`)
+	remedy := from.advise(byProjecting)
 	switch {
 	case plain == "":
 		t.Assumed = append(t.Assumed, "with no .prj file, the coordinates are WGS 84 degrees")
-	case has("PROJCS[", "PROJCRS[") || !has(`UNIT["DEGREE`, `UNIT["DECIMALDEGREE`) || has("PRIMEM[") && !has(`PRIMEM["GREENWICH`, `PRIMEM["REFERENCE`):
-		return fmt.Errorf("the coordinates are in %.80q, not in degrees from Greenwich; unpack it, and %s", name, byGDAL)
+	case projected || !inDegrees || !fromGreenwich:
+		return fmt.Errorf("the coordinates are in %.80q, not in degrees from Greenwich; %s", name, remedy)
 	case !has("WGS84", "WGS1984", "GRS80", "GRS1980"):
-		t.Warnings = append(t.Warnings, fmt.Sprintf("%.80q was read as WGS 84, which may move sites by some hundred metres; to avoid that, %s", name, byGDAL))
+		t.Warnings = append(t.Warnings, fmt.Sprintf("%.80q was read as WGS 84, which may move sites by some hundred metres; to avoid that, %s", name, remedy))
 	}
 	return nil
 }

@@ -20,7 +20,7 @@ func (w *workbook) readSheet(s sheet) ([]Row, []merge, error) {
 	var value []byte
 	var merges []merge
 	line, next := 0, 0
-	err := w.walk(part, func(open path) error {
+	err := w.walk(part, func(open xmlPath) error {
 		switch e := open.up(0); {
 		case e.name == "v" && open.up(1).name == "c", isText(open):
 			value = append(value, e.text...)

@@ -96,7 +96,7 @@ func belowHeader(all []Row, options Options) *Table {
 
 func (w *workbook) readSheetList() error {
 	return cmp.Or(
-		w.walk(workbookPart, func(open path) error {
+		w.walk(workbookPart, func(open xmlPath) error {
 			if e := open.up(0); e.name == "sheet" {
 				w.sheets = append(w.sheets, sheet{e.attribute("name"), e.attribute("id"), cmp.Or(e.attribute("state"), "visible") != "visible"})
 			}
@@ -105,7 +105,7 @@ func (w *workbook) readSheetList() error {
 			}
 			return nil
 		}),
-		w.walk("xl/_rels/workbook.xml.rels", func(open path) error {
+		w.walk("xl/_rels/workbook.xml.rels", func(open xmlPath) error {
 			e := open.up(0)
 			if slices.ContainsFunc(w.sheets, func(s sheet) bool { return s.relationship == e.attribute("Id") }) {
 				part, absolute := strings.CutPrefix(e.attribute("Target"), "/")
@@ -120,7 +120,7 @@ func (w *workbook) readSheetList() error {
 
 func (w *workbook) readStrings() error {
 	var runs []byte
-	return w.walk("xl/sharedStrings.xml", func(open path) error {
+	return w.walk("xl/sharedStrings.xml", func(open xmlPath) error {
 		switch e := open.up(0); {
 		case isText(open):
 			runs = append(runs, e.text...)
@@ -134,13 +134,13 @@ func (w *workbook) readStrings() error {
 }
 
 // isText leaves out the phonetic guides of Japanese text.
-func isText(open path) bool { return open.up(0).name == "t" && open.up(1).name != "rPh" }
+func isText(open xmlPath) bool { return open.up(0).name == "t" && open.up(1).name != "rPh" }
 
 // readStyles finds the formats with which people make a spreadsheet show degrees, minutes and seconds.
 func (w *workbook) readStyles() error {
 	const elapsedTime = "46"
 	formats := map[string]bool{elapsedTime: true}
-	return w.walk("xl/styles.xml", func(open path) error {
+	return w.walk("xl/styles.xml", func(open xmlPath) error {
 		switch e := open.up(0); {
 		case e.name == "numFmt" && strings.Contains(strings.ToLower(e.attribute("formatCode")), "[h"):
 			formats[e.attribute("numFmtId")] = true

@@ -25,11 +25,11 @@ func (e element) attribute(name string) string {
 	return ""
 }
 
-// path is the elements that are open, the root first.
-type path []element
+// xmlPath is the elements that are open, the root first.
+type xmlPath []element
 
 // up returns the innermost element for 0, its parent for 1, and a nameless one beyond the root.
-func (p path) up(levels int) element {
+func (p xmlPath) up(levels int) element {
 	if levels >= len(p) {
 		return element{}
 	}
@@ -38,11 +38,11 @@ func (p path) up(levels int) element {
 
 // walkXML calls closed as each element closes, so that a large file is never a tree in memory.
 // It forgives a bare ampersand and an undeclared prefix, as map programs do. The text must be UTF-8.
-func walkXML(r io.Reader, closed func(path) error) error {
+func walkXML(r io.Reader, closed func(xmlPath) error) error {
 	decoder := xml.NewDecoder(pause.Reader(r))
 	decoder.Strict = false
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	var open path
+	var open xmlPath
 	for {
 		line, _ := decoder.InputPos()
 		token, err := decoder.RawToken()
