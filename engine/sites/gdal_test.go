@@ -142,8 +142,8 @@ func TestASuggestedCommandConvertsTheUsersFile(t *testing.T) {
 	}
 	t.Run("plain table", func(t *testing.T) {
 		w := newWorkFolder(t)
-		w.run("ogr2ogr plain.sqlite in.csv")
-		w.converts(w.suggestion("plain.sqlite", w.content("plain.sqlite")), "Mühle 44.5 -121.25; Butte 44.2 -121.1")
+		w.run("ogr2ogr -nln masts plain.sqlite in.csv")
+		w.converts(w.suggestion("plain.sqlite", w.content("plain.sqlite"))+" masts", "Mühle 44.5 -121.25; Butte 44.2 -121.1")
 	})
 }
 

@@ -16,7 +16,7 @@ const (
 	byGDAL      = "convert it with GDAL: " + toGeoJSON
 	byGDALLayer = "convert it with GDAL, adding the layer's name if it has several: " + toGeoJSON
 	// byGDALTable keeps a table whose positions are plain columns, which GeoJSON would give no points.
-	byGDALTable = "convert it with GDAL, adding the table's name if it has several: " +
+	byGDALTable = "convert it with GDAL, adding the table's name if it picks the wrong one or none: " +
 		"ogr2ogr -t_srs EPSG:4326 -lco GEOMETRY=AS_WKT OUTPUT.csv INPUT"
 	byProjecting = "convert it with GDAL: ogr2ogr -t_srs EPSG:4326 OUTPUT.geojson INPUT"
 	byNamingGrid = "convert it with GDAL, giving its grid's code: ogr2ogr -s_srs EPSG:CODE -t_srs EPSG:4326 OUTPUT.geojson INPUT"
