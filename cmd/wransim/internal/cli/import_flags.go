@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/wransim/wransim/engine/band"
@@ -127,13 +126,24 @@ func flagFor(kind scenario.Kind) func(sites.Setting, string) string {
 		if setting == sites.Around {
 			return "--around LAT,LON --within KM"
 		}
-		var choices []string
-		for choice := range strings.SplitSeq(value, "|") {
-			if choice = fileFlags[kind] + ":" + choice; strings.ContainsAny(choice, ` ()'"&;<>`) {
-				choice = strconv.Quote(choice)
-			}
-			choices = append(choices, choice)
+		choices := []string{value}
+		if !strings.HasSuffix(string(setting), "-column") { // A title may have a bar in it.
+			choices = strings.Split(value, "|")
+		}
+		for i, choice := range choices {
+			choices[i] = shellWord(fileFlags[kind] + ":" + choice)
 		}
 		return "--" + string(setting) + " " + strings.Join(choices, " or ")
 	}
+}
+
+// shellWord quotes a flag's value. It prefers double quotes, which the shells of Windows take too.
+func shellWord(value string) string {
+	switch {
+	case strings.ContainsAny(value, "\"$`!\\"):
+		return "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+	case strings.ContainsAny(value, " ()[]{}'&;<>|*?#^,"):
+		return `"` + value + `"`
+	}
+	return value
 }

@@ -86,6 +86,21 @@ func TestImportFailsWithOneLineAndNoFile(t *testing.T) {
 	}
 }
 
+func TestASuggestedFlagIsQuotedForAShell(t *testing.T) {
+	enterSiteFolder(t)
+	for title, want := range map[string]string{
+		"AGL":          `stations:AGL)`,
+		"height [ft]":  `"stations:height [ft]")`,
+		"height|AGL":   `"stations:height|AGL")`,
+		"height $A(')": `'stations:height $A('\'')')`,
+	} {
+		o := run(t, "lat,lon,"+title+"\n44.1,-121.1,30\n", strings.Fields("import --stations - --cpes farms.tsv --channels 24")...)
+		if !strings.Contains(o.stderr, "--height-column "+want) {
+			t.Errorf("want %s in: %s", want, o.stderr)
+		}
+	}
+}
+
 func TestImportOregon(t *testing.T) {
 	const folder = "../../../../../shared/real"
 	if _, err := os.Stat(folder); err != nil {
