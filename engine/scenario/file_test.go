@@ -155,3 +155,15 @@ func TestEventsChangeACloneAndNotTheOriginal(t *testing.T) {
 		t.Errorf("the original became %+v", original)
 	}
 }
+
+func TestHabitsThatJSONForbidsAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"{\"version\": 1,\n}":          "line 2: not valid JSON in the scenario: remove the comma before '}'",
+		`{"channels_mhz": [533, ]}`:    "remove the comma before ']'",
+		"{\"version\": 1, // first\n}": "line 1: not valid JSON in the scenario: JSON allows no comments",
+	} {
+		if _, err := scenario.Parse([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gave %v, want %s", text, err, want)
+		}
+	}
+}

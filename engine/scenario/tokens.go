@@ -65,6 +65,13 @@ func (t *tokens) next(path string) (json.Token, error) {
 	if word := nonFinite.Find(rest); word != nil {
 		return nil, fmt.Errorf("line %d: %s is %s, which is not a finite number", line, path, word)
 	}
+	if bytes.HasPrefix(rest, []byte("/")) || bytes.HasPrefix(rest, []byte("#")) {
+		err = errors.New("JSON allows no comments")
+	}
+	closes := bytes.IndexAny(rest, "]}") == 0
+	if before := bytes.TrimSpace(t.text[:len(t.text)-len(rest)]); closes && bytes.HasSuffix(before, []byte(",")) {
+		err = fmt.Errorf("remove the comma before '%c'", rest[0])
+	}
 	return nil, fmt.Errorf("line %d: not valid JSON in %s: %w", line, path, err)
 }
 

@@ -144,3 +144,13 @@ func TestDOSCodePages(t *testing.T) {
 		}
 	}
 }
+
+func TestGeoJSONAsScriptsWriteIt(t *testing.T) {
+	oneLine := strings.ReplaceAll(collection(feature(`{"name": "A", "lat": 1, "lon": 2}`, point("2, 1"))), "\n", "")
+	expect(t, cpe, strings.Clone, map[string]string{
+		feature(`{"name": "\"NaN\"", "height": NaN}`, point("-121.25, 44.5, NaN")): `["NaN" 44.5 -121.25]`,
+		feature("{}", point("-121.25, NaN")):                                       "error|the latitude is empty",
+		"// masts\n" + oneLine:                                                     "GeoJSON with other text before it",
+		"var masts = " + oneLine:                                                   "GeoJSON with other text before it",
+	})
+}

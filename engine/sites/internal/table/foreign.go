@@ -93,13 +93,20 @@ var phrases = []foreign{
 	{"$gpgga,", "a GPS receiver's NMEA log", "it records a track, so mark the sites as waypoints, and save those as GPX"},
 }
 
+var errTextBeforeJSON = errors.New("this is GeoJSON with other text before it, such as a comment; keep only the JSON")
+
+func namesCollection(text string) bool {
+	return strings.Contains(strings.ToLower(text), `"featurecollection"`)
+}
+
 // refuseText names the format of a text that could not be read, or returns nil.
 func refuseText(content string, s source) error {
 	start := strings.ToLower(content[:min(len(content), 2000)])
-	if before, _, found := strings.Cut(start, "{"); found && strings.Trim(before, "[ \t\r\n") != "" && strings.Contains(start, `"featurecollection"`) {
-		return errors.New("this is GeoJSON with other text before it, such as a comment; keep only the JSON")
+	before, _, braced := strings.Cut(start, "{")
+	if braced && strings.Trim(before, "[ \t\r\n") != "" && namesCollection(start) {
+		return errTextBeforeJSON
 	}
-	if strings.Contains(start, "<kml") || strings.Contains(start, `"featurecollection"`) {
+	if strings.Contains(start, "<kml") || namesCollection(start) {
 		return nil
 	}
 	if i := slices.IndexFunc(phrases, func(f foreign) bool { return strings.Contains(start, f.mark) }); i >= 0 {

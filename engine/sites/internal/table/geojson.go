@@ -50,6 +50,7 @@ func readGeoJSON(content string, from source, options Options) (*Table, error) {
 	if err := checkNesting(content); err != nil {
 		return nil, err
 	}
+	content = nullNaNs(content)
 	g := geoJSON{features: newFeatures("GeoJSON", options), source: from, rest: content, line: 1}
 	decoder := json.NewDecoder(pause.Reader(strings.NewReader(content)))
 	for {
@@ -66,6 +67,30 @@ func readGeoJSON(content string, from source, options Options) (*Table, error) {
 			return nil, err
 		}
 	}
+}
+
+// nullNaNs writes null for the NaN that Python writes for a missing number, and that JSON lacks.
+func nullNaNs(content string) string {
+	if !strings.Contains(content, "NaN") {
+		return content
+	}
+	var mended strings.Builder
+	quoted, copied := false, 0
+	for i := 0; i < len(content); i++ {
+		switch {
+		case content[i] == '\\':
+			i++
+		case content[i] == '"':
+			pause.Point()
+			quoted = !quoted
+		case !quoted && strings.HasPrefix(content[i:], "NaN"):
+			mended.WriteString(content[copied:i])
+			mended.WriteString("null")
+			copied = i + len("NaN")
+		}
+	}
+	mended.WriteString(content[copied:])
+	return mended.String()
 }
 
 // checkNesting also bounds the objects, each of which takes far more room decoded than written.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/wransim/wransim/engine/sites/internal/text"
@@ -51,6 +52,10 @@ func readText(data []byte, from source, options Options) (*Table, error) {
 		t, err = readPlacemarks(content, options)
 	default:
 		t, err = readDelimited(content, options)
+		// A whole map on one line, below a comment, has the words and the commas of a header.
+		if err == nil && slices.ContainsFunc(t.Header, namesCollection) {
+			err = errTextBeforeJSON
+		}
 	}
 	if err != nil {
 		return nil, cmp.Or(refuseText(content, from), err)
