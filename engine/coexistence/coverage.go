@@ -53,13 +53,6 @@ func (e *environment) firstStrongEnough(levels []Option, downlink *path) (first 
 	return first
 }
 
-func (o *Option) eirpDBm(carrier int) float64 {
-	if carrier == 0 {
-		return o.EIRPdBm
-	}
-	return o.upper[carrier-1].eirpDBm
-}
-
 // Covers reports whether a station that uses an option covers a CPE, which need not be in the scenario.
 func (p *Problem) Covers(station int, option Option, home scenario.Site) bool {
 	return option.On() && p.firstCovering(station, []Option{option}, &home) == 0

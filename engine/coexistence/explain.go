@@ -54,3 +54,15 @@ func (o Offer) Interferers(offers []Offer) []Offer {
 	slices.SortFunc(interferers, func(a, b Offer) int { return cmp.Or(cmp.Compare(b.SNR, a.SNR), a.Station-b.Station) })
 	return interferers
 }
+
+// SNROn returns what a CPE receives from a station's option on one channel, as a ratio to the noise. It is zero on a channel that is not in use.
+func (p *Problem) SNROn(channel, station int, option Option, cpe int) float64 {
+	for _, c := range option.Carriers() {
+		if c.Channel == channel {
+			var downlink path
+			p.traceDownlink(&downlink, station, &p.scenario.CPEs[cpe])
+			return c.milliwatts * p.gain(channel, &downlink)
+		}
+	}
+	return 0
+}

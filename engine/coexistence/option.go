@@ -37,6 +37,13 @@ func (o Option) On() bool { return o.Channel != NoChannel }
 // Milliwatts returns the EIRP on the lowest channel, rounded so that it is the same on every processor.
 func (o Option) Milliwatts() float64 { return o.milliwatts }
 
+func (o *Option) eirpDBm(carrier int) float64 {
+	if carrier == 0 {
+		return o.EIRPdBm
+	}
+	return o.upper[carrier-1].eirpDBm
+}
+
 // Width returns how many channels are in use.
 func (o Option) Width() int {
 	if !o.On() {

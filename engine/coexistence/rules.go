@@ -166,6 +166,19 @@ func (p *Problem) PollutionKm(option Option, relation Relation) float64 {
 	return p.overLimitKm(p.radios[option.Channel].protection.usual, option.EIRPdBm, relation)
 }
 
+// HarmKm is PollutionKm from a station's own height, for whichever of an option's channels carries furthest.
+func (p *Problem) HarmKm(station int, option Option, relation Relation) (km float64) {
+	heightM := p.scenario.Stations[station].HeightM
+	for _, c := range option.Carriers() {
+		protection := p.radios[c.Channel].protection.usual
+		if heightM != 0 {
+			protection = curve(p.radios[c.Channel].mhz, protectionPercent, heightM, p.scenario.Model.MicrophoneHeightM)
+		}
+		km = max(km, p.overLimitKm(protection, c.EIRPdBm, relation))
+	}
+	return km
+}
+
 // overLimitKm returns the distance along a curve within which a transmitter puts a microphone over its limit.
 func (e *environment) overLimitKm(along *propagation.Curve, eirpDBm float64, relation Relation) float64 {
 	return along.Distance(e.limitDBuVm(relation) + eirpOfOneKilowattDBm - eirpDBm)

@@ -2,6 +2,7 @@ package coexistence
 
 import (
 	"math"
+	"slices"
 
 	"github.com/wransim/wransim/engine/internal/links"
 	"github.com/wransim/wransim/engine/internal/objective"
@@ -28,6 +29,15 @@ type Survey struct {
 // Survey returns a survey of an allocation.
 func (p *Problem) Survey(allocation Allocation) *Survey {
 	return &Survey{problem: p, allocation: allocation, gains: make([][]float64, len(p.channels))}
+}
+
+// Move makes the survey show what would happen if a station stood elsewhere and kept its option, legal there or not.
+func (s *Survey) Move(station int, to scenario.Point) {
+	moved, environment, shared := *s.problem.scenario, *s.problem.environment, *s.problem.shared
+	moved.Stations = slices.Clone(moved.Stations)
+	moved.Stations[station].Point = to
+	environment.scenario, shared.environment = &moved, &environment
+	s.problem = &Problem{shared: &shared, network: s.problem.network}
 }
 
 // At returns the best service among the stations that cover a place, whether or not a microphone would block it. It has no throughput.
