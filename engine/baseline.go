@@ -10,8 +10,10 @@ import (
 const (
 	// The central search is run only if it evaluates, and the network has, no more links than these.
 	mostCentralLinks, mostCentralNetworkLinks = 5e6, 200_000
-	// A step of the proof evaluates proofStepLinks, in a millisecond or two. Its best is scored after every stepsPerScore.
-	proofStepLinks, stepsPerScore = 10_000, 100
+	// A step of the proof evaluates proofStepLinks, in a millisecond or two.
+	proofStepLinks = 10_000
+	// stepsPerScore is how often its best allocation is scored.
+	stepsPerScore = 100
 )
 
 // Baseline is what an episode's search is measured against: the optimum of its world and, if the search is
@@ -41,9 +43,11 @@ func (b *Baseline) Follow(m Moment) {
 	if b.episode == nil || b.episode.World.Scenario != m.Episode.World.Scenario {
 		*b = Baseline{problem: m.Problem, evaluator: m.Problem.Evaluator()}
 	}
-	b.episode, b.central, b.samples = m.Episode, nil, nil
+	b.episode = m.Episode
+	b.central, b.samples = nil, nil
 	algorithm, settings := m.Episode.Algorithm(), m.Episode.Options.Settings
-	if algorithm.Distributed && settings.Speed*settings.Deadline.Seconds() <= mostCentralLinks && b.evaluator.Links() < mostCentralNetworkLinks {
+	cheap := settings.Speed*settings.Deadline.Seconds() <= mostCentralLinks && b.evaluator.Links() < mostCentralNetworkLinks
+	if algorithm.Distributed && cheap {
 		b.central = algorithm.Counterpart().Start(solver.Task{Problem: b.problem, Settings: settings})
 	}
 }
@@ -68,7 +72,8 @@ func (b *Baseline) Work(now func() time.Time, budget time.Duration) (worked, cha
 	case b.central != nil:
 		after := b.episode.Options.Deadline * time.Duration(len(b.samples)) / samplesPerSearch
 		b.central.Advance(after)
-		if b.samples = append(b.samples, Sample{After: after, Fitness: b.evaluator.Fitness(b.central.Decision())}); len(b.samples) > samplesPerSearch {
+		b.samples = append(b.samples, Sample{After: after, Fitness: b.evaluator.Fitness(b.central.Decision())})
+		if len(b.samples) > samplesPerSearch {
 			b.central = nil
 		}
 		return true, true
@@ -79,7 +84,8 @@ func (b *Baseline) Work(now func() time.Time, budget time.Duration) (worked, cha
 }
 
 func (b *Baseline) prove(now func() time.Time, budget time.Duration) (changed bool) {
-	began, settings := now(), solver.DefaultSettings()
+	began := now()
+	settings := solver.DefaultSettings()
 	if b.proof == nil {
 		exact, _ := solver.Lookup("exact")
 		b.proof = exact.Start(solver.Task{Problem: b.problem, Settings: settings})
@@ -87,12 +93,14 @@ func (b *Baseline) prove(now func() time.Time, budget time.Duration) (changed bo
 	b.steps++
 	b.proof.Advance(time.Duration(float64(b.steps) * proofStepLinks / settings.Speed * 1e9))
 	b.spent += now().Sub(began)
-	if b.proven = b.proof.Progress().Proven; !b.proven && b.steps%stepsPerScore != 0 && b.spent < budget {
+	b.proven = b.proof.Progress().Proven
+	if !b.proven && b.steps%stepsPerScore != 0 && b.spent < budget {
 		return false
 	}
-	before, looser := b.fitness, b.bound
+	oldFitness, oldBound := b.fitness, b.bound
 	b.bound = b.proof.Progress().UpperBound
-	if b.fitness = b.evaluator.Fitness(b.proof.Decision()); b.proven {
+	b.fitness = b.evaluator.Fitness(b.proof.Decision())
+	if b.proven {
 		b.proof = nil
 	}
 	if b.fitness == 0 && (b.proven || b.steps == stepsPerScore) {
@@ -100,5 +108,5 @@ func (b *Baseline) prove(now func() time.Time, budget time.Duration) (changed bo
 			b.impasse = impasse.String()
 		}
 	}
-	return b.proven || b.fitness != before || b.bound != looser
+	return b.proven || b.fitness != oldFitness || b.bound != oldBound
 }

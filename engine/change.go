@@ -56,9 +56,9 @@ func (s *Simulation) begin(world World, options Options, events []scenario.Event
 	options.Network.Drops = nil // They name messages of the search that is ending.
 	next := &Episode{
 		Start: s.target, World: world, Options: options, Events: events, Document: document,
-		Before: previous.Before, serial: previous.serial + 1,
+		DocumentStart: s.target, Before: previous.Before, serial: previous.serial + 1,
 	}
-	if next.DocumentStart = s.target; document == previous.Document {
+	if document == previous.Document {
 		next.DocumentStart = previous.DocumentStart
 	}
 	if previous.inForceAt(s.target) {
@@ -101,7 +101,8 @@ func (s *Simulation) Drop(message solver.Message) {
 	stations := revised.World.Scenario.Stations
 	drop := network.Drop{From: stations[message.From].ID, To: stations[message.To].ID, Serial: message.Serial}
 	revised.Options.Network.Drops = append(slices.Clone(revised.Options.Network.Drops), drop)
-	revised.Samples, revised.Adopted = slices.Clone(revised.SamplesUntil(revised.Start+message.Sent-1)), nil
+	revised.Samples = slices.Clone(revised.SamplesUntil(revised.Start + message.Sent - 1))
+	revised.Adopted = nil
 	s.episodes = append(slices.Clone(s.episodes[:index]), &revised)
 	s.watch = nil
 }

@@ -30,10 +30,12 @@ func liveEvent(e *Episode) scenario.Event {
 	const liveStream = 0x6c697665
 	random := rand.New(rand.NewPCG(e.Options.Seed+uint64(e.serial)*0x9e3779b97f4a7c15, liveStream))
 	s := e.World.Scenario
-	present, usual := len(s.Microphones), min(max(len(e.Document.Microphones), 2), scenario.MaxMicrophones-3)
+	present := len(s.Microphones)
+	usual := min(max(len(e.Document.Microphones), 2), scenario.MaxMicrophones-3)
 	low, high := s.Bounds()
 	near := func(p scenario.Point) scenario.Point {
-		x, y := p.X+(2*random.Float64()-1)*wanderKm, p.Y+(2*random.Float64()-1)*wanderKm
+		x := p.X + (2*random.Float64()-1)*wanderKm
+		y := p.Y + (2*random.Float64()-1)*wanderKm
 		return scenario.Point{X: math.Min(math.Max(x, low.X), high.X), Y: math.Min(math.Max(y, low.Y), high.Y)}.Rounded()
 	}
 	switch draw := random.IntN(6); {
@@ -49,5 +51,6 @@ func liveEvent(e *Episode) scenario.Event {
 		place = s.CPEs[random.IntN(len(s.CPEs))].Point
 	}
 	site := scenario.Site{ID: s.FreshID(scenario.KindMicrophone), Point: near(place)}
-	return scenario.Event{Action: scenario.Add, Microphone: &scenario.Microphone{Site: site, ChannelMHz: s.ChannelsMHz[random.IntN(len(s.ChannelsMHz))]}}
+	mhz := s.ChannelsMHz[random.IntN(len(s.ChannelsMHz))]
+	return scenario.Event{Action: scenario.Add, Microphone: &scenario.Microphone{Site: site, ChannelMHz: mhz}}
 }

@@ -24,7 +24,12 @@ type audited struct {
 
 // NewPlan works out what an allocation does.
 func NewPlan(problem *coexistence.Problem, allocation coexistence.Allocation) *Plan {
-	return &Plan{problem.Scenario(), problem.Chosen(allocation), problem.Associate(allocation), &audited{}}
+	return &Plan{
+		Scenario: problem.Scenario(),
+		Options:  problem.Chosen(allocation),
+		Outcome:  problem.Associate(allocation),
+		audited:  &audited{},
+	}
 }
 
 // Audit returns what each microphone receives, in the scenario's order. A plan from NewPlan
@@ -49,7 +54,8 @@ type Difference struct {
 // Since compares the plan with an earlier one.
 func (p *Plan) Since(before *Plan) Difference {
 	difference := Difference{
-		SumRateMbps: p.SumRateMbps - before.SumRateMbps, ThroughputMbps: p.ThroughputMbps - before.ThroughputMbps,
+		SumRateMbps:          p.SumRateMbps - before.SumRateMbps,
+		ThroughputMbps:       p.ThroughputMbps - before.ThroughputMbps,
 		MedianThroughputMbps: p.MedianThroughputMbps - before.MedianThroughputMbps,
 	}
 	earlierStations, earlierCPEs := indexByID(before.Scenario.Stations), indexByID(before.Scenario.CPEs)
@@ -63,7 +69,7 @@ func (p *Plan) Since(before *Plan) Difference {
 		if !existed {
 			continue
 		}
-		switch was, is := before.home(j), p.home(i); {
+		switch was, is := before.stationOf(j), p.stationOf(i); {
 		case was == is:
 		case is == "":
 			difference.Lost++
@@ -76,16 +82,23 @@ func (p *Plan) Since(before *Plan) Difference {
 	return difference
 }
 
-// tuning returns a station's frequency, width and radius.
-func (p *Plan) tuning(station int) [3]float64 {
-	option := p.Options[station]
-	if !option.On() {
-		return [3]float64{}
-	}
-	return [3]float64{p.Scenario.ChannelsMHz[option.Channel], float64(option.Width()), option.RadiusKm}
+// tuning is a station's option in terms that hold from one scenario to the next. It is zero for off.
+type tuning struct {
+	lowestMHz float64
+	width     int
+	radiusKm  float64
 }
 
-func (p *Plan) home(cpe int) string {
+func (p *Plan) tuning(station int) tuning {
+	option := p.Options[station]
+	if !option.On() {
+		return tuning{}
+	}
+	return tuning{p.Scenario.ChannelsMHz[option.Channel], option.Width(), option.RadiusKm}
+}
+
+// stationOf returns the id of a CPE's station, or nothing.
+func (p *Plan) stationOf(cpe int) string {
 	if station := p.Services[cpe].Station; station != coexistence.NoStation {
 		return p.Scenario.Stations[station].ID
 	}

@@ -30,7 +30,8 @@ func (r *replay) prepare() {
 func (r *replay) adopt(problem *coexistence.Problem) {
 	r.problem = problem
 	if e := r.episode; e.recall != nil {
-		e.memory, e.recall = e.recall(problem), nil
+		e.memory = e.recall(problem)
+		e.recall = nil
 	}
 }
 
@@ -80,7 +81,8 @@ func (r *replay) advance(until time.Duration) {
 	if e.Adopted != nil || r.run.clock < due {
 		return
 	}
-	if r.record(due); r.run.done {
+	r.record(due)
+	if r.run.done {
 		e.Adopted = r.planFor(r.run.search.Decision())
 	}
 }
@@ -90,7 +92,8 @@ func (r *replay) record(after time.Duration) {
 		r.evaluator = r.problem.Evaluator()
 	}
 	decision := r.run.search.Decision()
-	r.episode.Samples = append(r.episode.Samples, Sample{after, decision, r.evaluator.Fitness(decision), r.run.search.Progress()})
+	sample := Sample{After: after, Allocation: decision, Fitness: r.evaluator.Fitness(decision), Progress: r.run.search.Progress()}
+	r.episode.Samples = append(r.episode.Samples, sample)
 }
 
 // planFor returns the same plan for as long as the allocation stays the same.
@@ -109,18 +112,24 @@ func (r *replay) moment(at time.Duration) (Moment, bool) {
 	}
 	m := Moment{At: at, Episode: e, Problem: r.problem}
 	recorded := e.Adopted != nil || at < e.Start+e.nextSampleAfter()
-	switch samples := e.SamplesUntil(at); {
-	case r.run != nil && (r.at(at-e.Start) || !recorded || len(samples) == 0):
-		if !r.at(at - e.Start) {
+	samples := e.SamplesUntil(at)
+	sampled := recorded && len(samples) > 0
+	arrived := r.at(at - e.Start)
+	switch {
+	case r.run != nil && (arrived || !sampled):
+		if !arrived {
 			m.At = e.Start
 			if !r.run.onRealTime() {
 				m.At += r.run.clock
 			}
 		}
-		m.Search, m.Progress, m.Plan = r.run.search, r.run.search.Progress(), r.planFor(r.run.search.Decision())
-	case recorded && len(samples) > 0:
+		m.Search = r.run.search
+		m.Progress = m.Search.Progress()
+		m.Plan = r.planFor(m.Search.Decision())
+	case sampled:
 		latest := samples[len(samples)-1]
-		m.Progress, m.Plan = latest.Progress, r.planFor(latest.Allocation)
+		m.Progress = latest.Progress
+		m.Plan = r.planFor(latest.Allocation)
 	default:
 		return Moment{}, false
 	}

@@ -69,35 +69,73 @@ type MicrophoneResult struct {
 
 // NewResult describes an outcome, and the search that reached it.
 func NewResult(problem *coexistence.Problem, outcome coexistence.Outcome, settings solver.Settings, progress solver.Progress) *Result {
+	return &Result{
+		Algorithm:            settings.Algorithm,
+		Seed:                 settings.Seed,
+		Fitness:              rounded(outcome.Fitness),
+		SumRateMbps:          rounded(outcome.SumRateMbps),
+		ThroughputMbps:       rounded(outcome.ThroughputMbps),
+		MedianThroughputMbps: rounded(outcome.MedianThroughputMbps),
+		ProvenOptimal:        progress.Proven,
+		UpperBound:           rounded(progress.UpperBound),
+		Evaluations:          progress.Evaluations,
+		Messages:             progress.Messages,
+		BytesSent:            progress.BytesSent,
+		LargestMessageBytes:  progress.LargestMessageBytes,
+		Stations:             stationResults(problem, outcome),
+		CPEs:                 cpeResults(problem, outcome),
+		Microphones:          microphoneResults(problem, outcome),
+	}
+}
+
+func stationResults(problem *coexistence.Problem, outcome coexistence.Outcome) []StationResult {
 	s := problem.Scenario()
-	result := &Result{
-		Algorithm: settings.Algorithm, Seed: settings.Seed,
-		Fitness: rounded(outcome.Fitness), SumRateMbps: rounded(outcome.SumRateMbps), ProvenOptimal: progress.Proven,
-		ThroughputMbps: rounded(outcome.ThroughputMbps), MedianThroughputMbps: rounded(outcome.MedianThroughputMbps),
-		UpperBound: rounded(progress.UpperBound), Evaluations: progress.Evaluations, Messages: progress.Messages,
-		BytesSent: progress.BytesSent, LargestMessageBytes: progress.LargestMessageBytes,
-		Stations: make([]StationResult, len(s.Stations)), CPEs: make([]CPEResult, len(s.CPEs)),
-	}
+	results := make([]StationResult, len(s.Stations))
 	for i, station := range s.Stations {
-		result.Stations[i].ID = station.ID
+		result := &results[i]
+		result.ID = station.ID
 		if option := problem.Option(i, outcome.Allocation[i]); option.On() {
-			result.Stations[i] = StationResult{station.ID, new(s.ChannelsMHz[option.Channel]), rounded(option.RadiusKm), new(rounded(option.EIRPdBm)), channelList(s, option)}
+			result.ChannelMHz = new(s.ChannelsMHz[option.Channel])
+			result.RadiusKm = rounded(option.RadiusKm)
+			result.EIRPdBm = new(rounded(option.EIRPdBm))
+			result.Channels = channelList(s, option)
 		}
 	}
+	return results
+}
+
+func cpeResults(problem *coexistence.Problem, outcome coexistence.Outcome) []CPEResult {
+	s := problem.Scenario()
+	results := make([]CPEResult, len(s.CPEs))
 	for i, shortfall := range problem.Shortfalls(outcome) {
-		service, cpe := outcome.Services[i], &result.CPEs[i]
-		*cpe = CPEResult{ID: s.CPEs[i].ID, LinkMbps: rounded(service.LinkMbps), ThroughputMbps: rounded(service.ThroughputMbps), Reason: shortfall.Reason, BarredBy: shortfall.By}
+		service := outcome.Services[i]
+		results[i] = CPEResult{
+			ID:             s.CPEs[i].ID,
+			LinkMbps:       rounded(service.LinkMbps),
+			ThroughputMbps: rounded(service.ThroughputMbps),
+			Reason:         shortfall.Reason,
+			BarredBy:       shortfall.By,
+		}
 		if service.Station != coexistence.NoStation {
-			cpe.Station, cpe.SINRdB = new(s.Stations[service.Station].ID), new(rounded(service.SINRdB()))
+			results[i].Station = new(s.Stations[service.Station].ID)
+			results[i].SINRdB = new(rounded(service.SINRdB()))
 		}
 	}
-	result.Microphones = make([]MicrophoneResult, len(s.Microphones))
+	return results
+}
+
+func microphoneResults(problem *coexistence.Problem, outcome coexistence.Outcome) []MicrophoneResult {
+	microphones := problem.Scenario().Microphones
+	results := make([]MicrophoneResult, len(microphones))
 	for i, exposure := range problem.Audit(outcome) {
-		result.Microphones[i] = MicrophoneResult{
-			s.Microphones[i].ID, margin(exposure.StationMarginDB), margin(exposure.SummedMarginDB), margin(exposure.UplinkMarginDB),
+		results[i] = MicrophoneResult{
+			ID:              microphones[i].ID,
+			StationMarginDB: margin(exposure.StationMarginDB),
+			SummedMarginDB:  margin(exposure.SummedMarginDB),
+			UplinkMarginDB:  margin(exposure.UplinkMarginDB),
 		}
 	}
-	return result
+	return results
 }
 
 func margin(db float64) *float64 {
@@ -107,5 +145,5 @@ func margin(db float64) *float64 {
 	return new(rounded(db))
 }
 
-// rounded drops the digits that differ between processors.
+// rounded drops the digits that differ between processors. Adding zero turns -0 into 0.
 func rounded(x float64) float64 { return math.Round(x*1e6)/1e6 + 0 }

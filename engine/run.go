@@ -14,8 +14,9 @@ const (
 	shortStepLinks = 50_000
 	// A long step keeps every core busy, and each station's state in its cache for a while.
 	// It still notices a cancellation within half a second.
-	longStepLinks, longestStepLinks = 1_000_000, 60_000_000
-	longStepLinksPerStation         = 60_000
+	longStepLinks           = 1_000_000
+	longStepLinksPerStation = 60_000
+	longestStepLinks        = 60_000_000
 	// realSpeed is about what one core does. Where real time rules, it only sets
 	// the scale of message delays and timeouts.
 	realSpeed = 1e8
@@ -160,19 +161,24 @@ func (r *Run) advance(until time.Duration) {
 // proceed searches in long steps until the end, or until some time into the search.
 func (r *Run) proceed(ctx context.Context, cutOff time.Duration) error {
 	for !r.prepareSearch() {
-		if r.abandoned = ctx.Err() != nil; r.abandoned {
+		if ctx.Err() != nil {
+			r.abandoned = true
 			return ctx.Err()
 		}
 	}
-	used, stop := func() time.Duration { return r.clock }, cutOff
+	// The cut-off is on whichever clock rules the search.
+	used := func() time.Duration { return r.clock }
+	stop := cutOff
 	if r.onRealTime() {
-		used, stop = r.searched, never
+		used = r.searched
+		stop = never
 	}
 	links := longStepLinks
 	if r.algorithm.Distributed && !r.onRealTime() {
 		links = min(max(links, longStepLinksPerStation*r.problem.Stations()), longestStepLinks)
 	}
-	for step := r.timeFor(links); !r.done && (cutOff == never || used() < cutOff); {
+	step := r.timeFor(links)
+	for !r.done && (cutOff == never || used() < cutOff) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}

@@ -68,7 +68,14 @@ func simulate(ctx context.Context, s *scenario.Scenario, options Options, yield 
 			continue
 		}
 		plan := NewPlan(run.problem, run.search.Decision())
-		if !yield(Reallocation{float64(at.Microseconds()) / 1e6, run.resultOf(plan.Outcome), cause, run.problem, plan}) {
+		completed := Reallocation{
+			AtS:     float64(at.Microseconds()) / 1e6,
+			Result:  run.resultOf(plan.Outcome),
+			Events:  cause,
+			Problem: run.problem,
+			Plan:    plan,
+		}
+		if !yield(completed) {
 			return nil
 		}
 		cause = nil

@@ -22,7 +22,7 @@ type Simulation struct {
 	episodes []*Episode
 	target   time.Duration
 	replay   *replay
-	// watch, if set, ends the journey to the target early, when its value changes.
+	// watch, if set, stops the simulation short of the target as soon as its value differs from watched.
 	watch   func(solver.Search) int
 	watched int
 	live    bool
@@ -64,7 +64,8 @@ func (s *Simulation) last() *Episode { return s.episodes[len(s.episodes)-1] }
 
 // nextChange returns when the script, or live mode, next changes the world.
 func (s *Simulation) nextChange() time.Duration {
-	last, at := s.last(), never
+	last := s.last()
+	at := never
 	if s.live {
 		at = last.Deadline() + livePause
 	}
@@ -84,7 +85,8 @@ func (s *Simulation) Target() time.Duration { return s.target }
 
 // Seek sets the time to go to, within history and End.
 func (s *Simulation) Seek(to time.Duration) {
-	s.target, s.watch = min(max(to, s.episodes[0].Start), s.End()), nil
+	s.target = min(max(to, s.episodes[0].Start), s.End())
+	s.watch = nil
 }
 
 // SeekChange goes forward until a count, such as the generation, changes or the search ends.
@@ -136,7 +138,8 @@ func (s *Simulation) workWatching() {
 	after := s.target - r.episode.Start
 	r.step(after, max(1, time.Duration(strideLinks/r.run.speed*1e9)))
 	if r.at(after) || s.watch(r.run.search) != s.watched {
-		s.target, s.watch = r.episode.Start+r.run.clock, nil
+		s.target = r.episode.Start + r.run.clock
+		s.watch = nil
 	}
 }
 

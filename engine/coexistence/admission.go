@@ -27,14 +27,17 @@ func (p *Problem) FanOf(microphone scenario.Microphone, station int, option Opti
 	}
 	for _, c := range option.Carriers() {
 		relation := p.relate(c.Channel, microphone.ChannelMHz)
-		if halfAngle := either(relation, model.CoChannelAngleDeg, model.AdjacentAngleDeg) * math.Pi / 180; relation != Apart && halfAngle > fan.HalfAngle {
-			fan.Rule, fan.HalfAngle = either(relation, CoChannelFan, AdjacentFan), halfAngle
+		halfAngle := either(relation, model.CoChannelAngleDeg, model.AdjacentAngleDeg) * math.Pi / 180
+		if relation != Apart && halfAngle > fan.HalfAngle {
+			fan.Rule = either(relation, CoChannelFan, AdjacentFan)
+			fan.HalfAngle = halfAngle
 		}
 	}
 	if fan.Rule == Allowed {
 		return Fan{}, false
 	}
-	if fan.Bearing = mast.BearingTo(microphone.Point); fan.InnerKm == 0 {
+	fan.Bearing = mast.BearingTo(microphone.Point)
+	if fan.InnerKm == 0 {
 		fan.HalfAngle = math.Pi // A microphone on the mast lies in every direction.
 	}
 	return fan, true
@@ -47,7 +50,11 @@ func (e *environment) hasFans() bool {
 func (f Fan) covers(mast, home scenario.Point) bool {
 	// The fan's edge belongs to it, however the two bearings were rounded.
 	const slack = 1e-12
-	return f.InnerKm <= mast.DistanceTo(home) && math.Abs(math.Remainder(mast.BearingTo(home)-f.Bearing, 2*math.Pi)) <= f.HalfAngle+slack
+	if mast.DistanceTo(home) < f.InnerKm {
+		return false
+	}
+	offAxis := math.Remainder(mast.BearingTo(home)-f.Bearing, 2*math.Pi)
+	return math.Abs(offAxis) <= f.HalfAngle+slack
 }
 
 func backLobeDBm() float64 { return fourWattsDBm + AntennaGainDB(180) }
@@ -75,7 +82,8 @@ func (p *Problem) CircleKm(channel int, relation Relation) float64 {
 // Blocks returns the rule by which one microphone, which need not be in the scenario,
 // bars a CPE within a station's coverage from joining it. The station's power plays no part.
 func (p *Problem) Blocks(microphone scenario.Microphone, station int, option Option, cpe int) Rule {
-	if fan, cast := p.FanOf(microphone, station, option); cast && fan.covers(p.scenario.Stations[station].Point, p.scenario.CPEs[cpe].Point) {
+	fan, cast := p.FanOf(microphone, station, option)
+	if cast && fan.covers(p.scenario.Stations[station].Point, p.scenario.CPEs[cpe].Point) {
 		return fan.Rule
 	}
 	return p.judgeUplink(&microphone, station, option, cpe)
@@ -89,13 +97,15 @@ func (p *Problem) judgeUplink(microphone *scenario.Microphone, station int, opti
 	case p.scenario.Model.Coexistence == scenario.Circular:
 		var along path
 		along.trace(ground, p.uplinkHeights, &p.scenario.CPEs[cpe], &microphone.Site)
-		if p.marginDB(microphone, option, func(_ int, c Option) float64 {
+		backLobeField := func(_ int, c Option) float64 {
 			return mostDBm - eirpOfOneKilowattDBm + p.radios[c.Channel].uplink.field(&along)
-		}) < 0 {
+		}
+		if p.marginDB(microphone, option, backLobeField) < 0 {
 			return either(relation, CoChannelCircle, AdjacentCircle)
 		}
 	default:
-		if b := p.aim(cpe, station, option); p.beamMarginDB(microphone, option, &b) < 0 {
+		b := p.aim(cpe, station, option)
+		if p.beamMarginDB(microphone, option, &b) < 0 {
 			return either(relation, CoChannelUplink, AdjacentUplink)
 		}
 	}
@@ -117,7 +127,8 @@ func (p *Problem) threats(channel, cpe int) []int {
 	for _, relation := range nearRelations {
 		for _, near := range c.microphones[relation].Within(home.Point, c.threatKm[relation]) {
 			along.trace(ground, p.uplinkHeights, home, &p.scenario.Microphones[near.Index].Site)
-			if mostDBm+p.bondingDB-eirpOfOneKilowattDBm+p.radios[channel].uplink.field(&along) >= p.limitDBuVm(relation) {
+			field := mostDBm + p.bondingDB - eirpOfOneKilowattDBm + p.radios[channel].uplink.field(&along)
+			if field >= p.limitDBuVm(relation) {
 				threats = append(threats, near.Index)
 			}
 		}
@@ -137,9 +148,11 @@ func (p *Problem) Blockers(station int, option Option) []int {
 
 // microphonesNear returns those on or beside an option's channels that lie within its reach, or some distance more.
 func (p *Problem) microphonesNear(station int, option Option, moreKm func(channel int) byRelation) (microphones []int) {
+	mast := p.scenario.Stations[station].Point
 	for _, relation := range nearRelations {
 		for _, c := range option.Carriers() {
-			for _, near := range p.channels[c.Channel].microphones[relation].Within(p.scenario.Stations[station].Point, p.ReachKm(option)+moreKm(c.Channel)[relation]) {
+			withinKm := p.ReachKm(option) + moreKm(c.Channel)[relation]
+			for _, near := range p.channels[c.Channel].microphones[relation].Within(mast, withinKm) {
 				microphones = append(microphones, near.Index)
 			}
 		}
@@ -155,9 +168,13 @@ type admission struct {
 	*Problem
 	station int
 	option  Option
-	// fans holds those that the microphones in casters cast.
-	fans    []Fan
-	casters []int
+	fans    []castFan
+}
+
+// castFan is a fan, with the index of the microphone that casts it.
+type castFan struct {
+	Fan
+	microphone int
 }
 
 func (p *Problem) admission(station int, option Option) *admission {
@@ -165,7 +182,7 @@ func (p *Problem) admission(station int, option Option) *admission {
 	if p.hasFans() {
 		for _, i := range p.microphonesNear(station, option, func(int) byRelation { return byRelation{} }) {
 			if fan, cast := p.FanOf(p.scenario.Microphones[i], station, option); cast {
-				a.fans, a.casters = append(a.fans, fan), append(a.casters, i)
+				a.fans = append(a.fans, castFan{fan, i})
 			}
 		}
 	}
@@ -178,9 +195,9 @@ func (a *admission) judge(cpe int) Verdict {
 			return verdict
 		}
 	}
-	for i, fan := range a.fans {
+	for _, fan := range a.fans {
 		if fan.covers(a.scenario.Stations[a.station].Point, a.scenario.CPEs[cpe].Point) {
-			return Verdict{fan.Rule, scenario.KindMicrophone, a.casters[i]}
+			return Verdict{fan.Rule, scenario.KindMicrophone, fan.microphone}
 		}
 	}
 	for _, c := range a.option.Carriers() {

@@ -61,9 +61,11 @@ func NewAuditor(s *scenario.Scenario, options []Option, services []Service) *Aud
 		}
 		i := slices.IndexFunc(a.used, func(t *traffic) bool { return t.channels.SameChannels(option) })
 		if i < 0 {
-			i, a.used = len(a.used), append(a.used, &traffic{channels: option, strongestCPEdBm: math.Inf(-1)})
+			i = len(a.used)
+			a.used = append(a.used, &traffic{channels: option, strongestCPEdBm: math.Inf(-1)})
 		}
-		trafficOf[station], a.used[i].stations = a.used[i], append(a.used[i].stations, station)
+		trafficOf[station] = a.used[i]
+		a.used[i].stations = append(a.used[i].stations, station)
 	}
 	for cpe, service := range services {
 		if service.Station != NoStation {
@@ -73,7 +75,10 @@ func NewAuditor(s *scenario.Scenario, options []Option, services []Service) *Aud
 		}
 	}
 	for _, t := range a.used {
-		t.cpes = s.IndexWhere(scenario.KindCPE, func(cpe int) bool { return services[cpe].Station != NoStation && trafficOf[services[cpe].Station] == t })
+		t.cpes = s.IndexWhere(scenario.KindCPE, func(cpe int) bool {
+			station := services[cpe].Station
+			return station != NoStation && trafficOf[station] == t
+		})
 	}
 	return a
 }
@@ -89,7 +94,7 @@ func (a *Auditor) All() []Exposure {
 // station on or beside its channel, as the sum needs, but only the CPEs that could be the strongest.
 func (a *Auditor) Exposure(microphone scenario.Microphone) Exposure {
 	none := math.Inf(1)
-	e := Exposure{none, none, none, NoSource, NoSource}
+	e := Exposure{StationMarginDB: none, SummedMarginDB: none, UplinkMarginDB: none, Station: NoSource, CPE: NoSource}
 	shareOfLimit := 0.0
 	var along path
 	for _, t := range a.used {
@@ -115,7 +120,8 @@ func (a *Auditor) findStrongestCPE(e *Exposure, t *traffic, microphone *scenario
 	rivalsWithinKm := func() (km float64) {
 		for _, c := range t.channels.Carriers() {
 			if relation := a.relate(c.Channel, microphone.ChannelMHz); relation != Apart {
-				km = max(km, a.radios[c.Channel].uplink.reachKm(t.strongestCPEdBm+a.bondingDB, a.limitDBuVm(relation)-e.UplinkMarginDB))
+				toBeat := a.limitDBuVm(relation) - e.UplinkMarginDB
+				km = max(km, a.radios[c.Channel].uplink.reachKm(t.strongestCPEdBm+a.bondingDB, toBeat))
 			}
 		}
 		return km

@@ -47,8 +47,8 @@ func either[T any](relation Relation, coChannel, adjacent T) T {
 type channel struct {
 	microphones [Adjacent + 1]scenario.Index
 	// threatKm is how far from a microphone the model can block a CPE, fans aside.
-	// threats keeps, by CPE, the microphones that might. It is nil if the model has no such rule.
-	threatKm   byRelation
+	threatKm byRelation
+	// threats keeps, by CPE, the microphones that might block it in that way. It is nil if the model has no such rule.
 	threats    []atomic.Pointer[[]int]
 	television *television
 }
@@ -58,7 +58,9 @@ func newChannel(e *environment, index int, mostDBm float64) channel {
 	s := e.scenario
 	c := channel{television: newTelevision(e, index, mostDBm)}
 	for _, relation := range nearRelations {
-		c.microphones[relation] = s.IndexWhere(scenario.KindMicrophone, func(i int) bool { return e.relate(index, s.Microphones[i].ChannelMHz) == relation })
+		c.microphones[relation] = s.IndexWhere(scenario.KindMicrophone, func(i int) bool {
+			return e.relate(index, s.Microphones[i].ChannelMHz) == relation
+		})
 	}
 	if eirpDBm, _, applies := e.uplinkRule(); applies {
 		c.threats = make([]atomic.Pointer[[]int], len(s.CPEs))

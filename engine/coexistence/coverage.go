@@ -24,7 +24,8 @@ func (p *Problem) ReachKm(option Option) float64 {
 // firstCovering is condition C1. Among a station's options on the same channels, by radius,
 // it returns the first that covers a CPE, or their number if none does.
 func (e *environment) firstCovering(station int, levels []Option, home *scenario.Site) int {
-	km, first := e.scenario.Stations[station].DistanceTo(home.Point), -1
+	km := e.scenario.Stations[station].DistanceTo(home.Point)
+	first := -1
 	switch {
 	case !e.byField(home):
 		first = slices.IndexFunc(levels, func(o Option) bool { return km <= o.RadiusKm })
@@ -39,13 +40,15 @@ func (e *environment) firstCovering(station int, levels []Option, home *scenario
 	return first
 }
 
-// firstStrongEnough returns -1 if none is.
+// firstStrongEnough returns the first of some levels that covers the far end of a downlink, or -1.
 func (e *environment) firstStrongEnough(levels []Option, downlink *path) (first int) {
 	// The edge belongs to the coverage, however the two powers were rounded.
 	const slackDB = 1e-9
 	for i, c := range levels[0].Carriers() {
-		for needed := e.neededDBm(c.Channel, downlink) - slackDB; levels[first].eirpDBm(i) < needed; {
-			if first++; first == len(levels) {
+		needed := e.neededDBm(c.Channel, downlink) - slackDB
+		for levels[first].eirpDBm(i) < needed {
+			first++
+			if first == len(levels) {
 				return -1
 			}
 		}
@@ -81,13 +84,18 @@ func (p *Problem) firstWithACPE(station int, levels []Option) int {
 		return len(levels)
 	}
 	first := p.firstCovering(station, levels, &p.scenario.CPEs[nearest.Index])
-	if reachKm := p.ReachKm(levels[len(levels)-1]); p.irregular && first > 0 {
-		p.cpes.Narrow(mast, reachKm, func(cpe scenario.Nearby) float64 {
-			if first > 0 {
-				first = p.firstCovering(station, levels[:first], &p.scenario.CPEs[cpe.Index])
-			}
-			return reachKm * float64(min(first, 1))
-		})
+	if !p.irregular || first == 0 {
+		return first // On level ground, and at one height, the nearest CPE is the easiest to cover.
 	}
+	reachKm := p.ReachKm(levels[len(levels)-1])
+	p.cpes.Narrow(mast, reachKm, func(cpe scenario.Nearby) float64 {
+		if first > 0 {
+			first = p.firstCovering(station, levels[:first], &p.scenario.CPEs[cpe.Index])
+		}
+		if first == 0 {
+			return 0 // No other CPE can do better.
+		}
+		return reachKm
+	})
 	return first
 }

@@ -14,7 +14,7 @@ const fourWattsDBm = 36.020599913279625
 // environment works out what one site receives from another.
 type environment struct {
 	scenario *scenario.Scenario
-	// ground is nil without terrain. irregular keeps the scenario's Irregular.
+	// ground is nil without terrain. irregular is the scenario's Irregular, worked out once.
 	ground    propagation.Ground
 	irregular bool
 	// The paths run from a station to a CPE, from a station to a microphone, and from a CPE to a microphone.
@@ -34,19 +34,23 @@ type radio struct {
 func newEnvironment(s *scenario.Scenario) *environment {
 	m := &s.Model
 	e := &environment{
-		scenario: s, irregular: s.Irregular(), bondingDB: toDB(float64(m.Bonding())),
-		downlinkHeights: heights{m.StationHeightM, m.CPEHeightM}, protectionHeights: heights{m.StationHeightM, m.MicrophoneHeightM}, uplinkHeights: heights{m.CPEHeightM, m.MicrophoneHeightM},
+		scenario:          s,
+		irregular:         s.Irregular(),
+		downlinkHeights:   heights{m.StationHeightM, m.CPEHeightM},
+		protectionHeights: heights{m.StationHeightM, m.MicrophoneHeightM},
+		uplinkHeights:     heights{m.CPEHeightM, m.MicrophoneHeightM},
+		bondingDB:         toDB(float64(m.Bonding())),
 	}
 	if s.Terrain != nil {
 		e.ground = s.Terrain.At
 	}
 	for _, mhz := range s.ChannelsMHz {
-		predict := func(percent float64, usual heights) prediction {
-			return newPrediction(mhz, percent, usual, e.irregular)
-		}
 		e.radios = append(e.radios, &radio{
-			mhz, predict(coveragePercent, e.downlinkHeights), predict(signalPercent, e.downlinkHeights),
-			predict(protectionPercent, e.protectionHeights), predict(protectionPercent, e.uplinkHeights),
+			mhz:        mhz,
+			coverage:   newPrediction(mhz, coveragePercent, e.downlinkHeights, e.irregular),
+			signal:     newPrediction(mhz, signalPercent, e.downlinkHeights, e.irregular),
+			protection: newPrediction(mhz, protectionPercent, e.protectionHeights, e.irregular),
+			uplink:     newPrediction(mhz, protectionPercent, e.uplinkHeights, e.irregular),
 		})
 	}
 	return e
@@ -75,7 +79,7 @@ func (e *environment) relate(channel int, mhz float64) Relation {
 	return Relate(e.radios[channel].mhz, mhz, e.scenario.Model.BandwidthMHz)
 }
 
-// relation returns the closest in which a frequency stands to any of an option's channels.
+// relation returns how a frequency stands to the closest of an option's channels.
 func (e *environment) relation(option Option, mhz float64) (closest Relation) {
 	for _, c := range option.Carriers() {
 		if relation := e.relate(c.Channel, mhz); relation != Apart && closest != CoChannel {
@@ -98,7 +102,8 @@ func (e *environment) marginDB(microphone *scenario.Microphone, option Option, f
 		if relation == Apart {
 			continue
 		}
-		if own := e.limitDBuVm(relation) - field(i, c); math.IsInf(margin, 1) {
+		own := e.limitDBuVm(relation) - field(i, c)
+		if math.IsInf(margin, 1) {
 			margin = own
 		} else {
 			margin = -toDB(fromDB(-margin) + fromDB(-own))
@@ -138,7 +143,8 @@ func (e *environment) beamMarginDB(microphone *scenario.Microphone, option Optio
 	}
 	var along path
 	along.trace(e.ground, e.uplinkHeights, b.home, &microphone.Site)
+	gainDB := AntennaGainDB(offAxis * 180 / math.Pi)
 	return e.marginDB(microphone, option, func(i int, c Option) float64 {
-		return b.eirpDBm[i] + AntennaGainDB(offAxis*180/math.Pi) - eirpOfOneKilowattDBm + e.radios[c.Channel].uplink.field(&along)
+		return b.eirpDBm[i] + gainDB - eirpOfOneKilowattDBm + e.radios[c.Channel].uplink.field(&along)
 	})
 }

@@ -23,7 +23,9 @@ type Offer struct {
 
 // Offers explains Associate for one CPE: it returns an offer from every station, in the scenario's order.
 func (p *Problem) Offers(allocation Allocation, cpe int) []Offer {
-	home, offers, signals := &p.scenario.CPEs[cpe], make([]Offer, len(allocation)), make([]objective.Signal, len(allocation))
+	home := &p.scenario.CPEs[cpe]
+	offers := make([]Offer, len(allocation))
+	signals := make([]objective.Signal, len(allocation))
 	var receiver objective.Receiver
 	var downlink path
 	receiver.Reset(len(p.channels))
@@ -37,7 +39,9 @@ func (p *Problem) Offers(allocation Allocation, cpe int) []Offer {
 	for station := range offers {
 		if offer := &offers[station]; offer.Option.On() {
 			service := receiver.Service(&signals[station])
-			offer.SNR, offer.SINR, offer.LinkMbps = service.Power[0], service.WorstSINR(), p.modes().LinkMbps(&service)
+			offer.SNR = service.Power[0]
+			offer.SINR = service.WorstSINR()
+			offer.LinkMbps = p.modes().LinkMbps(&service)
 		}
 	}
 	return offers

@@ -47,9 +47,11 @@ func (p *Problem) Impasse() (Impasse, bool) {
 	return impasse, true
 }
 
-// canServe passes on the verdicts that stand in the way of a station's serving anyone with some options on the same channels.
+// canServe reports whether a station can serve any CPE with some options on the same channels.
+// It calls blame with each verdict that stands in the way.
 func (p *Problem) canServe(station int, levels []Option, blame func(Verdict)) bool {
-	near, widest := p.surroundings(station), Option{Channel: NoChannel}
+	near := p.surroundings(station)
+	widest := Option{Channel: NoChannel}
 	for _, level := range levels[p.firstWithACPE(station, levels):] {
 		if verdict := near.judge(level); verdict.Rule == Allowed {
 			widest = level

@@ -21,7 +21,7 @@ type Option struct {
 	EIRPdBm  float64
 	// milliwatts is the EIRP, rounded as portable describes.
 	milliwatts float64
-	// The first bonded of upper are the channels above the lowest.
+	// upper[:bonded] holds the channels above the lowest.
 	upper  [links.MaxWidth - 1]carrier
 	bonded int
 }
@@ -69,7 +69,8 @@ func (o Option) Carriers() iter.Seq2[int, Option] {
 
 // Uses reports whether a channel is one of those in use.
 func (o Option) Uses(channel int) bool {
-	return o.On() && (o.Channel == channel || slices.ContainsFunc(o.upper[:o.bonded], func(c carrier) bool { return c.channel == channel }))
+	isIt := func(c carrier) bool { return c.channel == channel }
+	return o.On() && (o.Channel == channel || slices.ContainsFunc(o.upper[:o.bonded], isIt))
 }
 
 // SameChannels reports whether two options differ at most in power.
@@ -99,12 +100,14 @@ func (e *environment) candidates(heightM float64) (options []Option) {
 	s := e.scenario
 	coverage := make([]*propagation.Curve, len(e.radios))
 	for channel, r := range e.radios {
-		if coverage[channel] = r.coverage.usual; heightM != s.Model.StationHeightM {
+		coverage[channel] = r.coverage.usual
+		if heightM != s.Model.StationHeightM {
 			coverage[channel] = curve(r.mhz, coveragePercent, heightM, s.Model.CPEHeightM)
 		}
 	}
-	for next := range e.radios {
-		for run := []int{}; next >= 0 && len(run) < s.Model.Bonding(); next = e.channelAbove(next) {
+	for lowest := range e.radios {
+		var run []int
+		for next := lowest; next >= 0 && len(run) < s.Model.Bonding(); next = e.channelAbove(next) {
 			run = append(run, next)
 			options = append(options, e.powerLevels(run, coverage)...)
 		}
@@ -122,13 +125,15 @@ func (e *environment) channelAbove(channel int) int {
 // powerLevels gives each radius the powers that cover it on a run of channels. Radii that need more
 // than the cap on any of them give way to one level, with the radius that the cap reaches on all.
 func (e *environment) powerLevels(run []int, coverage []*propagation.Curve) (levels []Option) {
-	model, capDBm := &e.scenario.Model, math.Inf(1)
+	model := &e.scenario.Model
+	capDBm := math.Inf(1)
 	if model.MaxEIRPW > 0 {
 		capDBm = toDB(model.MaxEIRPW * 1000)
 	}
 	needed := func(channel int, km float64) float64 {
 		return eirpOfOneKilowattDBm + model.CoverageFieldDBuVm - coverage[channel].Field(km)
 	}
+	// The channel named as capped gets exactly the cap, whatever the rounding of km.
 	level := func(km float64, capped int) Option {
 		var all [links.MaxWidth]carrier
 		for i, channel := range run {
@@ -138,7 +143,10 @@ func (e *environment) powerLevels(run []int, coverage []*propagation.Curve) (lev
 			}
 			all[i] = carrier{channel, eirpDBm, portable(fromDB(eirpDBm))}
 		}
-		return Option{run[0], km, all[0].eirpDBm, all[0].milliwatts, [links.MaxWidth - 1]carrier(all[1:]), len(run) - 1}
+		return Option{
+			Channel: run[0], RadiusKm: km, EIRPdBm: all[0].eirpDBm, milliwatts: all[0].milliwatts,
+			upper: [links.MaxWidth - 1]carrier(all[1:]), bonded: len(run) - 1,
+		}
 	}
 	for _, radiusKm := range slices.Compact(slices.Sorted(slices.Values(model.RadiiKm))) {
 		if !slices.ContainsFunc(run, func(channel int) bool { return needed(channel, radiusKm) > capDBm }) {
@@ -147,7 +155,8 @@ func (e *environment) powerLevels(run []int, coverage []*propagation.Curve) (lev
 		}
 		reachKm, shortest := math.Inf(1), NoChannel
 		for _, channel := range run {
-			if km := coverage[channel].Distance(model.CoverageFieldDBuVm + eirpOfOneKilowattDBm - capDBm); km < reachKm {
+			km := coverage[channel].Distance(model.CoverageFieldDBuVm + eirpOfOneKilowattDBm - capDBm)
+			if km < reachKm {
 				reachKm, shortest = km, channel
 			}
 		}

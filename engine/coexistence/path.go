@@ -28,15 +28,18 @@ type path struct {
 	link   propagation.Link
 }
 
-// heights is a kind of path, by the model's heights for its two antennas.
+// heights holds those of a path's two antennas, above the ground.
 type heights struct{ txHeightM, rxHeightM float64 }
 
 // trace makes p the path between two sites. A nil ground is level.
 func (p *path) trace(ground propagation.Ground, usual heights, tx, rx *scenario.Site) {
 	p.km = tx.DistanceTo(rx.Point)
 	own := heights{cmp.Or(tx.HeightM, usual.txHeightM), cmp.Or(rx.HeightM, usual.rxHeightM)}
-	if p.traced = ground != nil || own != usual; p.traced {
-		p.link = propagation.Trace(ground, propagation.Antenna{Point: tx.Point, HeightM: own.txHeightM}, propagation.Antenna{Point: rx.Point, HeightM: own.rxHeightM})
+	p.traced = ground != nil || own != usual
+	if p.traced {
+		from := propagation.Antenna{Point: tx.Point, HeightM: own.txHeightM}
+		to := propagation.Antenna{Point: rx.Point, HeightM: own.rxHeightM}
+		p.link = propagation.Trace(ground, from, to)
 	}
 }
 
@@ -49,7 +52,11 @@ type prediction struct {
 }
 
 func newPrediction(mhz, percent float64, usual heights, irregular bool) prediction {
-	p := prediction{usual: curve(mhz, percent, usual.txHeightM, usual.rxHeightM), traced: propagation.NewPredictor(mhz, percent), ceilings: freeSpaceCeilings}
+	p := prediction{
+		usual:    curve(mhz, percent, usual.txHeightM, usual.rxHeightM),
+		traced:   propagation.NewPredictor(mhz, percent),
+		ceilings: freeSpaceCeilings,
+	}
 	if !irregular {
 		p.ceilings = pause.OnceValue(func() ceilings { return ceilingsOf(p.usual.Field) })
 	}
@@ -72,8 +79,10 @@ func (p *prediction) loss(along *path) float64 {
 
 // reachKm returns a distance beyond which a transmitter's field is sure to be below a level.
 func (p *prediction) reachKm(eirpDBm, fieldDBuVm float64) float64 {
-	c, level := p.ceilings(), fieldDBuVm+eirpOfOneKilowattDBm-eirpDBm
-	if i := sort.Search(len(c), func(i int) bool { return c[i].field < level }); i < len(c) {
+	c := p.ceilings()
+	level := fieldDBuVm + eirpOfOneKilowattDBm - eirpDBm
+	i := sort.Search(len(c), func(i int) bool { return c[i].field < level })
+	if i < len(c) {
 		return c[i].km
 	}
 	return math.Inf(1)
@@ -83,17 +92,20 @@ func curve(mhz, percent, txHeightM, rxHeightM float64) *propagation.Curve {
 	return propagation.Path{FrequencyMHz: mhz, TimePercent: percent, TxHeightM: txHeightM, RxHeightM: rxHeightM}.Curve()
 }
 
-// ceilings holds, for ever greater distances, a field that is never exceeded from there on.
-type ceilings []struct{ km, field float64 }
+// ceiling is a field that is never exceeded from some distance on.
+type ceiling struct{ km, field float64 }
+
+// ceilings are in order of distance.
+type ceilings []ceiling
 
 var freeSpaceCeilings = pause.OnceValue(func() ceilings { return ceilingsOf(propagation.FreeSpaceField) })
 
 // ceilingsOf does not assume that the field falls with distance: from a low mast it can rise again.
 func ceilingsOf(field func(km float64) float64) (all ceilings) {
-	// slackDB covers a peak between two samples.
-	const nearestKm, farthestKm, stride, slackDB = 0.02, 60000, 1.05, 0.25
+	const nearestKm, farthestKm, stride = 0.02, 60000, 1.05
+	const slackDB = 0.25 // For a peak between two samples.
 	for km := nearestKm; km < farthestKm; km *= stride {
-		all = append(all, ceilings{{km, field(km) + slackDB}}...)
+		all = append(all, ceiling{km, field(km) + slackDB})
 	}
 	for i := len(all) - 2; i >= 0; i-- {
 		all[i].field = max(all[i].field, all[i+1].field)

@@ -39,8 +39,9 @@ type shared struct {
 	*environment
 	objective objective.Objective
 	channels  []channel
-	// byHeight holds the candidates for the model's station height and for each station's, and options each station's legal ones.
-	byHeight   map[float64][]Option
+	// byHeight holds the candidate options for the model's station height, and for each station's own.
+	byHeight map[float64][]Option
+	// options holds each station's legal ones.
 	options    [][]Option
 	cpes       scenario.Index
 	stations   func() scenario.Index
@@ -53,8 +54,11 @@ func NewProblem(s *scenario.Scenario) (*Problem, error) {
 		return nil, err
 	}
 	p := &Problem{shared: &shared{
-		environment: newEnvironment(s), objective: objective.SumRate{}, cpes: s.Index(scenario.KindCPE), neighbours: pause.OnceValue(s.Neighbours),
-		stations: pause.OnceValue(func() scenario.Index { return s.Index(scenario.KindStation) }),
+		environment: newEnvironment(s),
+		objective:   objective.SumRate{},
+		cpes:        s.Index(scenario.KindCPE),
+		neighbours:  pause.OnceValue(s.Neighbours),
+		stations:    pause.OnceValue(func() scenario.Index { return s.Index(scenario.KindStation) }),
 	}}
 	if s.Model.ObjectiveOrDefault() == scenario.Fair {
 		p.objective = objective.Fair{Modes: p.modes()}
@@ -88,7 +92,8 @@ func raiseToStrongest(eirpDBm []float64, options []Option) {
 }
 
 func (p *Problem) legalOptions(station int) []Option {
-	options, near := []Option{{Channel: NoChannel}}, p.surroundings(station)
+	options := []Option{{Channel: NoChannel}}
+	near := p.surroundings(station)
 	for levels := range byChannels(p.Candidates(station)) {
 		for _, level := range levels[p.firstWithACPE(station, levels):] {
 			if near.judge(level).Rule == Allowed {

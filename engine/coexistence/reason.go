@@ -24,10 +24,13 @@ type Shortfall struct {
 
 // Shortfalls returns one for each CPE, in the scenario's order.
 func (p *Problem) Shortfalls(outcome Outcome) []Shortfall {
-	shortfalls, admissions, reachKm := make([]Shortfall, len(outcome.Services)), make([]*admission, len(outcome.Allocation)), 0.0
-	for station, choice := range outcome.Allocation {
-		reachKm = max(reachKm, p.ReachKm(p.Option(station, choice)))
+	options := p.Chosen(outcome.Allocation)
+	reachKm := 0.0
+	for _, option := range options {
+		reachKm = max(reachKm, p.ReachKm(option))
 	}
+	shortfalls := make([]Shortfall, len(outcome.Services))
+	admissions := make([]*admission, len(options))
 	for cpe, service := range outcome.Services {
 		if service.Station != NoStation {
 			if service.LinkMbps == 0 {
@@ -35,26 +38,39 @@ func (p *Problem) Shortfalls(outcome Outcome) []Shortfall {
 			}
 			continue
 		}
-		home, nearest := p.scenario.CPEs[cpe], scenario.Nearby{Index: NoStation, DistanceKm: reachKm}
-		p.stations().Narrow(home.Point, reachKm, func(near scenario.Nearby) float64 {
-			nearer := nearest.Index == NoStation || near.DistanceKm < nearest.DistanceKm || near.DistanceKm == nearest.DistanceKm && near.Index < nearest.Index
-			if nearer && p.Covers(near.Index, p.Option(near.Index, outcome.Allocation[near.Index]), home) {
-				nearest = near
-			}
-			return nearest.DistanceKm
-		})
-		shortfalls[cpe].Reason = NotCovered
-		if station := nearest.Index; station != NoStation {
-			if admissions[station] == nil {
-				admissions[station] = p.admission(station, p.Option(station, outcome.Allocation[station]))
-			}
-			switch verdict := admissions[station].judge(cpe); verdict.Kind {
-			case scenario.KindMicrophone:
-				shortfalls[cpe] = Shortfall{BarredByMicrophone, p.scenario.Microphones[verdict.Index].ID}
-			case scenario.KindTV:
-				shortfalls[cpe] = Shortfall{BarredByTelevision, p.scenario.TV[verdict.Index].ID}
-			}
+		station := p.nearestCovering(options, p.scenario.CPEs[cpe], reachKm)
+		if station == NoStation {
+			shortfalls[cpe].Reason = NotCovered
+			continue
 		}
+		if admissions[station] == nil {
+			admissions[station] = p.admission(station, options[station])
+		}
+		shortfalls[cpe] = p.shortfallOf(admissions[station].judge(cpe))
 	}
 	return shortfalls
+}
+
+// nearestCovering returns the nearest station whose option covers a CPE, the first on a tie, or NoStation.
+func (p *Problem) nearestCovering(options []Option, home scenario.Site, reachKm float64) int {
+	best := scenario.Nearby{Index: NoStation, DistanceKm: reachKm}
+	p.stations().Narrow(home.Point, reachKm, func(near scenario.Nearby) float64 {
+		winsTie := near.DistanceKm == best.DistanceKm && near.Index < best.Index
+		nearer := best.Index == NoStation || near.DistanceKm < best.DistanceKm || winsTie
+		if nearer && p.Covers(near.Index, options[near.Index], home) {
+			best = near
+		}
+		return best.DistanceKm
+	})
+	return best.Index
+}
+
+func (p *Problem) shortfallOf(verdict Verdict) Shortfall {
+	switch verdict.Kind {
+	case scenario.KindMicrophone:
+		return Shortfall{BarredByMicrophone, p.scenario.Microphones[verdict.Index].ID}
+	case scenario.KindTV:
+		return Shortfall{BarredByTelevision, p.scenario.TV[verdict.Index].ID}
+	}
+	return Shortfall{Reason: NotCovered}
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wransim/wransim/engine/internal/links"
 	"github.com/wransim/wransim/engine/propagation"
 	"github.com/wransim/wransim/engine/scenario"
 )
@@ -56,6 +55,7 @@ type surroundings struct {
 	bounds       []*bound
 }
 
+// bound is what limits a station's power on one channel.
 type bound struct {
 	television tvLimit
 	// microphones holds, of those on the channel and of those beside it, the nearest and those that receive most.
@@ -63,7 +63,12 @@ type bound struct {
 }
 
 func (p *Problem) surroundings(station int) *surroundings {
-	s := &surroundings{p, station, slices.Repeat([]float64{math.Inf(-1)}, len(p.channels)), make([]*bound, len(p.channels))}
+	s := &surroundings{
+		Problem:      p,
+		station:      station,
+		strongestDBm: slices.Repeat([]float64{math.Inf(-1)}, len(p.channels)),
+		bounds:       make([]*bound, len(p.channels)),
+	}
 	raiseToStrongest(s.strongestDBm, p.Candidates(station))
 	return s
 }
@@ -71,8 +76,8 @@ func (p *Problem) surroundings(station int) *surroundings {
 func (s *surroundings) on(channel int) *bound {
 	if s.bounds[channel] == nil {
 		s.bounds[channel] = &bound{
-			s.channels[channel].television.limit(scenario.KindStation, s.station),
-			append(s.mostExposed(channel, CoChannel), s.mostExposed(channel, Adjacent)...),
+			television:  s.channels[channel].television.limit(scenario.KindStation, s.station),
+			microphones: append(s.mostExposed(channel, CoChannel), s.mostExposed(channel, Adjacent)...),
 		}
 	}
 	return s.bounds[channel]
@@ -80,29 +85,36 @@ func (s *surroundings) on(channel int) *bound {
 
 // mostExposed returns the microphone that receives most, then any that bonded channels could make the worst, then the nearest.
 func (s *surroundings) mostExposed(channel int, relation Relation) (microphones []int) {
-	mast, index, protection := s.scenario.Stations[s.station].Point, s.channels[channel].microphones[relation], &s.radios[channel].protection
+	mast := s.scenario.Stations[s.station].Point
+	index := s.channels[channel].microphones[relation]
+	protection := &s.radios[channel].protection
 	nearest, found := index.Nearest(mast)
 	if !found {
 		return nil
 	}
-	var fields []float64
+	type exposed struct {
+		microphone int
+		field      float64
+	}
+	var candidates []exposed
 	var along path
 	// A field from 1 kW of less than least cannot matter.
 	least := s.limitDBuVm(relation) + eirpOfOneKilowattDBm - s.strongestDBm[channel] - s.bondingDB
 	visit := func(near scenario.Nearby) float64 {
 		s.traceProtection(&along, s.station, &s.scenario.Microphones[near.Index])
 		if field := protection.field(&along); field > least {
-			microphones, fields, least = append(microphones, near.Index), append(fields, field), max(least, field-s.bondingDB)
+			candidates = append(candidates, exposed{near.Index, field})
+			least = max(least, field-s.bondingDB)
 		}
 		return protection.reachKm(eirpOfOneKilowattDBm, least)
 	}
 	index.Narrow(mast, visit(nearest), visit)
-	order := slices.DeleteFunc(links.Indices[int](len(fields)), func(i int) bool { return fields[i] < least })
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(fields[b], fields[a]) })
-	for i, place := range order {
-		order[i] = microphones[place]
+	candidates = slices.DeleteFunc(candidates, func(c exposed) bool { return c.field < least })
+	slices.SortStableFunc(candidates, func(a, b exposed) int { return cmp.Compare(b.field, a.field) })
+	for _, c := range candidates {
+		microphones = append(microphones, c.microphone)
 	}
-	return slices.Compact(append(order, nearest.Index))
+	return slices.Compact(append(microphones, nearest.Index))
 }
 
 // judge leaves out the rule NoCPE.
@@ -187,11 +199,12 @@ func (e *environment) overLimitKm(along *propagation.Curve, eirpDBm float64, rel
 // Forbids returns the rule by which one microphone, which need not be in the scenario, bars a station from an option.
 func (p *Problem) Forbids(microphone scenario.Microphone, station int, option Option) Rule {
 	relation := p.Relation(microphone, option)
+	mast := &p.scenario.Stations[station]
 	switch {
 	case relation == Apart:
 	case p.MarginDB(microphone, station, option) < 0:
 		return either(relation, CoChannelLimit, AdjacentLimit)
-	case p.scenario.Model.Coexistence == scenario.Vacate && p.scenario.Stations[station].DistanceTo(microphone.Point) <= option.RadiusKm:
+	case p.scenario.Model.Coexistence == scenario.Vacate && mast.DistanceTo(microphone.Point) <= option.RadiusKm:
 		return Vacated
 	}
 	return Allowed

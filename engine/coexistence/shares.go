@@ -28,10 +28,14 @@ func (p *Problem) Claims(microphone int) []Claim {
 	var claims []Claim
 	for station, own := range limits.Claims {
 		for _, c := range own {
-			if int(c.Microphone) == contested {
-				claims = append(claims, make([]Claim, max(0, int(c.Rank)+1-len(claims)))...)
-				claims[c.Rank] = Claim{station, float64(c.Demand) / float64(links.WholeLimit), float64(c.Fixed) / float64(links.WholeLimit)}
+			if int(c.Microphone) != contested {
+				continue
 			}
+			for len(claims) <= int(c.Rank) {
+				claims = append(claims, Claim{})
+			}
+			const whole = float64(links.WholeLimit)
+			claims[c.Rank] = Claim{Station: station, Most: float64(c.Demand) / whole, Fixed: float64(c.Fixed) / whole}
 		}
 	}
 	return claims
@@ -46,7 +50,8 @@ func (p *Problem) WithinFixedShares(station int, option Option) bool {
 // Overloads returns, for each of a station's Options, a microphone that the sum would put over its limit
 // if that station alone changed to it, or else NoSource. Only under the summed model is there ever one.
 func (p *Problem) Overloads(allocation Allocation, station int) []int {
-	microphones, limits := slices.Repeat([]int{NoSource}, len(p.Options(station))), p.network.Limits()
+	microphones := slices.Repeat([]int{NoSource}, len(p.Options(station)))
+	limits := p.network.Limits()
 	if limits == nil {
 		return microphones
 	}

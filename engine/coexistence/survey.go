@@ -9,7 +9,7 @@ import (
 	"github.com/wransim/wransim/engine/scenario"
 )
 
-// On level ground a survey's gains are tabulated by the square root of distance, which is fine where they change fast.
+// On level ground a survey's gains are tabulated by the square root of distance, so that the steps are short where they change fast.
 const surveySteps, surveyKm = 1024, 1000
 
 // Survey gives the SINR that a CPE would have anywhere, to about 0.1 dB. It is fast enough for a map,
@@ -33,10 +33,13 @@ func (p *Problem) Survey(allocation Allocation) *Survey {
 
 // Move makes the survey show what would happen if a station stood elsewhere and kept its option, legal there or not.
 func (s *Survey) Move(station int, to scenario.Point) {
-	moved, environment, shared := *s.problem.scenario, *s.problem.environment, *s.problem.shared
+	moved := *s.problem.scenario
 	moved.Stations = slices.Clone(moved.Stations)
 	moved.Stations[station].Point = to
-	environment.scenario, shared.environment = &moved, &environment
+	environment := *s.problem.environment
+	environment.scenario = &moved
+	shared := *s.problem.shared
+	shared.environment = &environment
 	s.problem = &Problem{shared: &shared, network: s.problem.network}
 }
 
@@ -50,7 +53,8 @@ func (s *Survey) At(place scenario.Point) Service {
 		switch {
 		case choice == Off:
 		case p.firstCovering(station, p.options[station][choice:choice+1], &home) == 0:
-			s.permitted, offered = append(s.permitted, s.hear(station, &home)), offered|p.network.Options()[station][choice].Channels()
+			s.permitted = append(s.permitted, s.hear(station, &home))
+			offered |= p.network.Options()[station][choice].Channels()
 		default:
 			s.others = append(s.others, station)
 		}
@@ -79,7 +83,8 @@ func (s *Survey) gain(channel int) float64 {
 		share := float64(step) / surveySteps
 		s.gains[channel] = append(s.gains[channel], s.problem.gain(channel, &path{km: share * share * surveyKm}))
 	}
-	position, gains := math.Sqrt(min(s.downlink.km, surveyKm)/surveyKm)*surveySteps, s.gains[channel]
+	gains := s.gains[channel]
+	position := math.Sqrt(min(s.downlink.km, surveyKm)/surveyKm) * surveySteps
 	step := int(position)
 	return gains[step] + (gains[step+1]-gains[step])*(position-float64(step))
 }

@@ -75,7 +75,8 @@ func (p *Problem) CPEsTooNear(tv scenario.Transmitter) (count int) {
 	// The ground is slow to read, and matters only between these.
 	leastKm, mostKm := keepOutKm(math.Inf(-1)), keepOutKm(math.Inf(1))
 	for cpe, site := range p.scenario.CPEs {
-		if km := site.DistanceTo(tv.Point); km < leastKm || km < mostKm && km < keepOutKm(heightTowards(tv.Point, p.scenario, scenario.KindCPE, cpe)) {
+		km := site.DistanceTo(tv.Point)
+		if km < leastKm || km < mostKm && km < keepOutKm(heightTowards(tv.Point, p.scenario, scenario.KindCPE, cpe)) {
 			count++
 		}
 	}
@@ -108,9 +109,10 @@ type television struct {
 	// mostDBm is the greatest power of any station, and widestKm the greatest distance from a contour at the model's heights.
 	mostDBm  float64
 	widestKm byRelation
-	// areas holds the transmitters that are near enough to the network to matter, and mattersKm is how near to a contour that is.
+	// mattersKm is the distance from a contour beyond which no site is limited.
+	mattersKm byRelation
+	// areas holds the transmitters whose contours come that near to the network.
 	areas       []protectedArea
-	mattersKm   byRelation
 	cpeVerdicts func() []Verdict
 }
 
@@ -125,9 +127,11 @@ type protectedArea struct {
 }
 
 func newTelevision(e *environment, channel int, mostDBm float64) *television {
-	s, t := e.scenario, &television{environment: e, channel: channel, mostDBm: mostDBm}
+	s := e.scenario
+	t := &television{environment: e, channel: channel, mostDBm: mostDBm}
 	for _, relation := range nearRelations {
-		t.widestKm[relation] = max(t.separationKm(s.Model.StationHeightM, relation, mostDBm), separationKm(s.Model.CPEHeightM, relation))
+		stationKm := t.separationKm(s.Model.StationHeightM, relation, mostDBm)
+		t.widestKm[relation] = max(stationKm, separationKm(s.Model.CPEHeightM, relation))
 		switch {
 		case !e.irregular:
 			t.mattersKm[relation] = t.widestKm[relation] + 1
@@ -143,7 +147,8 @@ func newTelevision(e *environment, channel int, mostDBm float64) *television {
 	low, high := s.Bounds()
 	for i, tv := range s.TV {
 		nearest := scenario.Point{X: min(max(tv.X, low.X), high.X), Y: min(max(tv.Y, low.Y), high.Y)}
-		if area := t.protectedArea(tv); area.DistanceTo(nearest) < area.keepOutKm(t.mattersKm[area.relation]) {
+		area := t.protectedArea(tv)
+		if area.DistanceTo(nearest) < area.keepOutKm(t.mattersKm[area.relation]) {
 			area.index = i
 			t.areas = append(t.areas, area)
 		}
@@ -189,24 +194,33 @@ type tvLimit struct {
 	mostDBm float64
 }
 
-// limit blames the transmitter that allows least, or of those that allow nothing, the one whose keep-out distance the site lies deepest within.
+// limit blames the transmitter that allows a site least. If several allow nothing,
+// it blames the one whose keep-out distance the site lies deepest within.
 func (t *television) limit(kind scenario.Kind, index int) tvLimit {
-	limit, deepestKm, at := tvLimit{mostDBm: math.Inf(1)}, 0.0, t.scenario.Site(kind, index).Point
+	at := t.scenario.Site(kind, index).Point
+	limit := tvLimit{mostDBm: math.Inf(1)}
+	deepestKm := 0.0
 	for _, area := range t.areas {
 		km := area.DistanceTo(at)
-		if km >= area.keepOutKm(t.mattersKm[area.relation]) || kind == scenario.KindCPE && km >= area.keepOutKm(separationKm(math.Inf(1), area.relation)) {
+		if km >= area.keepOutKm(t.mattersKm[area.relation]) {
 			continue
 		}
-		heightM, verdict := heightTowards(area.Point, t.scenario, kind, index), Verdict{either(area.relation, CoChannelTV, AdjacentTV), scenario.KindTV, area.index}
+		if kind == scenario.KindCPE && km >= area.keepOutKm(separationKm(math.Inf(1), area.relation)) {
+			continue // At 4 W it is far enough from any height.
+		}
+		verdict := Verdict{either(area.relation, CoChannelTV, AdjacentTV), scenario.KindTV, area.index}
+		heightM := heightTowards(area.Point, t.scenario, kind, index)
 		neededKm := separationKm(heightM, area.relation)
 		field := func(km float64) float64 {
 			return t.radios[t.channel].protection.traced.Field(propagation.Level(km, heightM, tvReceiverHeightM))
 		}
 		switch depthKm := area.keepOutKm(neededKm) - km; {
 		case depthKm > deepestKm:
-			limit, deepestKm = tvLimit{verdict, math.Inf(-1)}, depthKm
+			limit = tvLimit{verdict, math.Inf(-1)}
+			deepestKm = depthKm
 		case deepestKm == 0 && kind == scenario.KindStation && t.mostDBm > roundedFourWattsDBm:
-			if mostDBm := roundedFourWattsDBm + max(0, field(neededKm)-field(km-area.contourKm)); mostDBm < limit.mostDBm {
+			mostDBm := roundedFourWattsDBm + max(0, field(neededKm)-field(km-area.contourKm))
+			if mostDBm < limit.mostDBm {
 				limit = tvLimit{verdict, mostDBm}
 			}
 		}

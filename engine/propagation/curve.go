@@ -23,7 +23,8 @@ func (p Path) Curve() *Curve {
 	for t := range c.fields {
 		for f := range c.fields[t] {
 			frequency := c.frequency + f
-			lower, upper := tabulated(frequency, c.time+t, height.interval), tabulated(frequency, c.time+t, height.interval+1)
+			lower := tabulated(frequency, c.time+t, height.interval)
+			upper := tabulated(frequency, c.time+t, height.interval+1)
 			for i := range lower {
 				c.fields[t][f][i] = height.field(lower[i], upper[i], frequency)
 			}

@@ -48,9 +48,11 @@ type txHeight struct {
 func newTxHeight(metres float64) (h txHeight) {
 	switch {
 	case metres < 0:
-		h.low, h.shadeDeg = true, shadeDeg(metres)
+		h.low = true
+		h.shadeDeg = shadeDeg(metres)
 	case metres < nominalHeightM[0]:
-		h.low, h.weight = true, metres/nominalHeightM[0]
+		h.low = true
+		h.weight = metres / nominalHeightM[0]
 	default:
 		h.interval, h.weight = bracket(nominalHeightM[:], metres)
 	}
@@ -106,13 +108,17 @@ func (s *span) measure(km, riseM float64) {
 	slant := logSlant(km, riseM)
 	s.free = freeSpace(slant)
 	if km > 1 {
-		s.logKm, s.interval = math.Log10(km), distanceInterval(km)
-		s.weight, s.slopeDB = fraction(logNominalKm[s.interval], logNominalKm[s.interval+1], s.logKm), float64(20*(s.logKm-slant))
+		s.logKm = math.Log10(km)
+		s.interval = distanceInterval(km)
+		s.weight = fraction(logNominalKm[s.interval], logNominalKm[s.interval+1], s.logKm)
+		s.slopeDB = float64(20 * (s.logKm - slant))
 		return
 	}
 	start, end := logSlant(freeSpaceKm, riseM), logSlant(1, riseM)
-	s.slopeDB, s.short = float64(-20*end), km < 1
-	s.freeAtStart, s.shortWeight = freeSpace(start), fraction(start, end, slant)
+	s.slopeDB = float64(-20 * end)
+	s.short = km < 1
+	s.freeAtStart = freeSpace(start)
+	s.shortWeight = fraction(start, end, slant)
 }
 
 func (s *span) read(fields *column) float64 {

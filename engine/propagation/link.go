@@ -111,7 +111,8 @@ func (r ray) meanGround(ground Ground, fromKm, toKm float64) float64 {
 
 // horizonDeg returns the greatest elevation of the ground, seen from a height above the sea.
 func (r ray) horizonDeg(ground Ground, eyeM, reachKm float64) float64 {
-	step, steepest := reachKm/horizonSteps, math.Inf(-1)
+	step := reachKm / horizonSteps
+	steepest := math.Inf(-1)
 	for i := 1; i <= horizonSteps; i++ {
 		km := step * float64(i)
 		if metresPerKm := (ground(r.at(km)) - eyeM) / km; metresPerKm > steepest {

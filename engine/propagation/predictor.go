@@ -33,9 +33,7 @@ func NewPredictor(frequencyMHz, timePercent float64) *Predictor {
 	p.openDB = p.clearanceDB(lowestHorizonDeg)
 	logMHz := math.Log10(frequencyMHz)
 	for i, percent := range []float64{min(timePercent, 50), 10} {
-		// math.Pow's last bit depends on the processor. Rounding keeps that out of results.
-		const stepsPerDB = 1 << 16
-		timeDB := math.Round(10.1*math.Pow(math.Log10(50/percent), 0.7)*stepsPerDB) / stepsPerDB
+		timeDB := roundDB(10.1 * math.Pow(math.Log10(50/percent), 0.7))
 		p.scatterDB[i] = 24.4 + 48.75 - float64(5*logMHz) + float64(2.5*(logMHz-3.3)*(logMHz-3.3)) + float64(timeDB)
 	}
 	return p
@@ -49,7 +47,8 @@ func (p *Predictor) Field(l Link) float64 {
 	receiverGainDB := float64(p.gainPerDecadeDB * l.rxDecades)
 	clearanceDB, scatterLossDB := 0.0, math.Inf(1)
 	if l.terms.OverTerrain {
-		clearanceDB, scatterLossDB = p.openDB, l.scatterLossDB()
+		clearanceDB = p.openDB
+		scatterLossDB = l.scatterLossDB()
 		if l.terms.RxAngleDeg > lowestHorizonDeg {
 			clearanceDB = p.clearanceDB(min(l.terms.RxAngleDeg, highestHorizonDeg))
 		}

@@ -68,9 +68,7 @@ func tabulated(frequency, time, height int) *column {
 			k = float64(height)
 		}
 		for i, logKm := range logNominalKm {
-			// math.Exp's last bit depends on the processor. Rounding keeps that out of results.
-			const stepsPerDB = 1 << 16
-			field := math.Round(fits[frequency][time].field(k, logKm)*stepsPerDB) / stepsPerDB
+			field := roundDB(fits[frequency][time].field(k, logKm))
 			if time > 0 {
 				field = max(field, tabulated(frequency, time-1, height)[i])
 			}
@@ -78,6 +76,12 @@ func tabulated(frequency, time, height int) *column {
 		}
 	})
 	return &table.fields
+}
+
+// roundDB keeps the last bits of math.Exp and math.Pow, which depend on the processor, out of results.
+func roundDB(db float64) float64 {
+	const stepsPerDB = 1 << 16
+	return math.Round(db*stepsPerDB) / stepsPerDB
 }
 
 // fit is a closed form that follows one of the Recommendation's land figures within 0.04 dB.

@@ -46,8 +46,9 @@ func (s Score) Share(best Score) float64 {
 // It gives the exact search a fixed amount of work, a second or two, and if that proves nothing gives annealing as much.
 func (s Study) Reference(ctx context.Context) (Score, error) {
 	const proofSteps, annealingLinks = 2000, 1e8
-	options, steps := engine.DefaultOptions(), 0
+	options := engine.DefaultOptions()
 	options.Algorithm = "exact"
+	steps := 0
 	proof, err := s.solveInSteps(ctx, options, func() bool {
 		steps++
 		return steps < proofSteps
@@ -58,7 +59,8 @@ func (s Study) Reference(ctx context.Context) (Score, error) {
 	if proof.ProvenOptimal {
 		return ScoreOf(proof), nil
 	}
-	options.Algorithm, options.Speed = "annealing", annealingLinks/options.Deadline.Seconds()
+	options.Algorithm = "annealing"
+	options.Speed = annealingLinks / options.Deadline.Seconds()
 	annealed, err := s.solve(ctx, options)
 	if err != nil {
 		return Score{}, err

@@ -58,7 +58,9 @@ func (s Study) Runs() int { return len(s.Algorithms) * s.Seeds }
 
 func (s Study) options(run int) engine.Options {
 	options := s.Options
-	options.Algorithm, options.Seed, options.OnProgress = s.Algorithms[run/s.Seeds], options.Seed+uint64(run%s.Seeds), nil
+	options.Algorithm = s.Algorithms[run/s.Seeds]
+	options.Seed += uint64(run % s.Seeds)
+	options.OnProgress = nil
 	return options
 }
 

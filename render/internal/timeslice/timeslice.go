@@ -55,7 +55,8 @@ func (m Machine) New(work func(*Job)) *Job {
 
 // Run goes on with the job until its first Pause after stop, and reports whether it has ended.
 func (j *Job) Run(stop time.Time) (done bool) {
-	j.stop, j.waiting = stop, false
+	j.stop = stop
+	j.waiting = false
 	_, more := j.resume()
 	return !more
 }
@@ -105,7 +106,8 @@ func (j *Job) Wake() {
 }
 
 // Aside runs work that takes no Job, such as one of the engine's readers: on another core, or in a
-// browser by pausing at each pause.Point. The work must use nothing that anything else may change.
+// browser by pausing at each pause.Point. The work must use nothing that anything else may change,
+// and must not pause the job itself.
 func (j *Job) Aside(work func()) {
 	switch {
 	case j.machine.Threads:

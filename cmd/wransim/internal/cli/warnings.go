@@ -14,7 +14,8 @@ import (
 
 // shortfall says why a search that ran its course gave less than was asked of it, if it did.
 func shortfall(r *engine.Result, options engine.Options) string {
-	switch algorithm, _ := solver.Lookup(r.Algorithm); {
+	algorithm, _ := solver.Lookup(r.Algorithm)
+	switch {
 	case algorithm.Exhaustive && !r.ProvenOptimal:
 		return fmt.Sprintf("the timeout of %v passed first: this is the best found, not a proven optimum", options.Timeout)
 	case !algorithm.Exhaustive && r.Evaluations == 0 && len(r.Stations) > 0:
