@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -54,7 +55,10 @@ func run(options Options) error {
 		return fmt.Errorf("cannot open a window: %w", err)
 	}
 	shut()
-	g.app.CancelJobs()
+	// A job is a coroutine of ebiten's goroutine, and Go cannot resume it from this one, which is locked to its thread.
+	var cancelling sync.WaitGroup
+	cancelling.Go(g.app.CancelJobs)
+	cancelling.Wait()
 	w.saving.Wait()
 	w.preferences.writes.worker.Wait()
 	// A save that has just ended leaves nothing to keep.
