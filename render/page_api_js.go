@@ -38,7 +38,8 @@ func scriptAPI(app *viewer.App, wake func()) js.Value {
 		}),
 		"seek": scriptFunc(func(args []js.Value) (js.Value, error) {
 			const latestS = 1e9 // A Duration holds it.
-			to, done := time.Duration(math.Round(min(args[0].Float(), latestS)*1e9)), args[1]
+			to := time.Duration(math.Round(min(args[0].Float(), latestS) * 1e9))
+			done := args[1]
 			app.Seek(to, func() { done.Invoke() })
 			return js.Null(), nil
 		}),
@@ -80,7 +81,8 @@ func startSearch(s *scenario.Scenario, optionsJSON string) (js.Value, error) {
 	var result *engine.Result
 	search := timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) {
 		var run *engine.Run
-		if j.Aside(func() { run, err = engine.Start(s, options) }); err != nil {
+		j.Aside(func() { run, err = engine.Start(s, options) })
+		if err != nil {
 			return
 		}
 		for !run.Step() {
@@ -93,7 +95,8 @@ func startSearch(s *scenario.Scenario, optionsJSON string) (js.Value, error) {
 		if !search.Run(time.Now().Add(solveSlice)) {
 			return js.Null(), nil
 		}
-		if slice.Release(); err != nil {
+		slice.Release()
+		if err != nil {
 			return js.Null(), err
 		}
 		return toJSON(result)

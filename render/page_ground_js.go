@@ -15,19 +15,23 @@ import (
 func (s *pageServices) offerBasemap() {
 	basemap.Wanted = func() {
 		await(s.host.Call("basemap"), func(file js.Value, err error) {
-			s.post(func(app *viewer.App) {
-				app.StartJob(func(j *timeslice.Job) {
-					if err == nil {
-						data := bytesFromJS(file)
-						j.Aside(func() { err = basemap.Install(data) })
-					}
-					if app.Redraw(); err != nil {
-						app.Report(fmt.Errorf("the map of coasts, borders and towns could not be loaded (%w); reload the page to try again", err))
-					}
-				})
-			})
+			s.post(func(app *viewer.App) { installBasemap(app, file, err) })
 		})
 	}
+}
+
+// installBasemap takes the outcome of the download.
+func installBasemap(app *viewer.App, file js.Value, err error) {
+	app.StartJob(func(j *timeslice.Job) {
+		if err == nil {
+			data := bytesFromJS(file)
+			j.Aside(func() { err = basemap.Install(data) })
+		}
+		app.Redraw()
+		if err != nil {
+			app.Report(fmt.Errorf("the map of coasts, borders and towns could not be loaded (%w); reload the page to try again", err))
+		}
+	})
 }
 
 // Tiles asks through the browser, which has a cache of its own.
@@ -36,18 +40,19 @@ func (s *pageServices) Tiles(address string) terrain.Server {
 }
 
 func (s *pageServices) getTile(ctx context.Context, address string) (tile []byte, err error) {
-	request, ended := js.Global().Get("AbortController").New(), make(chan struct{})
+	request := js.Global().Get("AbortController").New()
+	ended := make(chan struct{})
 	defer context.AfterFunc(ctx, func() { request.Call("abort") })()
 	await(s.host.Call("fetchTile", address, terrain.MaxTileBytes, request.Get("signal")), func(answer js.Value, failure error) {
 		defer close(ended)
-		if err = failure; err != nil {
-			return
-		}
-		if answer.Type() == js.TypeNumber {
+		switch {
+		case failure != nil:
+			err = failure
+		case answer.Type() == js.TypeNumber:
 			err = terrain.StatusError(answer.Int())
-			return
+		default:
+			tile = bytesFromJS(answer)
 		}
-		tile = bytesFromJS(answer)
 	})
 	<-ended
 	return tile, err

@@ -45,7 +45,8 @@ func run(options Options) error {
 	p.canvas.Call("removeAttribute", "tabindex")
 	p.canvas.Call("setAttribute", "aria-hidden", "true")
 	// A canvas keeps its first context. Ebiten would ask for a multisampled one, which doubles the cost of a frame.
-	p.canvas.Call("getContext", "webgl2", map[string]any{"antialias": false, "alpha": false, "depth": false, "stencil": false, "preserveDrawingBuffer": true})
+	attributes := map[string]any{"antialias": false, "alpha": false, "depth": false, "stencil": false, "preserveDrawingBuffer": true}
+	p.canvas.Call("getContext", "webgl2", attributes)
 	p.input = newPageInput(p.canvas, script)
 	p.standIns = newStandIns(document.Call("getElementById", "controls"), p.input)
 	p.offerBasemap()
@@ -76,7 +77,7 @@ func pageAddress() string {
 }
 
 func (p *page) followAddress() {
-	// This comes with Back and Forward, and when a link that differs only after its # is opened.
+	// This comes with Back and Forward, and when a permalink that differs only after its # is opened.
 	p.input.listen(js.Global(), "popstate", func(js.Value) {
 		if p.recovery.changeEntry() {
 			return

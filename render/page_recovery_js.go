@@ -29,9 +29,10 @@ type recovery struct {
 	failed bool
 	// reloading means that the entry holds what the page is about to reopen, and must stay as it is.
 	reloading bool
-	// file holds the scenario encoded. If encoding, a job is at work on another.
-	file     []byte
-	encoded  *scenario.Scenario
+	// file is the encoding of the scenario in encoded.
+	file    []byte
+	encoded *scenario.Scenario
+	// encoding means that a job is encoding another.
 	encoding bool
 }
 
@@ -84,7 +85,8 @@ func (r *recovery) follow(app *viewer.App) {
 	app.StartJob(func(j *timeslice.Job) {
 		var file []byte
 		j.Aside(func() { file = encode(w.scenario) })
-		r.file, r.encoded, r.encoding = file, w.scenario, false
+		r.file, r.encoded = file, w.scenario
+		r.encoding = false
 	})
 }
 
@@ -120,7 +122,8 @@ func (r *recovery) keep(w work) {
 	if failed && !r.failed {
 		r.mail.postError(errors.New("this browser cannot keep your edits, so a reload would lose them. Save the scenario from Share"))
 	}
-	r.kept, r.known, r.failed = w, true, failed
+	r.kept, r.known = w, true
+	r.failed = failed
 	r.next = time.Now().Add(keepPause)
 }
 
@@ -134,7 +137,8 @@ func (r *recovery) write(w work) bool {
 // changeEntry follows the tab to another entry of its history. If that holds work, which only
 // a start can restore, it reloads the page and returns true.
 func (r *recovery) changeEntry() bool {
-	r.known, r.reloading = false, !r.host.Call("keptWork").IsNull()
+	r.known = false
+	r.reloading = !r.host.Call("keptWork").IsNull()
 	if r.reloading {
 		js.Global().Get("location").Call("reload")
 	}

@@ -19,7 +19,8 @@ func (s *standIns) listenToTextBoxes(input *pageInput) {
 	var pressed *standIn
 	input.listen(js.Global(), "pointerdown", func(e js.Value) { pressed = s.at(pointerEvent(ui.PointerDown, e).At) })
 	input.listen(input.canvas, "click", func(e js.Value) {
-		if tapped := s.at(pointerEvent(ui.PointerUp, e).At); tapped != nil && tapped == pressed && tapped.control.Role == ui.RoleTextbox && !tapped.control.Disabled {
+		tapped := s.at(pointerEvent(ui.PointerUp, e).At)
+		if tapped != nil && tapped == pressed && tapped.control.Role == ui.RoleTextbox && !tapped.control.Disabled {
 			focusInPlace(tapped.element)
 			tapped.element.Call("select")
 		}
@@ -63,7 +64,8 @@ func (s *standIn) showCaret(control ui.Control) {
 	if !s.control.Focused {
 		focusInPlace(s.element)
 	}
-	if from, to := control.Selected[0], control.Selected[1]; s.element.Get("selectionStart").Int() != from || s.element.Get("selectionEnd").Int() != to {
+	from, to := control.Selected[0], control.Selected[1]
+	if s.element.Get("selectionStart").Int() != from || s.element.Get("selectionEnd").Int() != to {
 		s.element.Call("setSelectionRange", from, to)
 	}
 }

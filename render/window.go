@@ -44,11 +44,13 @@ func run(options Options) error {
 	open, shut := context.WithCancel(signalled)
 	defer shut()
 	w := &window{windowServices: windowServices{open: open}}
-	w.recovery.mail, w.preferences.saved = &w.mailbox, desktop.LoadPreferences()
+	w.recovery.mail = &w.mailbox
+	w.preferences.saved = desktop.LoadPreferences()
 	w.preferences.shapeWindow(monitor)
 	go func() { w.reducedMotion.Store(desktop.ReducedMotion(open)) }()
 
-	g := newGame(w, w.recovery.resume(viewer.Start{Address: options.Address, Scenario: options.Scenario, Light: w.preferences.saved.Light, Threads: true}))
+	start := viewer.Start{Address: options.Address, Scenario: options.Scenario, Light: w.preferences.saved.Light, Threads: true}
+	g := newGame(w, w.recovery.resume(start))
 	err := ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{X11ClassName: "wransim", X11InstanceName: "wransim"})
 	if err != nil && g.offscreen == nil {
 		w.recovery.keeper.Close()
@@ -112,7 +114,8 @@ func (w *window) stepped(app *viewer.App) {
 	w.preferences.follow(app, w.size)
 }
 
-// compute holds up the frame, since ebiten would sleep through the rest of its time. Searches spread over the other cores by themselves.
+// compute holds up the frame, since ebiten would sleep through the rest of its time.
+// Searches spread over the other cores by themselves.
 func (w *window) compute(app *viewer.App, began time.Time) {
 	const enough = 14 * time.Millisecond
 	for more := true; more; {

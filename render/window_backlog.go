@@ -4,25 +4,25 @@ package render
 
 import "sync"
 
-// backlog does slow jobs outside the frames, one at a time and in order.
+// backlog makes slow calls outside the frames, one at a time and in order.
 type backlog struct {
 	mu      sync.Mutex
 	waiting []queued
-	// busy is true from the adding of a job until there is none waiting or running.
+	// busy is true from the adding of a call until there is none waiting or running.
 	busy   bool
 	worker sync.WaitGroup
 }
 
 type queued struct {
 	run func()
-	// replaceable means that a replaceable job that directly follows makes this one needless.
+	// replaceable means that it is dropped if the next call is replaceable too.
 	replaceable bool
 }
 
-// add queues a job that must run.
+// add queues a call that must be made.
 func (b *backlog) add(run func()) { b.push(queued{run, false}) }
 
-// addLatest queues a job in place of the last, if that also came from here and has not begun.
+// addLatest queues a call in place of the last, if that also came from here and has not begun.
 func (b *backlog) addLatest(run func()) { b.push(queued{run, true}) }
 
 func (b *backlog) push(next queued) {
@@ -46,7 +46,8 @@ func (b *backlog) push(next queued) {
 func (b *backlog) pop() func() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.busy = len(b.waiting) > 0; !b.busy {
+	b.busy = len(b.waiting) > 0
+	if !b.busy {
 		return nil
 	}
 	next := b.waiting[0]

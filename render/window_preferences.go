@@ -50,14 +50,15 @@ func fitLength(remembered, usual, least, monitor int) int {
 	return min(max(remembered, usual), int(float64(monitor)*monitorShare))
 }
 
-// follow ignores how the window opened, so that one link's theme or one small monitor does not become a preference.
+// follow ignores how the window opened, so that one permalink's theme or one small monitor does not become a preference.
 func (p *preferences) follow(app *viewer.App, size canvas.Point) {
 	wanted, opened := p.saved, p.size != canvas.Point{}
 	if opened && app.Dark() != p.dark {
 		wanted.Light = !app.Dark()
 	}
 	if opened && size != p.size && !ebiten.IsFullscreen() && !ebiten.IsWindowMinimized() {
-		if wanted.Maximized = ebiten.IsWindowMaximized(); !wanted.Maximized {
+		wanted.Maximized = ebiten.IsWindowMaximized()
+		if !wanted.Maximized {
 			wanted.Width, wanted.Height = ebiten.WindowSize()
 		}
 	}

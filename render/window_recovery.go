@@ -23,7 +23,7 @@ type recovery struct {
 	// offScreen means that another scenario has taken the place of the edits that were last queued.
 	offScreen bool
 
-	// These belong to the backlog's jobs while the window is open.
+	// These belong to the backlog's calls while the window is open.
 	keeper desktop.Keeper
 	// path holds the viewer's unsaved edits, unless there are none or err says why it does not.
 	path string

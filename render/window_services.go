@@ -52,12 +52,13 @@ func (s *windowServices) Copy(text string, done func(error)) {
 	}()
 }
 
-// wholeAddress matches a link that says something, whole or from its question mark on.
+// wholeAddress matches a permalink that says something, whole or from its question mark on.
 var wholeAddress = regexp.MustCompile(`^((https?|file)://[^\s?#]*)?[?#]\S+$`)
 
 func (s *windowServices) pasteAddress() {
 	text, err := desktop.Paste()
-	if text = strings.TrimSpace(text); err == nil && !wholeAddress.MatchString(text) {
+	text = strings.TrimSpace(text)
+	if err == nil && !wholeAddress.MatchString(text) {
 		err = errors.New("the clipboard holds no link to open")
 	}
 	if err != nil {
@@ -76,7 +77,8 @@ func (s *windowServices) Save(name string, data []byte, done func(where string, 
 		}
 		s.post(func(app *viewer.App) {
 			// The user did not choose this place, so its name stays until they have read it.
-			if done(where, err); saved.DialogErr != nil {
+			done(where, err)
+			if saved.DialogErr != nil {
 				app.Tell(fmt.Sprintf("Saved %s, because %v.", where, saved.DialogErr))
 			}
 		})

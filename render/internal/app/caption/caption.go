@@ -14,10 +14,11 @@ import (
 	"github.com/wransim/wransim/render/internal/mapview/scene"
 )
 
-// Of says in one sentence what is happening now. Lingering means that the clock is stopped, or nearly, and messages that the map shows them.
+// Of says in one sentence what is happening now.
+// Lingering means that the clock is stopped, or nearly. Messages means that the map shows them.
 func Of(doc *session.Document, lingering, messages bool) string {
 	run, m := doc.Run, doc.Run[0].Moment
-	if m.Episode != run.Episode() {
+	if !run[0].UpToDate() {
 		return "Each station works out which channels and powers are safe for the microphones."
 	}
 	for _, p := range run {
@@ -53,9 +54,10 @@ func gaveUp(m engine.Moment) string {
 	return "The search gave up, with no proof. "
 }
 
-// beforeSearch says what a change has done by itself, to the plan that it found.
-func beforeSearch(m engine.Moment, found *engine.Plan) string {
-	d, effect := m.Plan.Since(found), "Every station may keep its channel and power"
+// beforeSearch says what a change has done by itself to the plan from before it.
+func beforeSearch(m engine.Moment, before *engine.Plan) string {
+	d := m.Plan.Since(before)
+	effect := "Every station may keep its channel and power"
 	if len(d.Retuned) > 0 {
 		effect = words.Capital(words.Stations(m.Plan.Scenario, "station", d.Retuned)) + " must give way"
 	}
@@ -99,13 +101,15 @@ func verdict(run session.Run) string {
 	plan := m.Plan
 	if second := run[len(run)-1]; run.Comparing() {
 		side := func(p *session.Pane) string {
-			return fmt.Sprintf("%s: %s served, median %s.", run.Name(p), words.Count(p.Moment.Plan.Online, "home"), words.Mbps(p.Moment.Plan.MedianThroughputMbps))
+			homes, median := words.Count(p.Moment.Plan.Online, "home"), words.Mbps(p.Moment.Plan.MedianThroughputMbps)
+			return fmt.Sprintf("%s: %s served, median %s.", run.Name(p), homes, median)
 		}
 		return "Decided. " + side(run[0]) + " " + side(second) + harm(run)
 	}
 	if m.Episode.Before == nil {
-		return fmt.Sprintf("Decided: %s of %s served, and the median home gets %s.", words.Grouped(plan.Online), words.Count(len(plan.Services), "home"), words.Mbps(plan.MedianThroughputMbps)) +
-			cmp.Or(harm(run), " Move or add a microphone, and the stations must plan again.")
+		served := words.Grouped(plan.Online) + " of " + words.Count(len(plan.Services), "home")
+		next := cmp.Or(harm(run), " Move or add a microphone, and the stations must plan again.")
+		return "Decided: " + served + " served, and the median home gets " + words.Mbps(plan.MedianThroughputMbps) + "." + next
 	}
 	return whoChanged(m, run[0].Impact(), "station") + " " + cost(plan, m.Episode.Before) + harm(run)
 }
@@ -145,7 +149,7 @@ func Clock(run session.Run) string {
 	return fmt.Sprintf("%.2f s of %s", used.Truncate(10*time.Millisecond).Seconds(), words.Duration(deadline))
 }
 
-// Traffic says whether it flows.
+// Traffic says whether traffic flows.
 func Traffic(run session.Run) string {
 	switch m := run[0].Moment; {
 	case !run.Decided():

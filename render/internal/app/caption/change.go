@@ -19,7 +19,8 @@ func whoWasHit(m engine.Moment, im impact.Impact) string {
 	return text + ". The stations have " + words.Duration(m.Episode.Options.Deadline) + " to plan again."
 }
 
-// whoChanged names the stations that a decision has changed, those nearest to its cause first. The noun is what to call them.
+// whoChanged names the stations that a decision has changed, those nearest to its cause first.
+// The noun is what to call them.
 func whoChanged(m engine.Moment, im impact.Impact, noun string) string {
 	s, changes := m.Plan.Scenario, im.Changes(m.Plan)
 	var sentences []string
@@ -45,7 +46,8 @@ func whoChanged(m engine.Moment, im impact.Impact, noun string) string {
 
 // deed says what one station did, or what several have in common.
 func deed(m engine.Moment, im impact.Impact, stations []int) string {
-	s, deeds := m.Plan.Scenario, make(map[string]bool)
+	s := m.Plan.Scenario
+	deeds := make(map[string]bool)
 	var last string
 	for _, station := range stations {
 		was, before := im.Was(station)
@@ -55,11 +57,13 @@ func deed(m engine.Moment, im impact.Impact, stations []int) string {
 		case !was.On():
 			last = "came on the air"
 		case words.Channels(before, was) != words.Channels(s, is):
-			if last = "changed channel"; len(stations) == 1 {
+			last = "changed channel"
+			if len(stations) == 1 {
 				last = "moved to " + channelInWords(words.Channels(s, is))
 			}
 		default:
-			if last = "changed power"; len(stations) == 1 {
+			last = "changed power"
+			if len(stations) == 1 {
 				last = "went from " + words.Round(was.RadiusKm, 3) + " to " + words.Km(is.RadiusKm)
 			}
 		}
@@ -73,12 +77,14 @@ func deed(m engine.Moment, im impact.Impact, stations []int) string {
 
 // purpose says what some barred stations made way for, if that is one sort of thing.
 func purpose(im impact.Impact, stations []int) string {
-	first, several := im.Why(stations[0]), false
+	first := im.Why(stations[0])
+	several := false
 	for _, station := range stations[1:] {
 		why := im.Why(station)
-		if several = several || why.Index != first.Index; why.Kind != first.Kind {
+		if why.Kind != first.Kind {
 			return ""
 		}
+		several = several || why.Index != first.Index
 	}
 	switch {
 	case first.Kind == scenario.KindTV:

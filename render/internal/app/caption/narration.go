@@ -10,11 +10,13 @@ import (
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/network"
 	"github.com/wransim/wransim/render/internal/app/session"
+	"github.com/wransim/wransim/render/internal/explain/impact"
 	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/mapview/scene"
 )
 
-// The shares of a search for which the caption gives its cause, and then its method. Each is about three seconds' reading.
+// The caption gives a search's cause until causeShare of its time, and then its method until methodShare.
+// Each is about three seconds' reading.
 const causeShare, methodShare = 0.17, session.OpeningShare
 
 // narration says what a search is doing. A sentence lasts long enough to be read, so only
@@ -24,27 +26,23 @@ func narration(run session.Run, lingering, messages bool) string {
 	algorithm, deadline := m.Episode.Algorithm(), m.Episode.Options.Deadline
 	share := float64(m.Elapsed()) / float64(deadline)
 	lingering = lingering && m.Progress.Generation > 0 && !run.Comparing()
-	switch fault, listeners := fault(m), listeners(run); {
-	case listeners != "" && (share < causeShare && !lingering || onlyListening(run)):
+	early := share < causeShare && !lingering
+	fault, listeners := fault(m), listeners(run)
+	switch {
+	case listeners != "" && (early || onlyListening(run)):
 		if len(run[0].Impact().Barred) > 0 {
 			return whoWasHit(m, run[0].Impact()) + " " + listeners + " listen first, off the air."
 		}
-		return "The stations have " + words.Duration(deadline) + " to pick their channels and powers. " + listenFirst(listeners)
-	case share >= causeShare && !run.Comparing() && scene.Promises(m) && m.Search != nil && (fault == "" || share >= methodShare):
+		return timeToPick(deadline) + " " + listenFirst(listeners)
+	case share >= causeShare && !run.Comparing() && showsPromises(m) && (fault == "" || share >= methodShare):
 		return promises(m)
 	case lingering && algorithm.Distributed && m.Search != nil && messages:
 		return thisInstant(m)
-	case share < causeShare && !lingering && len(run[0].Impact().Barred) > 0:
-		return whoWasHit(m, run[0].Impact())
-	case share < causeShare && !lingering && m.Episode.Start == 0 && len(m.Episode.Events) == 0 && len(m.Problem.Scenario().Microphones) > 0:
-		return fmt.Sprintf("%s. Its stations have %s to pick channels and powers that spare every microphone.", Cause(m.Episode), words.Duration(deadline))
-	case share < causeShare && !lingering && len(m.Problem.Scenario().Microphones) == 0:
-		return "The stations have " + words.Duration(deadline) + " to pick their channels and powers."
-	case share < causeShare && !lingering:
-		return fmt.Sprintf("%s, so the stations have %s to pick channels and powers that spare every microphone.", Cause(m.Episode), words.Duration(deadline))
+	case early:
+		return whySearching(m, run[0].Impact())
 	case run.Comparing() && run[1].Ready():
 		for _, p := range run {
-			if run.Rival().Model != "" && scene.Promises(p.Moment) && p.Moment.Search != nil {
+			if run.Rival().Model != "" && showsPromises(p.Moment) {
 				return "“" + run.Name(p) + "”: " + lowerFirst(promises(p.Moment))
 			}
 		}
@@ -57,10 +55,32 @@ func narration(run session.Run, lingering, messages bool) string {
 	case algorithm.Distributed:
 		return consensus(m)
 	}
+	scored := "The computer has scored " + words.Count(int(m.Progress.Evaluations), "plan")
 	if still := m.Elapsed() - lastChange(m); still >= deadline/8 {
-		return counted(m, fmt.Sprintf("The computer has scored %s, and found none better in the last %s.", words.Count(int(m.Progress.Evaluations), "plan"), roughly(still)))
+		return counted(m, scored+", and found none better in the last "+roughly(still)+".")
 	}
-	return counted(m, fmt.Sprintf("The computer has scored %s, and has only just found a better one.", words.Count(int(m.Progress.Evaluations), "plan")))
+	return counted(m, scored+", and has only just found a better one.")
+}
+
+func showsPromises(m engine.Moment) bool { return scene.Promises(m) && m.Search != nil }
+
+func timeToPick(deadline time.Duration) string {
+	return "The stations have " + words.Duration(deadline) + " to pick their channels and powers."
+}
+
+// whySearching gives the cause of a search, and what it must do.
+func whySearching(m engine.Moment, im impact.Impact) string {
+	e := m.Episode
+	goal := words.Duration(e.Options.Deadline) + " to pick channels and powers that spare every microphone."
+	switch {
+	case len(im.Barred) > 0:
+		return whoWasHit(m, im)
+	case len(m.Problem.Scenario().Microphones) == 0:
+		return timeToPick(e.Options.Deadline)
+	case e.Start == 0 && len(e.Events) == 0:
+		return Cause(e) + ". Its stations have " + goal
+	}
+	return Cause(e) + ", so the stations have " + goal
 }
 
 // counted opens a sentence with the exchange or the generation, if the search has them.
@@ -91,7 +111,8 @@ func thisInstant(m engine.Moment) string {
 	for station := range m.Plan.Options {
 		for _, message := range m.Sent(station) {
 			if age := m.Elapsed() - message.Sent; age >= 0 && age < max(flight, message.Arrives-message.Sent) {
-				if sent++; message.Fate != network.Delivered {
+				sent++
+				if message.Fate != network.Delivered {
 					lost++
 				}
 			}
@@ -194,8 +215,10 @@ func whoLeads(run session.Run) string {
 	const opening = "Same sites, same clock. "
 	leader, other := run[0], run[1]
 	if run.ScoresDiffer() {
-		return fmt.Sprintf(opening+"So far the median home gets %s under “%s”, and %s under “%s”.",
-			words.Mbps(leader.Moment.Plan.MedianThroughputMbps), run.Name(leader), words.Mbps(other.Moment.Plan.MedianThroughputMbps), run.Name(other))
+		gets := func(p *session.Pane) string {
+			return words.Mbps(p.Moment.Plan.MedianThroughputMbps) + " under “" + run.Name(p) + "”"
+		}
+		return opening + "So far the median home gets " + gets(leader) + ", and " + gets(other) + "."
 	}
 	if other.Moment.Plan.Fitness > leader.Moment.Plan.Fitness {
 		leader, other = other, leader

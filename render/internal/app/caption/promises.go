@@ -9,11 +9,14 @@ import (
 	"github.com/wransim/wransim/render/internal/mapview/scene"
 )
 
-// listeners names the stations that begin a search off the air, as the subject of a sentence, or is empty if there are none.
+// listeners names the stations that begin a search off the air, as the subject of a sentence. It may be empty.
 func listeners(run session.Run) string {
 	var quiet []*session.Pane
 	for _, p := range run {
-		if p.Ready() && scene.SharesAPlan(p.Moment) && (!p.Moment.Episode.Options.Warm || p.Moment.Episode.Before == nil) {
+		if !p.Ready() || !scene.SharesAPlan(p.Moment) {
+			continue
+		}
+		if e := p.Moment.Episode; !e.Options.Warm || e.Before == nil {
 			quiet = append(quiet, p)
 		}
 	}
@@ -54,7 +57,8 @@ func promises(m engine.Moment) string {
 			continue
 		}
 		planned, bound := scene.Intention(m, station)
-		if running++; bound {
+		running++
+		if bound {
 			promised++
 		}
 		if planned != option {
@@ -62,8 +66,10 @@ func promises(m engine.Moment) string {
 		}
 	}
 	held := "None is held below its plan."
-	if heldBack > 0 {
-		held = words.Are(heldBack, "station") + " held below " + map[bool]string{true: "its plan.", false: "their plans."}[heldBack == 1]
+	if heldBack == 1 {
+		held = words.Are(heldBack, "station") + " held below its plan."
+	} else if heldBack > 1 {
+		held = words.Are(heldBack, "station") + " held below their plans."
 	}
 	switch promised {
 	case 0:
@@ -71,5 +77,6 @@ func promises(m engine.Moment) string {
 	case running:
 		return "Every station has promised the most that it will use, and takes the room that the promises it hears leave. " + held
 	}
-	return fmt.Sprintf("So far %s of %s made a promise: the most that each will use. Those may take the room that others leave. %s", words.Grouped(promised), words.Count(running, "station"), held)
+	soFar := fmt.Sprintf("So far %s of %s made a promise", words.Grouped(promised), words.Count(running, "station"))
+	return soFar + ": the most that each will use. Those may take the room that others leave. " + held
 }

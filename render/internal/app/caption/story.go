@@ -29,7 +29,10 @@ type Line struct{ Headline, Detail string }
 
 // Opening returns the line that is true before anything has been worked out.
 func Opening() []Line {
-	return []Line{{"These towers bring the internet to homes, over spare TV channels.", "Each colour is a channel, and each home aims its antenna at a tower."}}
+	return []Line{{
+		Headline: "These towers bring the internet to homes, over spare TV channels.",
+		Detail:   "Each colour is a channel, and each home aims its antenna at a tower.",
+	}}
 }
 
 // Story returns a line for each beat up to the one given. It calls a station a tower.
@@ -40,7 +43,8 @@ func Story(m engine.Moment, im impact.Impact, upTo Beat) []Line {
 		return lines
 	}
 	s := m.Plan.Scenario
-	hit := Line{"A wireless microphone switches on.", "It has first claim on " + channelInWords(words.Channel(s, event.Microphone.ChannelMHz))}
+	channel := channelInWords(words.Channel(s, event.Microphone.ChannelMHz))
+	hit := Line{"A wireless microphone switches on.", "It has first claim on " + channel}
 	if len(m.Episode.Events) > 1 {
 		hit.Headline = "A microphone switches on somewhere else."
 	}
@@ -51,8 +55,9 @@ func Story(m engine.Moment, im impact.Impact, upTo Beat) []Line {
 		}
 	}
 	hit.Detail += "."
+	deadline := strings.Replace(words.Duration(m.Episode.Options.Deadline), " s", " seconds", 1)
 	lines = append(lines, hit, Line{
-		"The towers have " + strings.Replace(words.Duration(m.Episode.Options.Deadline), " s", " seconds", 1) + " to agree on new channels with their neighbours.",
+		"The towers have " + deadline + " to agree on new channels with their neighbours.",
 		"Nobody is in charge. The striped cards are the plans that they trade.",
 	})
 	if upTo < Settled || !m.InForce {

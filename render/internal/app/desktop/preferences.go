@@ -34,15 +34,12 @@ func LoadPreferences() (p Preferences) {
 
 // Save writes the preferences in the user's configuration folder.
 func (p Preferences) Save() error {
-	folder, err := configFolder()
+	folder, err := makeConfigFolder()
 	if err != nil {
 		return err
 	}
 	data, err := json.Marshal(p)
 	if err != nil {
-		return err
-	}
-	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return err
 	}
 	return write(filepath.Join(folder, preferencesName), append(data, '\n'))

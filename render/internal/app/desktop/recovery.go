@@ -28,6 +28,15 @@ func configFolder() (string, error) {
 	return filepath.Join(config, "wransim"), err
 }
 
+// makeConfigFolder is configFolder for those who will write in it.
+func makeConfigFolder() (string, error) {
+	folder, err := configFolder()
+	if err != nil {
+		return "", err
+	}
+	return folder, os.MkdirAll(folder, 0o700)
+}
+
 // Keeper keeps one window's unsaved edits in a scenario file, so that they outlive the program.
 // It is not safe for concurrent use.
 type Keeper struct {
@@ -80,12 +89,17 @@ func Waiting() []string {
 func markFirstRelease(folder string) {
 	reminder := filepath.Join(folder, "reminder")
 	path, err := os.ReadFile(reminder)
-	if err == nil && os.WriteFile(filepath.Join(folder, filepath.Base(string(path))+markSuffix), nil, 0o600) == nil {
+	if err != nil {
+		return
+	}
+	mark := filepath.Join(folder, filepath.Base(string(path))+markSuffix)
+	if os.WriteFile(mark, nil, 0o600) == nil {
 		_ = os.Remove(reminder)
 	}
 }
 
-// lockMark returns nil if another window has the lock, or the mark is gone. A file system with no locks lets everybody in.
+// lockMark returns nil if another window has the lock, or the mark is gone.
+// On a file system with no locks it always succeeds.
 func lockMark(path string, flag int) *flock.Flock {
 	mark := flock.New(path+markSuffix, flock.SetFlag(os.O_RDWR|flag))
 	if locked, err := mark.TryLock(); !locked && (err == nil || errors.Is(err, fs.ErrNotExist)) {
@@ -97,7 +111,8 @@ func lockMark(path string, flag int) *flock.Flock {
 // Resume takes over one of Waiting's files, and returns its scenario. It returns nil if another window was quicker.
 // A file that is not a scenario stays where it is, and is not offered again.
 func (k *Keeper) Resume(path string) (*scenario.Scenario, error) {
-	if k.mark = lockMark(path, 0); k.mark == nil {
+	k.mark = lockMark(path, 0)
+	if k.mark == nil {
 		return nil, nil
 	}
 	k.current = keptFile{path, modified(path)}
@@ -132,15 +147,19 @@ func (k *Keeper) Keep(edits *scenario.Scenario) (string, error) {
 	path := k.current.path
 	if path == "" {
 		path, err = writeInConfig(data)
-	} else if err = os.MkdirAll(filepath.Dir(path), 0o700); err == nil {
-		err = write(path, data)
+	} else {
+		err = os.MkdirAll(filepath.Dir(path), 0o700)
+		if err == nil {
+			err = write(path, data)
+		}
 	}
 	if err != nil {
 		return "", err
 	}
 	k.current = keptFile{path, modified(path)}
 	if k.mark == nil {
-		if k.mark = lockMark(path, os.O_CREATE); k.mark == nil {
+		k.mark = lockMark(path, os.O_CREATE)
+		if k.mark == nil {
 			k.current = keptFile{}
 			return "", fmt.Errorf("another window has taken over %s", path)
 		}
@@ -151,7 +170,8 @@ func (k *Keeper) Keep(edits *scenario.Scenario) (string, error) {
 // Discard removes the current file, whose edits the user has saved or undone.
 func (k *Keeper) Discard() {
 	file := k.current
-	if k.Detach(); file.path != "" && !file.isReplaced() {
+	k.Detach()
+	if file.path != "" && !file.isReplaced() {
 		_ = os.Remove(file.path) // At worst a spare copy stays.
 	}
 }
@@ -168,7 +188,8 @@ func (k *Keeper) Close() {
 func (k *Keeper) Detach() {
 	// Windows cannot remove a file that is open.
 	mark := k.mark
-	if k.Close(); mark != nil {
+	k.Close()
+	if mark != nil {
 		_ = os.Remove(mark.Path())
 	}
 }
@@ -197,10 +218,7 @@ func encode(s *scenario.Scenario) ([]byte, error) {
 func keptName() string { return time.Now().Format("unsaved-2006-01-02-150405.json") }
 
 func writeInConfig(data []byte) (string, error) {
-	folder, err := configFolder()
-	if err == nil {
-		err = os.MkdirAll(folder, 0o700)
-	}
+	folder, err := makeConfigFolder()
 	if err != nil {
 		return "", err
 	}

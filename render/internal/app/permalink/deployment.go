@@ -6,7 +6,7 @@ import (
 	"github.com/wransim/wransim/engine/scenario"
 )
 
-// mostZones keeps a link from asking a browser for more than it can show.
+// mostZones keeps a permalink from asking a browser for more than it can show.
 const mostZones = 30
 
 // Count is one of a deployment's whole numbers.
@@ -19,9 +19,21 @@ type Count struct {
 // Counts lists the numbers of a deployment, its size and seed aside.
 func Counts() []Count {
 	return []Count{
-		{"channel-count", "Channels K", "How many adjacent TV channels the network may use.", scenario.Range{Min: 1, Max: 16}, func(d *scenario.Deployment) *int { return &d.Channels }},
-		{"cpes-per-zone", "Homes a zone, N_Z", "How many homes each 33.3 km square gets.", scenario.Range{Min: 1, Max: 20}, func(d *scenario.Deployment) *int { return &d.CPEsPerZone }},
-		{"microphones-per-zone", "Mics a zone, L_Z", "How many microphones each 33.3 km square gets.", scenario.Range{Min: 0, Max: 20}, func(d *scenario.Deployment) *int { return &d.MicrophonesPerZone }},
+		{
+			Key: "channel-count", Label: "Channels K", Range: scenario.Range{Min: 1, Max: 16},
+			Meaning: "How many adjacent TV channels the network may use.",
+			In:      func(d *scenario.Deployment) *int { return &d.Channels },
+		},
+		{
+			Key: "cpes-per-zone", Label: "Homes a zone, N_Z", Range: scenario.Range{Min: 1, Max: 20},
+			Meaning: "How many homes each 33.3 km square gets.",
+			In:      func(d *scenario.Deployment) *int { return &d.CPEsPerZone },
+		},
+		{
+			Key: "microphones-per-zone", Label: "Mics a zone, L_Z", Range: scenario.Range{Min: 0, Max: 20},
+			Meaning: "How many microphones each 33.3 km square gets.",
+			In:      func(d *scenario.Deployment) *int { return &d.MicrophonesPerZone },
+		},
 	}
 }
 

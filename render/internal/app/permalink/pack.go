@@ -17,9 +17,9 @@ import (
 	"github.com/wransim/wransim/render/internal/app/preset"
 )
 
-// What follows the # is a version and its parts, with dots between. Version 1 is a scenario.
-// Version 2 is a scenario, which may be empty, and a tour, which may be left out. Its scenario may begin with the key of a preset
-// and a tilde, which stand for that preset's terrain. A link takes the lowest version that can hold it.
+// What follows the # is a version and its parts, with dots between. Version 1 is a scenario. Version 2 is a
+// scenario, which may be empty, and a tour, which may be left out. In version 2 the scenario may begin with a
+// preset's key and a tilde, which stand for that preset's terrain. The lowest version that will do is written.
 const (
 	terrainMark = "~"
 	version     = 2
@@ -29,10 +29,10 @@ const (
 	maxUnpacked = 4 << 20
 )
 
-// Packed is a file as it travels in a link. The empty one is none.
+// Packed is a file as it travels in a permalink. The empty one is none.
 type Packed string
 
-// Pack uses zlib for its checksum, so that a mangled link is never read as another file.
+// Pack uses zlib for its checksum, so that a mangled permalink is never read as another file.
 func Pack(file []byte) Packed {
 	if len(file) == 0 {
 		return ""
@@ -51,18 +51,19 @@ func Pack(file []byte) Packed {
 func PackScenario(s *scenario.Scenario) Packed {
 	var prefix Packed
 	if p, found := preset.WithTerrain(s.Terrain); found {
-		prefix, s = Packed(p.Key+terrainMark), s.Clone()
+		prefix = Packed(p.Key + terrainMark)
+		s = s.Clone()
 		s.Terrain = nil
 	}
 	file, _ := s.MarshalJSON()
-	// Squeezing out the spaces cannot be paused. It would take long over a terrain's rows, which have none.
+	// Removing the spaces cannot be paused, and would take long over a terrain, whose rows have none anyway.
 	if s.Terrain == nil {
 		file, _ = json.Marshal(json.RawMessage(file))
 	}
 	return prefix + Pack(file)
 }
 
-// Fragment returns the part of a link that holds an edited scenario and the user's own tour, or nothing if it has neither.
+// Fragment returns the part of an address that holds an edited scenario and the user's own tour, if there is either.
 func Fragment(scenario, tour Packed) string {
 	switch {
 	case tour != "":

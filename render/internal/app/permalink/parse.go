@@ -16,12 +16,10 @@ import (
 	"github.com/wransim/wransim/render/internal/explain/words"
 )
 
-// Parse reads a link, whole or from its question mark on. It passes over keys that
+// Parse reads a permalink, whole or from its question mark on. It passes over keys that
 // it does not know, since mail and chat programs add their own.
 func Parse(address string) (Permalink, error) {
-	address, fragment, _ := strings.Cut(strings.TrimSpace(address), "#")
-	_, text, _ := strings.Cut(address, "?")
-	query, err := url.ParseQuery(text)
+	query, fragment, err := splitAddress(address)
 	if err != nil {
 		return Permalink{}, fmt.Errorf("its settings are damaged (%w)", err)
 	}
@@ -31,7 +29,8 @@ func Parse(address string) (Permalink, error) {
 	}
 	l := Permalink{Source: Source{Preset: query.Get("preset")}, Options: engine.DefaultOptions(), Story: isOn(query, "story")}
 	if l.Preset == "" && edits == "" && !query.Has("zones") {
-		if l.Preset = preset.Default; l.Story {
+		l.Preset = preset.Default
+		if l.Story {
 			l.Preset = preset.Story
 		}
 	}
@@ -40,10 +39,14 @@ func Parse(address string) (Permalink, error) {
 			return Permalink{}, err
 		}
 	}
-	if err := cmp.Or(l.readOptions(query), l.readFaults(query), l.readRival(query), l.readDisplay(query), l.readPace(query), l.readDeployment(query), l.readView(query)); err != nil {
+	err = cmp.Or(
+		l.readOptions(query), l.readFaults(query), l.readRival(query), l.readDisplay(query),
+		l.readPace(query), l.readDeployment(query), l.readView(query))
+	if err != nil {
 		return Permalink{}, err
 	}
-	if l.Scenario, err = l.build(); err == nil && edits != "" {
+	l.Scenario, err = l.build()
+	if err == nil && edits != "" {
 		l.Scenario, err = edits.scenario()
 	}
 	if err == nil {
@@ -53,6 +56,19 @@ func Parse(address string) (Permalink, error) {
 		return Permalink{}, err
 	}
 	return l, cmp.Or(l.readRules(query), l.Options.Validate())
+}
+
+// Default returns the permalink of an address that names nothing.
+func Default() Permalink {
+	l, _ := Parse("") // Its preset is built in.
+	return l
+}
+
+func splitAddress(address string) (query url.Values, fragment string, err error) {
+	address, fragment, _ = strings.Cut(strings.TrimSpace(address), "#")
+	_, text, _ := strings.Cut(address, "?")
+	query, err = url.ParseQuery(text)
+	return query, fragment, err
 }
 
 func addPresetSettings(query url.Values, key string) error {
@@ -79,8 +95,10 @@ func Seed(name, text string) (uint64, error) {
 }
 
 func (l *Permalink) readOptions(query url.Values) (err error) {
-	Rival{Algorithm: solver.Name(query.Get("algorithm")), Medium: network.Medium(query.Get("link"))}.ChangeOptions(&l.Options)
-	l.Options.Warm, l.Live = isOn(query, "warm"), isOn(query, "live")
+	named := Rival{Algorithm: solver.Name(query.Get("algorithm")), Medium: network.Medium(query.Get("link"))}
+	named.ChangeOptions(&l.Options)
+	l.Options.Warm = isOn(query, "warm")
+	l.Live = isOn(query, "live")
 	for _, dial := range append(solver.Dials(), solver.BeaconDials()...) {
 		if query.Has(dial.Key) {
 			value, err := words.ParseNumber(dial.Key, query.Get(dial.Key), dial.Range, dial.Whole)
@@ -121,7 +139,10 @@ func (l *Permalink) readFaults(query url.Values) error {
 }
 
 func (l *Permalink) readDisplay(query url.Values) error {
-	l.Display = Display{Light: query.Get("theme") == "light", Embed: isOn(query, "embed"), Present: isOn(query, "present"), Loop: isOn(query, "loop")}
+	l.Light = query.Get("theme") == "light"
+	l.Embed = isOn(query, "embed")
+	l.Present = isOn(query, "present")
+	l.Loop = isOn(query, "loop")
 	if !query.Has("tour") {
 		return nil
 	}

@@ -21,7 +21,7 @@ type Permalink struct {
 	Live     bool
 	// Pace is zero unless one has been asked for.
 	Pace Pace
-	// Story plays the opening story on the run. It is never written, since a link is made only once the story has ended.
+	// Story plays the opening story on the run. It is never written: the address is set only once the story has ended.
 	Story bool
 	Display
 	View
@@ -58,7 +58,7 @@ func (s Source) build() (*scenario.Scenario, error) {
 	return p.Scenario()
 }
 
-// Edited reports whether the scenario is more than its source under the rules that CopyRules copies.
+// Edited reports whether the scenario differs from its source's in more than CopyRules copies.
 func (l Permalink) Edited() bool {
 	original, err := l.build()
 	if err != nil || original == nil {

@@ -56,10 +56,12 @@ func (r Rival) HasOwnOptimum() bool { return r.Model != "" || r.Objective != "" 
 // ChangeModel puts its part of a radio model in place. A default is left empty, as a file leaves it.
 func (r Rival) ChangeModel(m *scenario.Model) {
 	m.Coexistence = cmp.Or(r.Model, m.Coexistence)
-	if m.Objective = cmp.Or(r.Objective, m.Objective); m.Objective == scenario.SumRate {
+	m.Objective = cmp.Or(r.Objective, m.Objective)
+	if m.Objective == scenario.SumRate {
 		m.Objective = ""
 	}
-	if m.MaxBondedChannels = cmp.Or(r.Bonding, m.MaxBondedChannels); m.MaxBondedChannels == 1 {
+	m.MaxBondedChannels = cmp.Or(r.Bonding, m.MaxBondedChannels)
+	if m.MaxBondedChannels == 1 {
 		m.MaxBondedChannels = 0
 	}
 }
@@ -67,7 +69,8 @@ func (r Rival) ChangeModel(m *scenario.Model) {
 // ChangeOptions does the same for a search.
 func (r Rival) ChangeOptions(o *engine.Options) {
 	o.Algorithm = cmp.Or(r.Algorithm, o.Algorithm)
-	if o.Network.Medium = cmp.Or(r.Medium, o.Network.Medium); o.Network.Medium == network.Ideal {
+	o.Network.Medium = cmp.Or(r.Medium, o.Network.Medium)
+	if o.Network.Medium == network.Ideal {
 		o.Network.Medium = ""
 	}
 }
@@ -78,12 +81,14 @@ func CopyRules(to *scenario.Model, from scenario.Model) {
 }
 
 func (l *Permalink) readRival(query url.Values) error {
-	name, known := cmp.Or(query.Get("versus"), Rival{}.Key()), []string{}
+	name := cmp.Or(query.Get("versus"), Rival{}.Key())
+	var known []string
 	for _, rival := range append([]Rival{{}}, Rivals()...) {
-		if known = append(known, rival.Key()); rival.Key() == name {
+		if rival.Key() == name {
 			l.Rival = rival
 			return nil
 		}
+		known = append(known, rival.Key())
 	}
 	return scenario.Unknown("algorithm, model or setting to compare with", name, known)
 }
@@ -94,7 +99,8 @@ func (l *Permalink) readRules(query url.Values) error {
 		l.Scenario.Model.Coexistence = scenario.Coexistence(query.Get("model"))
 	}
 	if query.Has("bonding") {
-		width, err := words.ParseNumber("bonding", query.Get("bonding"), scenario.Range{Min: 1, Max: scenario.MaxBonding, Unit: "channels"}, true)
+		widths := scenario.Range{Min: 1, Max: scenario.MaxBonding, Unit: "channels"}
+		width, err := words.ParseNumber("bonding", query.Get("bonding"), widths, true)
 		if err != nil {
 			return err
 		}

@@ -29,7 +29,7 @@ type View struct {
 	Paused bool
 }
 
-// LayerKeys names some layers as links and tours do. It never returns nil.
+// LayerKeys names some layers as permalinks and tours do. It never returns nil.
 func LayerKeys(layers scene.Layers) []string {
 	keys := []string{}
 	for _, info := range scene.AllLayers() {
@@ -65,7 +65,9 @@ func (v View) writeView(q *query) {
 
 func (v *View) readView(query url.Values) error {
 	v.Panel = query.Get("panel")
-	return cmp.Or(v.readLook(query.Get("look")), v.readLayers(query.Get("layers")), v.readSelected(query.Get("select")), v.readTime(query.Get("at")))
+	return cmp.Or(
+		v.readLook(query.Get("look")), v.readLayers(query.Get("layers")),
+		v.readSelected(query.Get("select")), v.readTime(query.Get("at")))
 }
 
 func (v *View) readLook(text string) error {
@@ -85,7 +87,8 @@ func (v *View) readLook(text string) error {
 }
 
 func (v *View) readLayers(text string) (err error) {
-	if v.HasLayers = text != ""; v.HasLayers && text != noLayers {
+	v.HasLayers = text != ""
+	if v.HasLayers && text != noLayers {
 		v.Layers, err = scene.ParseLayers(split(text))
 	}
 	return err
@@ -98,7 +101,8 @@ func (v *View) readSelected(text string) error {
 		return nil
 	}
 	serial, err := strconv.Atoi(parts[2])
-	if v.Selected.Message, v.Selected.Serial = true, serial; err != nil || serial < 0 {
+	v.Selected.Message, v.Selected.Serial = true, serial
+	if err != nil || serial < 0 {
 		return fmt.Errorf("select is %.40q; it must name a site, a link or a message, as in BS1 or BS1,BS2 or BS1,BS2,0", text)
 	}
 	return nil

@@ -13,7 +13,7 @@ import (
 	"github.com/wransim/wransim/render/internal/explain/words"
 )
 
-// String returns the link from its question mark on. It may be longer than MaxLength.
+// String returns the permalink from its question mark on. It may be longer than MaxLength.
 func (l Permalink) String() string {
 	var edits Packed
 	if l.Edited() {
@@ -41,10 +41,14 @@ func (q *query) unless(usual, key, value string) {
 }
 
 func (q *query) flag(key string, on bool) {
-	q.unless("0", key, map[bool]string{false: "0", true: "1"}[on])
+	value := "0"
+	if on {
+		value = "1"
+	}
+	q.unless("0", key, value)
 }
 
-// Query returns the link up to its #.
+// Query returns the permalink up to its #.
 func (l Permalink) Query() string {
 	var q query
 	l.writeSource(&q)
@@ -68,7 +72,11 @@ func (l Permalink) Query() string {
 	q.flag("live", l.Live)
 	q.unless("0", "pace", l.Pace.text())
 	l.writeView(&q)
-	q.unless("dark", "theme", map[bool]string{false: "dark", true: "light"}[l.Light])
+	theme := "dark"
+	if l.Light {
+		theme = "light"
+	}
+	q.unless("dark", "theme", theme)
 	q.flag("embed", l.Embed)
 	q.flag("present", l.Present)
 	q.flag("loop", l.Loop)

@@ -33,7 +33,8 @@ func (h *Hills) under(s *scenario.Scenario) (*scenario.Terrain, error) {
 	grid := gentle.Grid()
 	heights := make([]float64, grid.Columns*grid.Rows)
 	for i := range heights {
-		at, low := grid.Point(i%grid.Columns, i/grid.Columns), gentle.Height(i%grid.Columns, i/grid.Columns)
+		column, row := i%grid.Columns, i/grid.Columns
+		at, low := grid.Point(column, row), gentle.Height(column, row)
 		// The gentle hills also bend the ridge and notch it. The conversions forbid fused multiply-adds.
 		share := low / h.ReliefM
 		crest := scenario.Point{X: h.Foot.X + float64(5*(share-0.5)), Y: max(at.Y, h.Foot.Y)}

@@ -16,14 +16,14 @@ const (
 	Story = "towers"
 )
 
-// Preset is a scenario that an address can name. Links depend on it, so a released one must never change.
+// Preset is a scenario that an address can name. Permalinks depend on it, so a released one must never change.
 type Preset struct {
 	Key    string `json:"key"`
 	Title  string `json:"title"`
 	Detail string `json:"detail"`
-	// Zones and Seed give one of the paper's deployments. Of the seeds below 1,000,
-	// each leaves the most room between symbols, except that 5x5 has the runner-up, whose optimum is far quicker to prove.
-	// That of objectives is a roomy one on which the two objectives differ clearly.
+	// Zones and Seed give one of the paper's deployments. Each preset's seed is the one below 1,000 that leaves
+	// the most room between symbols, with two exceptions. 5x5 has the runner-up, whose optimum is far quicker
+	// to prove. The preset "objectives" has a roomy one on which the two objectives differ clearly.
 	Zones string `json:"zones"`
 	Seed  uint64 `json:"seed"`
 	// At, if given, is the real place on which that deployment is centred.
@@ -32,7 +32,7 @@ type Preset struct {
 	File string `json:"file"`
 	// Hills, if given, go under the file's sites.
 	Hills *Hills `json:"hills"`
-	// Settings are an address's, and hold where the address gives none.
+	// Settings are written as in an address, and hold where the address itself gives none.
 	Settings string `json:"settings"`
 	// Look, if given, is where the camera starts.
 	Look *Look `json:"look"`
@@ -81,9 +81,10 @@ func (p Preset) Deployment() (scenario.Deployment, bool) {
 
 // Scenario returns a new copy of the preset's scenario.
 func (p Preset) Scenario() (*scenario.Scenario, error) {
-	if deployment, generated := p.Deployment(); generated && p.At != nil {
-		return scenario.GenerateAt(deployment, *p.At)
-	} else if generated {
+	if deployment, generated := p.Deployment(); generated {
+		if p.At != nil {
+			return scenario.GenerateAt(deployment, *p.At)
+		}
 		return scenario.Generate(deployment)
 	}
 	data, err := assets.Read(p.File)

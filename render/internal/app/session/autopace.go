@@ -10,10 +10,10 @@ import (
 // fastForwardPace is how fast the clock runs by itself through a part of a search in which nothing happens.
 const fastForwardPace Pace = 0.5
 
-// mostFastForwarded is the most stations whose search a browser can run at that pace and still draw smoothly.
+// mostFastForwarded is the most stations that a browser can search at that pace and still draw smoothly.
 const mostFastForwarded = 100
 
-// OpeningShare is the part of a search that is never hurried, so that its captions can be read.
+// OpeningShare is the first part of a search. It is never fast-forwarded, so that its captions can be read.
 const OpeningShare = 0.32
 
 // Auto reports whether the clock picks its own pace, because nobody has chosen one.
@@ -29,8 +29,13 @@ func (p *Playback) FastForwarding() bool {
 
 // SearchPace returns how fast the present search plays at this moment.
 func (p *Playback) SearchPace() Pace {
-	if !p.Auto() || p.NoFastForward || len(p.doc.Sites().Stations) > mostFastForwarded || slices.ContainsFunc(p.doc.Run, func(pane *Pane) bool { return pane.Moment.Episode != pane.Episode() || !onPlateau(pane.Moment) }) {
+	if !p.Auto() || p.NoFastForward || len(p.doc.Sites().Stations) > mostFastForwarded {
 		return p.Pace
+	}
+	for _, pane := range p.doc.Run {
+		if !pane.UpToDate() || !onPlateau(pane.Moment) {
+			return p.Pace
+		}
 	}
 	return fastForwardPace
 }

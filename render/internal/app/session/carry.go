@@ -10,19 +10,19 @@ import (
 // show takes a moment. At the instant of a change it shows what that change did to the last
 // plan, since a search's first guesses are random and would look like the change's doing.
 func (p *Pane) show(m engine.Moment) {
-	found := m.Episode.Before
+	before := m.Episode.Before
 	if m.Episode == p.edited {
-		found = p.found
+		before = p.beforeEdit
 	}
 	switch {
-	case found == nil || m.InForce || m.At != m.Episode.Start || m.Episode.Algorithm().Exhaustive:
-		found = nil
-	case found == p.Carried && m.Problem == p.Moment.Problem:
+	case before == nil || m.InForce || m.At != m.Episode.Start || m.Episode.Algorithm().Exhaustive:
+		before = nil
+	case before == p.Carried && m.Problem == p.Moment.Problem:
 		m.Plan = p.Moment.Plan
 	default:
-		m.Plan = impact.Carry(found, m.Problem)
+		m.Plan = impact.Carry(before, m.Problem)
 	}
-	p.Moment, p.Carried = m, found
+	p.Moment, p.Carried = m, before
 }
 
 // Impact returns what the change that began the moment's episode did.
@@ -34,4 +34,7 @@ func (p *Pane) Impact() impact.Impact {
 }
 
 // noteEdit follows a change by the user. Several with no search between them all start from the same plan.
-func (p *Pane) noteEdit() { p.edited, p.found = p.Episode(), cmp.Or(p.Carried, p.Moment.Plan) }
+func (p *Pane) noteEdit() {
+	p.edited = p.Episode()
+	p.beforeEdit = cmp.Or(p.Carried, p.Moment.Plan)
+}

@@ -6,22 +6,23 @@ import (
 	"time"
 )
 
-// Work lets the simulations catch up with the clock, until stop. It reports whether they
-// did anything, which spoils the last Look, and whether they could use more time at once.
-func (p *Playback) CatchUp(stop time.Time) (worked, more bool) {
+// CatchUp lets the simulations search towards the clock's time, until stop. It reports whether they
+// did anything, which calls for TakeMoments, and whether they could use more time at once.
+func (p *Playback) CatchUp(stop time.Time) (searched, more bool) {
 	if p.holds > 0 {
 		return false, false
 	}
 	for p.step(stop) {
+		searched = true
 		if p.job != nil && p.job.Waiting() {
 			return true, false
 		}
-		if worked = true; p.doc.now().After(stop) {
+		if p.doc.now().After(stop) {
 			return true, true
 		}
 	}
 	p.CancelPreparing()
-	return worked, false
+	return searched, false
 }
 
 // Hold stops the clock and the searches, so that the panes' moments stay good, until release is first called.
@@ -39,19 +40,13 @@ func (p *Playback) rivalLags() bool {
 	return len(rival.Samples) < len(first.Samples) && !rival.Algorithm().Exhaustive
 }
 
-// step takes a short step in a pane that needs one. However fast they play, two panes keep abreast.
+// step takes a short step in a pane that needs one. However fast they play, two panes keep level.
 func (p *Playback) step(stop time.Time) bool {
-	if p.Playing && p.rivalLags() {
-		rival := p.doc.Run[1].simulation
-		if rival.Seek(p.doc.Now()); p.prepare(rival, stop) || rival.Work() {
-			return true
-		}
+	if p.Playing && p.rivalLags() && p.stepPane(1, stop) {
+		return true
 	}
-	for i, pane := range p.doc.Run {
-		if i > 0 {
-			pane.simulation.Seek(p.doc.Now())
-		}
-		if p.prepare(pane.simulation, stop) || pane.simulation.Work() {
+	for i := range p.doc.Run {
+		if p.stepPane(i, stop) {
 			return true
 		}
 	}
@@ -67,49 +62,68 @@ func (p *Playback) step(stop time.Time) bool {
 	return true
 }
 
+// stepPane takes a short step in one pane, and reports whether it needed any.
+func (p *Playback) stepPane(index int, stop time.Time) bool {
+	simulation := p.doc.Run[index].simulation
+	if index > 0 {
+		simulation.Seek(p.doc.Now())
+	}
+	return p.prepare(simulation, stop) || simulation.Work()
+}
+
 // The real time that a proof may take. Its first seconds are urgent, since the viewer is waiting to show the optimum.
 const (
 	urgentProofTime, proofTime = 5 * time.Second, 30 * time.Second
 	// Above mostProvable stations it can only improve on the best known, and an idle viewer soon gives that up.
 	mostProvable             = 40
 	guessTime, idleGuessTime = 3 * time.Second, 300 * time.Millisecond
-	// While the clock runs, work that is not urgent is followed by a rest this many times as long.
-	restPerWork = 9
+	// While the clock runs, a slice that is not urgent is followed by a rest this many times as long.
+	restPerSlice = 9
 )
 
-// ImproveBaselines gives them a slice of real time. It reports whether one has changed, and whether one is in urgent need of more time.
+// ImproveBaselines gives the baselines a slice of real time. It reports whether one has changed,
+// and whether one urgently needs more time.
 func (p *Playback) ImproveBaselines(slice time.Duration, idle bool) (changed, more bool) {
 	began := p.doc.now()
-	// An exhaustive search would never leave any time.
-	enumerating := slices.ContainsFunc(p.doc.Run, func(p *Pane) bool { return p.Ready() && p.Moment.Episode.Algorithm().Exhaustive })
-	work := func(budget time.Duration) (cutShort bool) {
-		for _, pane := range p.doc.Run {
-			// A rival algorithm or link has the first pane's world, and so its baseline.
-			for worked := pane == p.doc.Run[0] || pane.Rival.HasOwnOptimum(); worked; {
-				var news bool
-				worked, news = pane.Baseline.Work(p.doc.now, budget)
-				if changed = changed || news; worked && p.doc.now().Sub(began) > slice {
+	improve := func(budget time.Duration) (cutShort bool) {
+		for i, pane := range p.doc.Run {
+			if i > 0 && !pane.Rival.HasOwnOptimum() {
+				continue // It shares the first pane's baseline.
+			}
+			for {
+				stepped, improved := pane.Baseline.Work(p.doc.now, budget)
+				changed = changed || improved
+				if !stepped {
+					break
+				}
+				if p.doc.now().Sub(began) > slice {
 					return true
 				}
 			}
 		}
 		return false
 	}
-	switch provable := len(p.doc.Sites().Stations) <= mostProvable; {
-	case provable && work(urgentProofTime):
+	provable := len(p.doc.Sites().Stations) <= mostProvable
+	if provable && improve(urgentProofTime) {
 		return changed, true
-	case p.Seeking() && !enumerating, provable && idle, began.Before(p.baselinesRest):
+	}
+	// Searches that are behind come first, but for an exhaustive one, which would never leave any time.
+	exhaustive := slices.ContainsFunc(p.doc.Run, func(pane *Pane) bool {
+		return pane.Ready() && pane.Moment.Episode.Algorithm().Exhaustive
+	})
+	switch {
+	case p.Seeking() && !exhaustive, provable && idle, began.Before(p.baselinesRest):
 		return changed, false
 	case provable:
-		work(proofTime)
+		improve(proofTime)
 	case idle:
-		work(idleGuessTime)
+		improve(idleGuessTime)
 	default:
-		work(guessTime)
+		improve(guessTime)
 	}
 	if p.Playing && !p.doc.Finished() {
 		ended := p.doc.now()
-		p.baselinesRest = ended.Add(restPerWork * ended.Sub(began))
+		p.baselinesRest = ended.Add(restPerSlice * ended.Sub(began))
 	}
 	return changed, false
 }

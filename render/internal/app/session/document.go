@@ -17,7 +17,7 @@ type Document struct {
 	history
 	// Changed is called after each change of world, options or run.
 	Changed func(Change)
-	// now is the real clock, by which work is rationed and an exhaustive search gives up.
+	// now is the real clock, by which slices are measured and an exhaustive search gives up.
 	now func() time.Time
 	// userWork, if not nil, is the user's work while a tour has the screen. Nothing done in that tour touches it.
 	userWork *Document
@@ -25,21 +25,22 @@ type Document struct {
 	toured bool
 	// presetQuery is the address of a preset that makes a point, with nothing changed.
 	presetQuery string
-	// edited is Permalink().Edited() for the scenario compared, which is too costly to work out in each frame.
+	// edited caches Permalink().Edited() for the scenario in compared. It is too costly to work out in each frame.
 	compared *scenario.Scenario
 	edited   bool
 }
 
 // Change says what has become of a document.
 type Change struct {
-	// Restarted means that there are other panes, and NewMap that they show another network, in place of From's.
+	// Restarted means that the panes are new, and NewMap that they show another network.
 	Restarted, NewMap bool
-	From              permalink.Source
+	// From is the source of the panes that were replaced.
+	From permalink.Source
 	// Visit means that a tour made the change, and not the user.
 	Visit bool
 }
 
-// Open returns a document that runs a link.
+// Open returns a document that runs a permalink.
 func Open(l permalink.Permalink, unsaved bool, now func() time.Time) (*Document, error) {
 	d := &Document{Changed: func(Change) {}, now: now, history: history{unsaved: unsaved}}
 	return d, d.open(l, false)
@@ -53,10 +54,12 @@ func (d *Document) open(l permalink.Permalink, visit bool) (err error) {
 	newMap := d.Run == nil || l.Source != d.Source || l.Source == permalink.Source{} && l.Scenario != d.Scenario()
 	l.Options.Now = d.now
 	for i, p := range run {
-		if p.simulation, err = engine.NewSimulation(p.Scenario(l.Scenario), p.options(l.Options)); err != nil {
+		p.simulation, err = engine.NewSimulation(p.Scenario(l.Scenario), p.options(l.Options))
+		if err != nil {
 			return err
 		}
-		if p.simulation.SetLive(l.Live); i < len(d.Run) && !newMap {
+		p.simulation.SetLive(l.Live)
+		if i < len(d.Run) && !newMap {
 			p.Moment = d.Run[i].Moment
 		}
 	}
@@ -65,18 +68,21 @@ func (d *Document) open(l permalink.Permalink, visit bool) (err error) {
 		d.presetQuery = original.Query()
 	}
 	change := Change{Restarted: true, NewMap: newMap, From: d.Source, Visit: visit}
-	d.Run, d.Source, d.toured = run, l.Source, visit
+	d.Run = run
+	d.Source = l.Source
+	d.toured = visit
 	d.Changed(change)
 	return nil
 }
 
-// Replace starts a link's run from time zero. It can be undone.
+// Replace starts a permalink's run from time zero. It can be undone.
 func (d *Document) Replace(l permalink.Permalink) error {
 	before := d.snapshot(true)
 	if err := d.open(l, false); err != nil {
 		return err
 	}
-	if d.unsaved = false; l.Scenario == before.permalink.Scenario {
+	d.unsaved = false
+	if l.Scenario == before.permalink.Scenario {
 		d.unsaved, before.unsaved = before.unsaved, false // The edits have come along.
 	}
 	d.record(before)

@@ -38,12 +38,14 @@ func (h *history) record(before snapshot) {
 	if len(h.undos) == mostUndos {
 		h.undos = slices.Delete(h.undos, 0, 1)
 	}
-	h.undos, h.redos = append(h.undos, before), nil
+	h.undos = append(h.undos, before)
+	h.redos = nil
 }
 
 // Unsaved returns the last scenario that the user changed and did not save, even if another has been opened since, or nil.
 func (d *Document) Unsaved() *scenario.Scenario {
-	if d = d.Work(); d.unsaved {
+	d = d.Work()
+	if d.unsaved {
 		return d.Scenario()
 	}
 	for _, s := range slices.Backward(d.undos) {
@@ -54,10 +56,14 @@ func (d *Document) Unsaved() *scenario.Scenario {
 	return nil
 }
 
+// UnsavedIsOpen reports whether the scenario that is open is the one that Unsaved gives.
+func (d *Document) UnsavedIsOpen() bool { return d.Unsaved() == d.Scenario() }
+
 // Revision counts the times that Unsaved has been seen to change.
 func (d *Document) Revision() int {
 	if edits := d.Unsaved(); edits != d.reported {
-		d.reported, d.revision = edits, d.revision+1
+		d.reported = edits
+		d.revision++
 	}
 	return d.revision
 }
@@ -80,8 +86,10 @@ func (d *Document) restore(from, to *[]snapshot) error {
 		return nil
 	}
 	s := (*from)[len(*from)-1]
-	*from, *to = (*from)[:len(*from)-1], append(*to, d.snapshot(s.restart))
-	if d.unsaved = s.unsaved; s.restart {
+	*from = (*from)[:len(*from)-1]
+	*to = append(*to, d.snapshot(s.restart))
+	d.unsaved = s.unsaved
+	if s.restart {
 		return d.open(s.permalink, false)
 	}
 	return d.changePanes(s.world, s.permalink.Options)
@@ -147,7 +155,7 @@ func (d *Document) Drop(pane int, message solver.Message) {
 	}
 }
 
-// ApplyUnrecorded is Apply for events that are the viewer's doing. They are no work of the user's, to be saved or undone.
+// ApplyUnrecorded is Apply for the viewer's own events. They are not the user's work, to be saved or undone.
 func (d *Document) ApplyUnrecorded(events ...scenario.Event) error {
 	world, err := d.Episode().World.With(events...)
 	if err == nil {

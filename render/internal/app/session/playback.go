@@ -33,7 +33,7 @@ const mostOwed = 2 * time.Second
 type Playback struct {
 	Playing bool
 	Pace    Pace
-	// NoFastForward keeps the clock from hurrying by itself.
+	// NoFastForward keeps the clock from speeding up by itself.
 	NoFastForward bool
 	doc           *Document
 	cue           Cue
@@ -43,9 +43,10 @@ type Playback struct {
 	owed time.Duration
 	// running means that the clock was last moved by playing, and not by a seek or a change.
 	running bool
-	// baselinesRest is the real time until which only urgent work is done on them.
+	// baselinesRest is the real time until which the baselines get only urgent slices.
 	baselinesRest time.Time
-	holds         int
+	// holds counts the calls of Hold that have not been released.
+	holds int
 	preparer
 }
 
@@ -57,25 +58,32 @@ type Cue struct {
 
 // NewPlayback returns a clock at the pace that suits the document.
 func NewPlayback(doc *Document, playing bool, machine timeslice.Machine) *Playback {
-	return &Playback{Playing: playing, Pace: cmp.Or(Pace(doc.Preset().Speed), DefaultPace), doc: doc, preparer: preparer{machine: machine}}
+	return &Playback{Playing: playing, Pace: paceOf(doc.Preset()), doc: doc, preparer: preparer{machine: machine}}
 }
+
+func paceOf(p preset.Preset) Pace { return cmp.Or(Pace(p.Speed), DefaultPace) }
 
 // Follow takes note of a change to the document.
 func (p *Playback) Follow(change Change) {
+	p.cue = Cue{}
+	p.running = false
 	last, _ := preset.Lookup(change.From.Preset)
-	if p.cue, p.running = (Cue{}), false; change.NewMap && p.AskedPace() == 0 && p.doc.Preset().Speed != last.Speed {
-		p.Pace = cmp.Or(Pace(p.doc.Preset().Speed), DefaultPace)
+	if change.NewMap && p.AskedPace() == 0 && p.doc.Preset().Speed != last.Speed {
+		p.Pace = paceOf(p.doc.Preset())
 	}
 }
 
 // Cue sets what to play, and how fast.
 func (p *Playback) Cue(cue Cue, pace Pace) {
-	p.cue, p.Pace, p.running = cue, cmp.Or(pace, DefaultPace), false
+	p.cue = cue
+	p.Pace = cmp.Or(pace, DefaultPace)
+	p.running = false
 }
 
 // Toggle plays or pauses, or at the end plays the last search again.
 func (p *Playback) Toggle() {
-	if p.Playing = !p.Playing; p.doc.Finished() {
+	p.Playing = !p.Playing
+	if p.doc.Finished() {
 		p.doc.seek(p.doc.Episode().Start)
 		p.Playing = true
 	}
@@ -116,7 +124,8 @@ func (p *Playback) AskedPace() Pace {
 
 // Seek pauses at a time, playing through any events on the way. A time outside the run gives its nearer end.
 func (p *Playback) Seek(to time.Duration) {
-	p.Playing, p.running, p.cue = false, false, Cue{From: max(to, 0)}
+	p.Playing, p.running = false, false
+	p.cue = Cue{From: max(to, 0)}
 	p.doc.seek(to)
 }
 
@@ -125,7 +134,8 @@ func (p *Playback) Seeking() bool { return p.cue.From != 0 || !p.doc.arrived() }
 
 // Step pauses, and goes on until a count changes.
 func (p *Playback) Step(count func(solver.Search) int) {
-	p.Playing, p.cue = false, Cue{}
+	p.Playing = false
+	p.cue = Cue{}
 	p.doc.Run[0].simulation.SeekChange(count)
 }
 
@@ -134,7 +144,8 @@ func (p *Playback) StepGeneration() {
 }
 func (p *Playback) StepExchange() { p.Step(func(s solver.Search) int { return s.Progress().Exchange }) }
 
-// Advance moves the clock unless it is held, and reports whether it did. The clock waits for the searches, and then makes up the time.
+// Advance moves the clock unless it is held, and reports whether it did.
+// The clock waits for the searches, and then makes up the time.
 func (p *Playback) Advance(elapsed time.Duration, held bool) bool {
 	if p.Seeking() {
 		p.owed += elapsed
@@ -144,12 +155,16 @@ func (p *Playback) Advance(elapsed time.Duration, held bool) bool {
 	if p.running && p.doc.Now() > p.doc.Episode().Start {
 		elapsed += min(p.owed, mostOwed)
 	}
-	if p.owed, p.running = 0, p.Playing && !held && p.holds == 0 && !p.doc.Finished(); !p.running {
+	p.owed = 0
+	p.running = p.Playing && !held && p.holds == 0 && !p.doc.Finished()
+	if !p.running {
 		return false
 	}
 	next := p.next(elapsed)
 	if p.cue.Stops && next >= p.cue.Until {
-		next, p.cue.Stops, p.Playing = p.cue.Until, false, false
+		next = p.cue.Until
+		p.cue.Stops = false
+		p.Playing = false
 	}
 	p.doc.seek(next)
 	return true
@@ -168,5 +183,6 @@ func (p *Playback) next(elapsed time.Duration) time.Duration {
 		}
 		return now + time.Duration(float64(elapsed)*float64(pace))
 	}
-	return now + time.Duration(min(float64(max(elapsed, 1))*float64(p.SearchPace()), float64(e.Deadline()-now)))
+	step := float64(max(elapsed, 1)) * float64(p.SearchPace()) // It may be infinite.
+	return now + time.Duration(min(step, float64(e.Deadline()-now)))
 }

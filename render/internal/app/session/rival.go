@@ -26,7 +26,7 @@ func Describe(r permalink.Rival) words.Description {
 	return words.Description{Title: algorithm.Title, Summary: algorithm.Summary}
 }
 
-// Contrast describes what an episode has for the setting that a rival changes. With no rival that is its algorithm.
+// Contrast describes an episode's value of the setting that a rival changes. With no rival, that is its algorithm.
 func Contrast(rival permalink.Rival, e *engine.Episode) words.Description {
 	options, model := e.Options, e.World.Scenario.Model
 	switch {

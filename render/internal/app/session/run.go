@@ -20,11 +20,12 @@ type Pane struct {
 	// Moment is what is shown. Its Episode is nil until a first search has been prepared.
 	Moment   engine.Moment
 	Baseline engine.Baseline
-	// Carried, if not nil, is the plan that a change found. The search has yet to take a step, and Moment shows what is left of that plan.
+	// Carried, if not nil, is the plan from before a change whose search has yet to take a step.
+	// Moment then shows what is left of that plan.
 	Carried *engine.Plan
-	// edited is the episode that the user's last change began, and found the plan on screen at that change.
-	edited *engine.Episode
-	found  *engine.Plan
+	// edited is the episode that the user's last change began, and beforeEdit the plan on screen at that change.
+	edited     *engine.Episode
+	beforeEdit *engine.Plan
 	// impact was worked out for the episode impactOf.
 	impact   impact.Impact
 	impactOf *engine.Episode
@@ -32,6 +33,9 @@ type Pane struct {
 
 // Ready reports whether there is a moment to show.
 func (p *Pane) Ready() bool { return p.Moment.Episode != nil }
+
+// UpToDate reports whether Moment is of the search at the clock's time.
+func (p *Pane) UpToDate() bool { return p.Moment.Episode == p.Episode() }
 
 // Episode returns the search at the clock's time, which Moment may have yet to reach.
 func (p *Pane) Episode() *engine.Episode { return p.simulation.Episode() }
@@ -72,7 +76,7 @@ func (r Run) End() time.Duration { return r[0].simulation.End() }
 func (r Run) Shown() time.Duration {
 	at, start := r.Now(), r.Episode().Start
 	for _, p := range r {
-		if p.Moment.Episode != p.Episode() {
+		if !p.UpToDate() {
 			return start
 		}
 		at = min(at, p.Moment.At)
@@ -82,7 +86,7 @@ func (r Run) Shown() time.Duration {
 
 // Decided reports whether every pane shows the present search's decision in force.
 func (r Run) Decided() bool {
-	return !slices.ContainsFunc(r, func(p *Pane) bool { return p.Moment.Episode != p.Episode() || !p.Moment.InForce })
+	return !slices.ContainsFunc(r, func(p *Pane) bool { return !p.UpToDate() || !p.Moment.InForce })
 }
 
 func (r Run) Episodes() []*engine.Episode { return r[0].simulation.Episodes() }
@@ -101,7 +105,7 @@ func (r Run) Rival() permalink.Rival { return r[len(r)-1].Rival }
 func (r Run) Best(p *Pane) (fitness float64, proven bool) {
 	searched := false
 	for _, other := range r {
-		if !other.Ready() || other != p && (r.Rival().HasOwnOptimum() || other.Moment.Episode.Start != p.Moment.Episode.Start) {
+		if !other.Ready() || !r.sameProblem(p, other) {
 			continue
 		}
 		found, optimal := other.Baseline.Best()
@@ -118,7 +122,12 @@ func (r Run) Best(p *Pane) (fitness float64, proven bool) {
 	return fitness, proven
 }
 
-// TakeMoments takes each simulation's latest moment. It must follow any work, which spoils the last one.
+// sameProblem reports whether two panes that are ready have the same optimum.
+func (r Run) sameProblem(a, b *Pane) bool {
+	return a == b || !r.Rival().HasOwnOptimum() && a.Moment.Episode.Start == b.Moment.Episode.Start
+}
+
+// TakeMoments takes each simulation's latest moment. Call it after any searching, which invalidates the last ones.
 func (r Run) TakeMoments() {
 	for _, p := range r {
 		// Until a new simulation has something to show, the last moment stays.

@@ -2,17 +2,20 @@ package session
 
 import "github.com/wransim/wransim/render/internal/app/permalink"
 
-// Visit starts a tour's step. The first sets the user's work aside until Return. Where the user has
-// chosen nothing there is no work, and the step takes the place of what was open, as a change that can be undone.
+// Visit starts a tour's step. The first step sets the user's work aside until Return. If the user has chosen
+// nothing, it replaces what was open instead, as a change that can be undone.
 func (d *Document) Visit(l permalink.Permalink, first bool) error {
-	work, before, chosen := *d, d.snapshot(true), first && d.chosen()
+	work := *d
+	before := d.snapshot(true)
+	chosen := first && d.chosen()
 	if err := d.open(l, true); err != nil {
 		return err
 	}
 	if chosen {
 		d.userWork = &work
 	}
-	if d.unsaved = false; d.userWork != nil {
+	d.unsaved = false
+	if d.userWork != nil {
 		d.undos, d.redos = nil, nil
 	} else if first {
 		d.record(before)
@@ -22,8 +25,7 @@ func (d *Document) Visit(l permalink.Permalink, first bool) error {
 
 // chosen reports whether anything that is open is the user's choice, and not the default or what a tour left.
 func (d *Document) chosen() bool {
-	usual, _ := permalink.Parse("")
-	return !d.toured && (d.Edited() || d.Permalink().Query() != usual.Query())
+	return !d.toured && (d.Edited() || d.Permalink().Query() != permalink.Default().Query())
 }
 
 // Visiting reports whether the user's work is set aside.

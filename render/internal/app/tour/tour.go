@@ -41,7 +41,7 @@ type Tour struct {
 type Step struct {
 	Title   string `json:"title,omitzero"`
 	Caption string `json:"caption"`
-	// Address is a link, as Share gives it. Events are added to its scenario's.
+	// Address is a permalink, as Share gives it. Events are added to its scenario's.
 	Address string            `json:"link"`
 	Events  []json.RawMessage `json:"events,omitzero"`
 	// The run plays from FromS to UntilS at Speed. Without UntilS it plays to its end.
@@ -75,8 +75,11 @@ func Is(data []byte) bool {
 	}
 	for {
 		key, err := decoder.Token()
-		if key == "steps" || err != nil || decoder.Decode(new(json.RawMessage)) != nil {
-			return key == "steps"
+		if key == "steps" {
+			return true
+		}
+		if err != nil || decoder.Decode(new(json.RawMessage)) != nil {
+			return false
 		}
 	}
 }
@@ -90,14 +93,16 @@ func inUTF8(data []byte) []byte {
 // Parse reads a tour, and tries every step.
 func Parse(data []byte) (*Tour, error) {
 	var t Tour
-	if data = inUTF8(data); !utf8.Valid(data) {
+	data = inUTF8(data)
+	if !utf8.Valid(data) {
 		return nil, errors.New("the tour is not in UTF-8 or UTF-16; save it as UTF-8")
 	}
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
 	var wrongType *json.UnmarshalTypeError
 	var malformed *json.SyntaxError
-	switch err := decoder.Decode(&t); {
+	err := decoder.Decode(&t)
+	switch {
 	case t.Version > version:
 		return nil, fmt.Errorf("the tour has format version %d, and this wransim reads up to %d", t.Version, version)
 	case errors.As(err, &malformed):

@@ -12,12 +12,20 @@ import (
 // Of returns a tour of some steps.
 func Of(steps []Step) *Tour { return &Tour{Version: version, Steps: steps} }
 
-// StepOf returns a step with no words that shows a link's view. It plays on from the view's time, unless that is paused.
+// StepOf returns a step with no words that shows a permalink's view. It plays on, unless the view is paused.
 func StepOf(l permalink.Permalink) (Step, error) {
 	view := l.View
-	step := Step{FromS: float64(view.At) / 1e9, Speed: min(float64(l.Pace), speeds.Max), Layers: permalink.LayerKeys(view.Layers)}
-	l.View, l.Display, l.Pace, l.OwnTour = permalink.View{}, permalink.Display{}, 0, nil
-	if step.Address = l.String(); view.Paused {
+	step := Step{
+		FromS:  float64(view.At) / 1e9,
+		Speed:  min(float64(l.Pace), speeds.Max),
+		Layers: permalink.LayerKeys(view.Layers),
+	}
+	// The step's own fields say how it is shown, so its address holds only the run.
+	l.View, l.Display = permalink.View{}, permalink.Display{}
+	l.Pace = 0
+	l.OwnTour = nil
+	step.Address = l.String()
+	if view.Paused {
 		step.UntilS = new(step.FromS)
 	}
 	if view.Selected.IsSite() {
@@ -42,7 +50,7 @@ func (t *Tour) Compact() []byte {
 
 func (t *Tour) encode(w io.Writer, indent string) error {
 	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false) // Links are full of ampersands.
+	encoder.SetEscapeHTML(false) // Permalinks are full of ampersands.
 	encoder.SetIndent("", indent)
 	return encoder.Encode(t)
 }
