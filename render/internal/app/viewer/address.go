@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// mostSitesInAddress is more than a link can hold, so that a huge scenario is not packed only to find that out.
+	// mostSitesInAddress is more than a permalink can hold, so that a huge scenario is not packed only to find that out.
 	mostSitesInAddress = 6000
 	// addressPause keeps within Safari's limit on changes of address.
 	addressPause = 350 * time.Millisecond
@@ -29,16 +29,17 @@ type address struct {
 	guide    *guide
 	jobs     *jobRunner
 
-	// text was written for known, some time since, and ends in fragment.
+	// text is the address as last written, and fragment its part from the # on.
 	text, fragment string
-	known          addressKey
-	since          time.Duration
+	// known is the state that it was written for, and since the real time that has passed since.
+	known addressKey
+	since time.Duration
 	// tooBig means that it lacks the scenario, and tourTooBig that it lacks the user's tour.
 	tooBig, tourTooBig bool
 	// Packing is costly, and the camera changes far more often than these do.
 	scenario packing[scenario.Scenario]
 	tour     packing[tour.Tour]
-	// busy means that a task is packing another scenario.
+	// busy means that a job is packing another scenario.
 	busy bool
 }
 
@@ -67,7 +68,8 @@ type addressKey struct {
 
 // tick passes time, and reports whether there was anything to do.
 func (a *address) tick(elapsed time.Duration) bool {
-	if a.since += elapsed; a.since < addressPause || a.busy || a.screen.inVideo || a.key() == a.known {
+	a.since += elapsed
+	if a.since < addressPause || a.busy || a.screen.inVideo || a.key() == a.known {
 		return false
 	}
 	if l, edited := a.permalink(); edited && l.Scenario != a.scenario.of {
@@ -75,7 +77,8 @@ func (a *address) tick(elapsed time.Duration) bool {
 		a.jobs.startUntitled(func(j *timeslice.Job) {
 			var packed permalink.Packed
 			j.Aside(func() { packed = packScenario(l.Scenario) })
-			a.scenario.of, a.scenario.packed, a.busy = l.Scenario, packed, false
+			a.scenario = packing[scenario.Scenario]{l.Scenario, packed}
+			a.busy = false
 		})
 	}
 	return !a.busy && a.refresh()
@@ -89,18 +92,21 @@ func (a *address) view() permalink.View {
 	return a.maps.viewpoint()
 }
 
-// permalink returns what the address stands for. A tour's step is known by its number, which leaves room for the work that is set aside.
+// permalink returns what the address stands for. A tour's step is given by its number alone,
+// so that the rest can describe the user's work.
 func (a *address) permalink() (l permalink.Permalink, edited bool) {
 	if a.screen.touring() && !a.doc.Visiting() {
-		l, _ = permalink.Parse("")
+		l = permalink.Default()
 	} else {
 		l, edited = a.doc.Work().Permalink(), a.doc.Work().Edited()
 	}
-	l.Display, l.View, l.Pace = a.screen.Display, a.view(), a.playback.AskedPace()
+	l.Display = a.screen.Display
+	l.View = a.view()
+	l.Pace = a.playback.AskedPace()
 	return l, edited
 }
 
-// ofTour returns a link to the first step of the user's tour, with nothing else in it.
+// ofTour returns a permalink to the first step of the user's tour, with nothing else in it.
 func (a *address) ofTour() string {
 	query := "?tour=1"
 	if a.screen.Light {
@@ -149,8 +155,11 @@ func (a *address) refresh() bool {
 	if len(query+permalink.Fragment(edits, own)) > permalink.MaxLength {
 		own = ""
 	}
-	a.known, a.since, a.tooBig, a.tourTooBig = key, 0, edited && edits == "", a.guide.own && own == ""
-	if a.fragment = permalink.Fragment(edits, own); a.tourTooBig {
+	a.known, a.since = key, 0
+	a.tooBig = edited && edits == ""
+	a.tourTooBig = a.guide.own && own == ""
+	a.fragment = permalink.Fragment(edits, own)
+	if a.tourTooBig {
 		l.Tour, l.Loop = 0, false // They would open the built-in tour.
 		query = l.Query()
 	}

@@ -4,6 +4,7 @@ package viewer
 
 import (
 	"strings"
+	"time"
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/terrain"
@@ -19,9 +20,9 @@ import (
 
 // Start says what the viewer opens on.
 type Start struct {
-	// Address is a link, whole or from its question mark on.
+	// Address is a permalink, whole or from its question mark on.
 	Address string
-	// Scenario, if not nil, takes the place of the link's.
+	// Scenario, if not nil, takes the place of the permalink's.
 	Scenario *scenario.Scenario
 	// Unsaved means that Scenario is restored work, which no file of the user's holds.
 	Unsaved bool
@@ -56,10 +57,12 @@ type App struct {
 	sharer      *sharer
 	finder      *finder
 	seeds       *manySeeds
-	videoDialog *videoDialog
-	tourEditor  *tourEditor
 	side        *sidePanel
 	bottom      *bottomBar
+	videoDialog *videoDialog
+	tourEditor  *tourEditor
+	// searchSlice is the longest that the searches run at a time. With zero they take one step.
+	searchSlice time.Duration
 	// stale means that the screen no longer shows the state.
 	stale bool
 	pacing
@@ -67,47 +70,67 @@ type App struct {
 
 // New returns a viewer that is already running. A bad address opens the default preset, with a message.
 func New(host Host, start Start) *App {
-	a := &App{host: host, ui: ui.NewContext(theme.Dark), rules: rulesWarning{due: true}}
+	a := &App{host: host, ui: ui.NewContext(theme.Dark), rules: rulesWarning{due: true}, searchSlice: slice}
 	l, err := permalink.Opening(start.Address)
 	if err == nil && start.Scenario != nil {
-		l.Source, l.Scenario, l.Story = permalink.Source{}, start.Scenario, false
+		l.Source, l.Scenario = permalink.Source{}, start.Scenario
+		l.Story = false
 	}
 	if err == nil {
 		a.doc, err = session.Open(l, start.Scenario != nil && start.Unsaved, host.Now)
 	}
 	if err != nil {
 		a.Tell("This link cannot be opened: " + err.Error() + ". Here is the default preset instead.")
-		l, _ = permalink.Parse("")
+		l = permalink.Default()
 		a.doc, _ = session.Open(l, false, host.Now) // It is built in.
 	}
-	machine := timeslice.Machine{Now: host.Now, Threads: start.Threads, Wake: start.Wake}
-	doc, screen, notice, playback := a.doc, &a.screen, &a.notice, session.NewPlayback(a.doc, !host.ReducedMotion(), machine)
-	a.playback, doc.Changed = playback, a.follow
-	a.jobs = jobRunner{machine: machine, notice: notice}
-	a.selection = &selection{ui: a.ui, doc: doc, playback: playback, camera: &a.camera, notice: notice}
-	a.maps = &mapView{doc: doc, playback: playback, screen: screen, selection: a.selection, camera: &a.camera, shown: scene.QuietLayers}
-	a.editor = &editor{ui: a.ui, doc: doc, maps: a.maps, selection: a.selection, notice: notice}
-	a.guide = &guide{doc: doc, playback: playback, screen: screen, maps: a.maps, notice: notice, tour: tour.BuiltIn()}
-	a.story = &story{doc: doc, playback: playback, screen: screen, camera: &a.camera}
-	a.storyPanel = &storyPanel{a.story, a.maps, a.guide}
-	a.settings = &settings{doc: doc, playback: playback, screen: screen, guide: a.guide, notice: notice}
-	a.address = &address{host: host, jobs: &a.jobs, doc: doc, playback: playback, screen: screen, maps: a.maps, guide: a.guide}
-	a.opener = &opener{doc: doc, guide: a.guide, screen: screen, jobs: &a.jobs, notice: notice}
-	a.sharer = &sharer{host: host, doc: doc, playback: playback, screen: screen, maps: a.maps, address: a.address, jobs: &a.jobs, notice: notice}
-	a.side = &sidePanel{doc: doc, screen: screen, selection: a.selection, settings: a.settings}
-	a.bottom = &bottomBar{a.ui, doc, playback, screen, a.maps, a.guide}
-	a.opener.ground = &groundLoader{host: host, doc: doc, screen: screen, jobs: &a.jobs, notice: notice, tileAddress: terrain.PublicTiles}
-	a.settings.openGround = a.opener.ground.open
-	a.addStudyTools()
+	a.addParts(timeslice.Machine{Now: host.Now, Threads: start.Threads, Wake: start.Wake})
+	a.doc.Changed = a.follow
 	a.maps.restart(true)
 	l.Light = l.Light || start.Light && !strings.Contains(start.Address, "theme=dark")
 	a.show(l)
 	return a
 }
 
+// addParts makes the viewer's parts around its document.
+func (a *App) addParts(machine timeslice.Machine) {
+	a.playback = session.NewPlayback(a.doc, !a.host.ReducedMotion(), machine)
+	a.jobs = jobRunner{machine: machine, notice: &a.notice}
+	host, doc, playback := a.host, a.doc, a.playback
+	screen, notice, jobs, camera := &a.screen, &a.notice, &a.jobs, &a.camera
+
+	a.selection = &selection{ui: a.ui, doc: doc, playback: playback, camera: camera, notice: notice}
+	a.maps = &mapView{doc: doc, playback: playback, screen: screen, selection: a.selection, camera: camera, shown: scene.QuietLayers}
+	a.editor = &editor{ui: a.ui, doc: doc, maps: a.maps, selection: a.selection, notice: notice}
+	a.guide = &guide{doc: doc, playback: playback, screen: screen, maps: a.maps, notice: notice, tour: tour.BuiltIn()}
+	a.story = &story{doc: doc, playback: playback, screen: screen, camera: camera}
+	a.storyPanel = &storyPanel{a.story, a.maps, a.guide}
+	a.settings = &settings{doc: doc, playback: playback, screen: screen, guide: a.guide, notice: notice}
+	a.address = &address{host: host, jobs: jobs, doc: doc, playback: playback, screen: screen, maps: a.maps, guide: a.guide}
+	ground := &groundLoader{host: host, doc: doc, screen: screen, jobs: jobs, notice: notice, tileAddress: terrain.PublicTiles}
+	a.opener = &opener{doc: doc, guide: a.guide, screen: screen, jobs: jobs, notice: notice, settings: a.settings, ground: ground}
+	a.sharer = &sharer{host: host, doc: doc, playback: playback, screen: screen, maps: a.maps, address: a.address, jobs: jobs, notice: notice}
+	a.finder = &finder{ui: a.ui, maps: a.maps, jobs: jobs}
+	a.seeds = &manySeeds{doc: doc, screen: screen, sharer: a.sharer, jobs: jobs}
+	a.side = &sidePanel{doc: doc, screen: screen, selection: a.selection, settings: a.settings, listSites: a.finder.list}
+	a.bottom = &bottomBar{a.ui, doc, playback, screen, a.maps, a.guide}
+	a.videoDialog = &videoDialog{sharer: a.sharer, guide: a.guide, size: videoSizes[1]}
+	a.tourEditor = &tourEditor{ui: a.ui, guide: a.guide, sharer: a.sharer, videoDialog: a.videoDialog, caption: a.bottom.caption}
+	empty := &emptyMap{ui: a.ui, settings: a.settings, camera: camera}
+
+	// These lead from a part to later ones, which it does not know.
+	a.settings.openGround = ground.open
+	a.settings.openSeeds = a.seeds.open
+	a.settings.openEmptyMap = empty.open
+	a.sharer.chart = a.side.exportedChart
+	a.sharer.openVideo = func() { a.videoDialog.open(screen.touring()) }
+	a.sharer.openTour = a.tourEditor.open
+}
+
 // follow passes a change of the document on to the parts whose state depends on it.
 func (a *App) follow(change session.Change) {
-	if a.stale = true; change.Visit {
+	a.stale = true
+	if change.Visit {
 		a.editor.tool = tool{}
 	} else {
 		a.guide.interrupt()
@@ -122,29 +145,35 @@ func (a *App) follow(change session.Change) {
 	}
 }
 
-// show takes a link's way of showing its run.
+// show shows the run as a permalink asks.
 func (a *App) show(l permalink.Permalink) {
-	d, step := l.Display, l.Tour
-	d.Tour = 0
 	a.guide.adopt(l)
-	if a.screen.Display, a.stale = d, true; step > 0 || d.Loop {
-		a.guide.goToStep(step)
-	} else if l.Story && !a.doc.Comparing() && !l.Live {
+	a.screen.Display = l.Display
+	a.screen.Tour = 0 // The guide sets it, once the step has opened.
+	a.stale = true
+	switch {
+	case l.Tour > 0 || l.Loop:
+		a.guide.goToStep(l.Tour)
+	case l.Story && !a.doc.Comparing() && !l.Live:
 		a.story.begin()
-	} else {
+	default:
 		a.maps.takeViewpoint(l.View)
 	}
 	a.playback.AskPace(l.Pace)
 }
 
 func (a *App) togglePresenting() {
-	a.screen.Present, a.screen.dialog, a.editor.tool, a.selection.tuning = !a.screen.Present, nil, tool{}, false
+	a.screen.Present = !a.screen.Present
+	a.screen.dialog = nil
+	a.editor.tool = tool{}
+	a.selection.tuning = false
 	a.host.SetFullScreen(a.screen.Present)
 }
 
 func (a *App) handle(e ui.Event) {
 	e.At = e.At.Scale(1 / a.screen.zoom)
-	a.stale, a.guide.shownFor = true, 0
+	a.stale = true
+	a.guide.shownFor = 0
 	switch {
 	case a.screen.blank && e.Kind == ui.KeyDown:
 		a.screen.blank = false
@@ -166,8 +195,9 @@ func (a *App) arrange() {
 // draw declares every widget afresh, in tab order.
 func (a *App) draw() {
 	pointed := a.selection.pointed
-	// A panel may pick out something on the map, which was drawn before it.
-	if a.drawOnce(); a.selection.pointed != pointed {
+	a.drawOnce()
+	// A panel may have pointed at something on the map, which was drawn before it.
+	if a.selection.pointed != pointed {
 		a.drawOnce()
 	}
 }
@@ -192,20 +222,27 @@ func (a *App) drawOnce() {
 	if c.Into(&s.bottom) {
 		a.bottom.draw(s.bottom.Bounds)
 	}
-	if a.selection.Point(scene.Thing{}); c.Into(&s.side) && s.story {
-		a.storyPanel.draw(c, s.side.Bounds)
-	} else if c.Into(&s.side) {
-		a.side.draw(c, s.side.Bounds)
+	a.selection.Point(scene.Thing{})
+	if c.Into(&s.side) {
+		if s.story {
+			a.storyPanel.draw(c, s.side.Bounds)
+		} else {
+			a.side.draw(c, s.side.Bounds)
+		}
 	}
 	a.opener.prompt()
-	if c.Into(&s.overlay); s.dialog != nil {
+	c.Into(&s.overlay)
+	if s.dialog != nil {
 		s.dialog(c)
 	}
-	a.drawWait(a.jobs.draw(c, s.maps.Bounds))
-	if a.notice.draw(c, s.maps.Bounds); s.Present && !s.inVideo {
+	roomLeft := a.jobs.draw(c, s.maps.Bounds)
+	a.drawWait(roomLeft)
+	a.notice.draw(c, s.maps.Bounds)
+	if s.Present && !s.inVideo {
 		s.presenterOverlay(c, a.togglePresenting)
 	}
-	if c.End(); s.blank {
+	c.End()
+	if s.blank {
 		c.List.Box(canvas.Filled(canvas.Color{A: 255}), s.overlay.Bounds.Inset(-2), 0)
 		c.Modal(func() { s.blank = false })
 	}
@@ -215,11 +252,13 @@ func (a *App) drawMaps(area canvas.Rect) {
 	for _, p := range a.maps.panes {
 		a.ui.List.Clip(p.view)
 		a.ui.Add(a.editor.region(p))
-		if a.maps.drawPane(a.ui, p); a.doc.Comparing() {
+		a.maps.drawPane(a.ui, p)
+		if a.doc.Comparing() {
 			a.settings.paneTitle(a.ui, p, p.view.X == a.maps.panes[0].view.X)
 		}
 	}
-	if a.ui.List.Clip(canvas.Rect{}); a.editor.keyboardOnMap() {
+	a.ui.List.Clip(canvas.Rect{})
+	if a.editor.keyboardOnMap() {
 		a.editor.crosshair(a.maps.panes[0])
 	}
 	if a.screen.showsTools() {
@@ -235,19 +274,9 @@ func (a *App) drawMaps(area canvas.Rect) {
 		if a.screen.touring() {
 			text = "" // The tour has its card.
 		}
-		a.maps.drawKey(a.ui, area, a.side.scoreboard(a.ui, area, text))
+		roomLeft := a.side.scoreboard(a.ui, area, text)
+		a.maps.drawKey(a.ui, area, roomLeft)
 	} else {
 		a.maps.drawKey(a.ui, area, a.screen.legendStrip())
 	}
-}
-
-// addStudyTools makes the dialogs with which a speaker prepares a talk, and a researcher looks into a network.
-func (a *App) addStudyTools() {
-	a.finder = &finder{ui: a.ui, maps: a.maps, jobs: &a.jobs}
-	a.seeds = &manySeeds{doc: a.doc, screen: &a.screen, sharer: a.sharer, jobs: &a.jobs}
-	a.videoDialog = &videoDialog{sharer: a.sharer, guide: a.guide, size: videoSizes[1]}
-	a.tourEditor = &tourEditor{ui: a.ui, guide: a.guide, sharer: a.sharer, videoDialog: a.videoDialog, caption: a.bottom.caption}
-	a.sharer.chart, a.sharer.openVideo, a.sharer.openTour = a.side.exportedChart, func() { a.videoDialog.open(a.screen.touring()) }, a.tourEditor.open
-	a.settings.openSeeds, a.settings.openEmptyMap = a.seeds.open, (&emptyMap{ui: a.ui, settings: a.settings, camera: &a.camera}).open
-	a.side.listSites, a.opener.settings = a.finder.list, a.settings
 }

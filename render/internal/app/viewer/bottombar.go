@@ -25,7 +25,8 @@ type bottomBar struct {
 }
 
 func (bar *bottomBar) caption() string {
-	return caption.Of(bar.doc, !bar.playback.Playing || bar.playback.Pace <= session.Paces[1], bar.maps.shown&scene.Messages != 0)
+	lingering := !bar.playback.Playing || bar.playback.Pace <= session.Paces[1]
+	return caption.Of(bar.doc, lingering, bar.maps.shown&scene.Messages != 0)
 }
 
 // status describes the state for a screen reader. It changes seldom, since each change is read out.
@@ -116,22 +117,36 @@ func (bar *bottomBar) playButton(r *row) {
 }
 
 func (bar *bottomBar) stepButtons(r *row) {
-	for _, b := range []ui.Button{
-		{ID: "step-generation", Text: "Step", Spoken: "Step one generation", Tip: "Go on to the next generation (G)", Click: bar.playback.StepGeneration},
-		{ID: "step-exchange", Text: "Exchange", Spoken: "Step to the next exchange", Tip: "Go on to the next exchange of messages (X)", Click: bar.playback.StepExchange,
-			Disabled: !bar.doc.Episode().Algorithm().Distributed},
-	} {
+	generation := ui.Button{
+		ID: "step-generation", Text: "Step", Spoken: "Step one generation",
+		Tip: "Go on to the next generation (G)", Click: bar.playback.StepGeneration,
+	}
+	exchange := ui.Button{
+		ID: "step-exchange", Text: "Exchange", Spoken: "Step to the next exchange",
+		Tip: "Go on to the next exchange of messages (X)", Click: bar.playback.StepExchange,
+		Disabled: !bar.doc.Episode().Algorithm().Distributed,
+	}
+	for _, b := range []ui.Button{generation, exchange} {
 		b.Disabled = b.Disabled || bar.doc.Finished()
 		bar.ui.Button(b, r.left(b.Width()-4))
 	}
 }
 
+var paceDetails = map[session.Pace]string{
+	session.Paces[0]:    "Slow enough to watch each child",
+	session.DefaultPace: "About one exchange a second",
+	1:                   "Real time",
+	session.Instant:     "As fast as this computer can",
+}
+
 func (bar *bottomBar) paceItems() []ui.Item {
-	details := map[session.Pace]string{session.Paces[0]: "Slow enough to watch each child", session.DefaultPace: "About one exchange a second", 1: "Real time", session.Instant: "As fast as this computer can"}
 	auto := bar.playback.Auto()
-	items := []ui.Item{{Key: "auto", Text: "Auto", Detail: session.DefaultPace.String() + " while the score moves, and faster once it has settled", Chosen: auto, Pick: bar.playback.AskAuto}}
+	autoDetail := session.DefaultPace.String() + " while the score moves, and faster once it has settled"
+	items := []ui.Item{{Key: "auto", Text: "Auto", Detail: autoDetail, Chosen: auto, Pick: bar.playback.AskAuto}}
 	for _, p := range session.Paces {
-		items = append(items, ui.Item{Key: p.String(), Text: p.String(), Detail: details[p], Chosen: p == bar.playback.Pace && !auto, Pick: func() { bar.playback.AskPace(p) }})
+		chosen := p == bar.playback.Pace && !auto
+		pick := func() { bar.playback.AskPace(p) }
+		items = append(items, ui.Item{Key: p.String(), Text: p.String(), Detail: paceDetails[p], Chosen: chosen, Pick: pick})
 	}
 	return items
 }
@@ -141,12 +156,14 @@ func writeFitted(c *ui.Context, text string, area canvas.Rect, align canvas.Alig
 	var lines []string
 	var font canvas.Font
 	for _, font = range []canvas.Font{{Size: 16}, {Size: 14}, {Size: 12.5}, {Size: 11}} {
-		if lines = typeface.Wrap(text, font, area.W); float64(len(lines))*font.Size*1.3 <= area.H {
+		lines = typeface.Wrap(text, font, area.W)
+		if float64(len(lines))*font.Size*1.3 <= area.H {
 			break
 		}
 	}
 	// Two centred lines are evened out, so that the second is never a lone word.
-	if even := typeface.Wrap(text, font, min(area.W, 0.6*typeface.Width(text, font))); align == canvas.Centre && len(lines) == 2 && len(even) == 2 {
+	even := typeface.Wrap(text, font, min(area.W, 0.6*typeface.Width(text, font)))
+	if align == canvas.Centre && len(lines) == 2 && len(even) == 2 {
 		lines = even
 	}
 	for i, line := range lines {

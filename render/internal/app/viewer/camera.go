@@ -19,7 +19,7 @@ type camera struct {
 	framing func(view canvas.Rect) scene.Camera
 	// asked is the place that framing shows, or nil if that is the whole network.
 	asked *preset.Look
-	// covered is how much of the view's left the legend hides.
+	// covered is how many pixels at the view's left the legend hides.
 	covered float64
 	// tight fits the sites, and lets the rim of their cells run off the screen.
 	tight bool
@@ -33,14 +33,16 @@ func (c *camera) frame(view canvas.Rect, covered float64, s *scenario.Scenario) 
 	if c.now.Zoom == 0 && c.framing == nil {
 		c.fit(s)
 	}
-	if c.goal.View = view; c.framing != nil {
+	c.goal.View = view
+	if c.framing != nil {
 		c.goal = c.framing(view)
 	}
 	if c.now.Zoom == 0 {
 		c.now = c.goal
 	}
 	if c.steady {
-		c.now.Centre, c.steady = c.now.ToMap(view.Centre()), false
+		c.now.Centre = c.now.ToMap(view.Centre())
+		c.steady = false
 	}
 	c.now.View = view
 }
@@ -48,13 +50,17 @@ func (c *camera) frame(view canvas.Rect, covered float64, s *scenario.Scenario) 
 // fit frames a scenario as it is now, so that later edits do not move the map under the pointer.
 func (c *camera) fit(s *scenario.Scenario) {
 	c.asked = nil
+	// The fit is kept until the view, the legend or the tightness changes.
 	var fitted scene.Camera
 	var covered float64
 	var tight bool
 	c.framing = func(view canvas.Rect) scene.Camera {
 		if fitted.View != view || covered != c.covered || tight != c.tight {
-			if fitted, covered, tight = scene.FitBeside(view, c.covered, s), c.covered, c.tight; tight && covered == 0 {
+			covered, tight = c.covered, c.tight
+			if tight && covered == 0 {
 				fitted = scene.FitSites(view, s)
+			} else {
+				fitted = scene.FitBeside(view, covered, s)
 			}
 		}
 		return fitted
@@ -87,7 +93,8 @@ func (c *camera) in(view canvas.Rect) scene.Camera {
 // jump moves at once, as a hand on the map expects.
 func (c *camera) jump(to scene.Camera) {
 	to.View = c.now.View
-	c.now, c.goal, c.framing = to, to, nil
+	c.now = to
+	c.glide(to)
 }
 
 func (c *camera) glide(to scene.Camera) { c.goal, c.framing = to, nil }

@@ -33,7 +33,8 @@ func (s *settings) parseChannels(text string) ([]float64, error) {
 }
 
 func channelsField(id ui.ID, text string, commit func(string) error) ui.Field {
-	return ui.Field{ID: id, Label: "Channels", Hint: "TV numbers, or MHz", Tip: "The channels that the network may use, such as 24,25,26.", Value: text, Default: text, Commit: commit}
+	const tip = "The channels that the network may use, such as 24,25,26."
+	return ui.Field{ID: id, Label: "Channels", Hint: "TV numbers, or MHz", Tip: tip, Value: text, Default: text, Commit: commit}
 }
 
 func (s *settings) channelsField(c *ui.Column) {
@@ -77,6 +78,7 @@ func (choice channelChoice) onto(base *scenario.Scenario, s *settings) *scenario
 		return base
 	}
 	changed := *base
-	changed.ChannelsMHz, s.typedChannels = choice.mhz, choice.text
+	changed.ChannelsMHz = choice.mhz
+	s.typedChannels = choice.text
 	return &changed
 }

@@ -30,9 +30,18 @@ func (a *App) commands() []ui.Button {
 	}
 	return []ui.Button{
 		{ID: "tour", Text: "Tour", Tip: tourTip, Switch: true, On: a.screen.touring(), Click: a.guide.toggle},
-		{ID: "compare", Text: "Compare", Tip: "Run two algorithms, or two models, side by side", Switch: true, On: a.doc.Comparing(), Click: a.settings.toggleCompare},
-		{ID: "tune", Text: "Tune", Tip: "The objective, bonding, the link, faults, the search's settings, the deployment and the radio model", Switch: true, On: a.selection.tuning, Click: a.selection.toggleTuning},
-		{ID: "open", Text: "Open", Tip: "Open a scenario, a file of sites or of elevations, or a tour. You can also drop one here.", Click: a.host.ChooseFile},
+		{
+			ID: "compare", Text: "Compare", Switch: true, On: a.doc.Comparing(), Click: a.settings.toggleCompare,
+			Tip: "Run two algorithms, or two models, side by side",
+		},
+		{
+			ID: "tune", Text: "Tune", Switch: true, On: a.selection.tuning, Click: a.selection.toggleTuning,
+			Tip: "The objective, bonding, the link, faults, the search's settings, the deployment and the radio model",
+		},
+		{
+			ID: "open", Text: "Open", Click: a.host.ChooseFile,
+			Tip: "Open a scenario, a file of sites or of elevations, or a tour. You can also drop one here.",
+		},
 		{ID: "share", Text: "Share", Tip: "Copy a link, make a tour or a video, or export a picture or a table", Click: a.sharer.open},
 		{ID: "present", Text: "Present", Tip: "Full screen, with large type (P)", Click: a.togglePresenting},
 		{ID: "find", Icon: ui.FindIcon, Quiet: true, Spoken: "Find a site", Tip: "Find a site by name, or list them all (/)", Click: a.finder.find},
@@ -82,9 +91,12 @@ func (a *App) shortcut(e ui.Event) {
 	if len(key) == 1 {
 		key = ui.Key(strings.ToLower(string(key)))
 	}
+	if a.screen.dialog != nil {
+		return
+	}
 	// Outside a talk the arrows belong to the map.
 	talking := a.screen.touring() || a.screen.Present
-	if a.screen.dialog != nil || (!talking || e.Shift) && a.editor.moveKey(e) {
+	if (!talking || e.Shift) && a.editor.moveKey(e) {
 		return
 	}
 	for _, b := range a.bindings() {
@@ -113,9 +125,13 @@ func (a *App) escape() {
 	}
 }
 
+var keyNames = map[ui.Key]string{
+	ui.KeySpace: "Space", ui.KeyPageDown: "Page Down", ui.KeyPageUp: "Page Up", ui.KeyEscape: "Esc",
+	ui.KeyLeft: "←", ui.KeyRight: "→", "-": "−",
+}
+
 func keyName(key ui.Key) string {
-	names := map[ui.Key]string{ui.KeySpace: "Space", ui.KeyPageDown: "Page Down", ui.KeyPageUp: "Page Up", ui.KeyLeft: "←", ui.KeyRight: "→", ui.KeyEscape: "Esc", "-": "−"}
-	if name, special := names[key]; special {
+	if name, special := keyNames[key]; special {
 		return name
 	}
 	return strings.ToUpper(string(key[:1])) + string(key[1:])
@@ -144,17 +160,23 @@ func (a *App) helpDialog(c *ui.Context) {
 			"It knows nothing of trees or buildings, and its rates allow for no overheads. It is no tool for regulatory clearance.")
 		c.Buttons(ui.Button{ID: "help/loop", Text: "Loop the tour", Switch: true, On: a.screen.Loop, Click: a.guide.toggleLoop})
 		c.Section("Keys", "")
-		lines := [][2]string{{"Tab", "Go to the next control"}, {"Arrows", "Move the map, or the timeline"}, {"Shift+arrows", "Move the selected site"}, {"Enter", "On the map: use the tool"}}
+		type keyHelp struct{ keys, meaning string }
+		lines := []keyHelp{
+			{"Tab", "Go to the next control"},
+			{"Arrows", "Move the map, or the timeline"},
+			{"Shift+arrows", "Move the selected site"},
+			{"Enter", "On the map: use the tool"},
+		}
 		for _, b := range a.bindings() {
-			lines = append(lines, [2]string{b.String(), b.meaning})
+			lines = append(lines, keyHelp{b.String(), b.meaning})
 		}
 		columns := max(1, int(c.W/340))
 		rows := (len(lines) + columns - 1) / columns
 		area := c.Take(float64(rows) * 23)
 		for i, line := range lines {
 			at := canvas.Pt(area.X+float64(i/rows)*area.W/float64(columns), area.Y+12+float64(i%rows)*23)
-			c.List.Text(line[0], at, canvas.Font{Size: 12.5, Bold: true}, c.Theme.Text, canvas.Left)
-			c.List.Text(line[1], at.Add(canvas.Pt(138, 0)), ui.Body, c.Theme.Muted, canvas.Left)
+			c.List.Text(line.keys, at, canvas.Font{Size: 12.5, Bold: true}, c.Theme.Text, canvas.Left)
+			c.List.Text(line.meaning, at.Add(canvas.Pt(138, 0)), ui.Body, c.Theme.Muted, canvas.Left)
 		}
 	})
 }

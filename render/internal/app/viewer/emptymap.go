@@ -22,19 +22,23 @@ type emptyMap struct {
 
 func (e *emptyMap) open() {
 	e.settings.guide.backToWork()
-	e.settings.screen.dialog, e.name, e.channels = e.dialog, "My network", channelChoice{}
+	e.settings.screen.dialog = e.dialog
+	e.name, e.channels = "My network", channelChoice{}
 	e.ui.SelectText("empty/name")
 }
 
 func (e *emptyMap) dialog(c *ui.Context) {
 	c.Dialog("empty", "Empty map", 460, e.settings.screen.closeDialog, func(c *ui.Column) {
-		c.TextBox(ui.TextBox{ID: "empty/name", Label: "The network's name", Text: e.name, Longest: longestName, Change: func(name string) { e.name = name },
+		c.TextBox(ui.TextBox{
+			ID: "empty/name", Label: "The network's name", Text: e.name, Longest: longestName,
+			Change: func(name string) { e.name = name },
 			Key: func(key ui.Event) bool {
 				if key.Key == ui.KeyEnter {
 					e.start()
 				}
 				return key.Key == ui.KeyEnter
-			}})
+			},
+		})
 		c.Take(6)
 		e.channels.field(c, "empty/channels", e.settings)
 		c.Buttons(ui.Button{ID: "empty/start", Text: "Start", On: true, Click: e.start})
@@ -47,9 +51,10 @@ func (e *emptyMap) start() {
 	present := s.doc.Sites().Clone()
 	empty := e.channels.onto(&scenario.Scenario{Name: strings.TrimSpace(e.name), ChannelsMHz: present.ChannelsMHz, Model: present.Model}, s)
 	s.screen.closeDialog()
-	s.screen.confirmReplacing(s.doc.Unsaved() == s.doc.Scenario(), "An empty map", func() {
+	s.screen.confirmReplacing(s.doc.UnsavedIsOpen(), "An empty map", func() {
 		err := s.doc.Load(permalink.Source{}, empty)
-		if s.play(err); err == nil {
+		s.play(err)
+		if err == nil {
 			e.camera.look(&preset.Look{Point: scenario.Point{X: shownKm / 2, Y: shownKm / 2}, Km: shownKm})
 		}
 	})

@@ -8,7 +8,6 @@ import (
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/app/session"
 	"github.com/wransim/wransim/render/internal/explain/words"
-	"github.com/wransim/wransim/render/internal/mapview/scene"
 	"github.com/wransim/wransim/render/internal/output/datafile"
 	"github.com/wransim/wransim/render/internal/output/picture"
 	"github.com/wransim/wransim/render/internal/timeslice"
@@ -17,16 +16,16 @@ import (
 
 // exportButton saves what a function writes. With a pane, the file is that side's alone, and is named for it.
 func (sh *sharer) exportButton(side *pane, extension, text, tip string, write exporter) ui.Button {
-	id, title := ui.ID("export/"+extension), sh.doc.Title()
-	b := ui.Button{Text: text, Tip: tip, Disabled: slices.ContainsFunc(sh.doc.Run, func(p *session.Pane) bool { return !p.Ready() })}
+	title := sh.doc.Title()
+	unready := slices.ContainsFunc(sh.doc.Run, func(p *session.Pane) bool { return !p.Ready() })
+	b := ui.Button{ID: ui.ID("export/" + extension), Text: text, Tip: tip, Disabled: unready}
 	if side != nil && sh.doc.Comparing() {
 		name := sh.doc.Name(side.Pane)
-		title, b.Spoken = name+" "+title, text+" of "+name
-		if side.index > 0 {
-			id += "/rival"
-		}
+		title = name + " " + title
+		b.Spoken = text + " of " + name
+		b.ID = paneID(b.ID, side.index)
 	}
-	b.ID, b.Click = id, func() { sh.write(fileName(title, extension), write, func() {}) }
+	b.Click = func() { sh.write(fileName(title, extension), write, func() {}) }
 	return b
 }
 
@@ -38,7 +37,8 @@ func (sh *sharer) exportButtons(c *ui.Column) {
 				moments = append(moments, p.Moment)
 			}
 			setup := sh.pictureSetup(1500, 1000)
-			setup.Rest, setup.Drawn = j.Pause, sh.playback.Hold()
+			setup.Rest = j.Pause
+			setup.Drawn = sh.playback.Hold()
 			defer setup.Drawn()
 			return write(w, setup, moments...)
 		}
@@ -71,13 +71,17 @@ func (sh *sharer) tableButtons(c *ui.Column, p *pane) {
 	if sh.doc.Comparing() {
 		title += ": " + sh.doc.Name(p.Pane)
 	}
-	if c.Section(title, ""); !p.Moment.InForce {
+	c.Section(title, "")
+	if !p.Moment.InForce {
 		c.Note("The search has not ended, so this is what the stations would adopt now.")
 	}
 	if sh.doc.Sites().Origin == nil {
 		place += ". This map is invented, so it is placed at sea."
 	}
-	c.Buttons(table("csv", "CSV", "A row for each site", datafile.CSV), table("geojson", "GeoJSON", place, datafile.GeoJSON), table("kml", "KML", place, datafile.KML))
+	c.Buttons(
+		table("csv", "CSV", "A row for each site", datafile.CSV),
+		table("geojson", "GeoJSON", place, datafile.GeoJSON),
+		table("kml", "KML", place, datafile.KML))
 }
 
 // pictureSetup takes the size for one map, and widens it for two.
@@ -85,7 +89,8 @@ func (sh *sharer) pictureSetup(width, height int) picture.Setup {
 	if sh.doc.Comparing() {
 		width = width * 8 / 5
 	}
-	options := scene.Options{Camera: sh.maps.camera.in(sh.maps.panes[0].view), Theme: sh.screen.theme(), Layers: sh.maps.shown, Selected: sh.maps.selection.selected, Still: true, ChannelMHz: sh.maps.channelMHz}
+	options := sh.maps.baseOptions(sh.maps.panes[0])
+	options.Still = true
 	return picture.Setup{Options: options, Width: width, Height: height, Title: sh.doc.Title(), Side: sh.sideName()}
 }
 

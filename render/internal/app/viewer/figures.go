@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
@@ -21,7 +22,8 @@ func (sh *sharer) figureButtons(name string, figure picture.Figure, height float
 	}
 	drawn := func(scale int, write func(picture.Figure, io.Writer) error) exporter {
 		return func(j *timeslice.Job, w io.Writer) error {
-			figure.Theme, figure.Rest = sh.screen.theme(), j.Pause
+			figure.Theme = sh.screen.theme()
+			figure.Rest = j.Pause
 			figure.Width, figure.Height = scale*picture.FigureWidth, scale*int(height+picture.FigureFrame)
 			return write(figure, w)
 		}
@@ -46,20 +48,23 @@ const chartHeight = picture.FigureWidth*9/16 - picture.FigureFrame
 func (s *sidePanel) exportedChart() Chart {
 	chart := s.convergence()
 	note := fmt.Sprintf("The score of what the stations would adopt at each moment, with seed %d. Time is on a square-root scale.", s.doc.Options().Seed)
-	return Chart{picture.Figure{Setup: picture.Setup{Title: s.doc.Title()}, Note: note, Draw: func(c *ui.Context, area canvas.Rect) { c.Chart(chart, area) }}, chart}
+	draw := func(c *ui.Context, area canvas.Rect) { c.Chart(chart, area) }
+	return Chart{picture.Figure{Setup: picture.Setup{Title: s.doc.Title()}, Note: note, Draw: draw}, chart}
 }
 
-// CSV writes a row for each point. The level that the chart rules off is a series of two.
+// CSV writes a row for each point. The chart's goal, a level line, becomes a series of two points.
 func (c Chart) CSV(w io.Writer) error {
 	series := c.chart.Series
 	if goal := c.chart.Goal; goal > 0 {
-		series = append(series[:len(series):len(series)], ui.Series{Name: c.chart.GoalName, Points: []canvas.Point{{Y: goal}, {X: c.chart.Seconds, Y: goal}}})
+		level := []canvas.Point{{Y: goal}, {X: c.chart.Seconds, Y: goal}}
+		series = append(slices.Clip(series), ui.Series{Name: c.chart.GoalName, Points: level})
 	}
 	rows := [][]string{{"series", "time_s", "score", "unit"}}
 	for _, s := range series {
 		for i, p := range s.Points {
 			if i+1 == len(s.Points) || s.Points[i+1].X != p.X {
-				rows = append(rows, []string{s.Name, words.Plain(math.Round(p.X*1e9) / 1e9), words.Plain(math.Round(p.Y*1e6) / 1e6), c.chart.Unit})
+				timeS, score := math.Round(p.X*1e9)/1e9, math.Round(p.Y*1e6)/1e6
+				rows = append(rows, []string{s.Name, words.Plain(timeS), words.Plain(score), c.chart.Unit})
 			}
 		}
 	}

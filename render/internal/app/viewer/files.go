@@ -46,20 +46,25 @@ func (o *opener) take(j *timeslice.Job, name string, data []byte) error {
 	case tour.Is(data):
 		var t *tour.Tour
 		var err error
-		if j.Aside(func() { t, err = tour.Parse(data) }); err == nil {
+		j.Aside(func() { t, err = tour.Parse(data) })
+		if err == nil {
 			o.notice.tell("")
-			o.screen.confirmKeeping("Keep my tour", o.guide.unsaved(), "Replace your tour?", name+" would take its place, and yours is in no file. To save it, see Share.", "Replace it", func() { o.guide.open(t) })
+			o.screen.confirm(o.guide.unsaved(), question{
+				title: "Replace your tour?", agree: "Replace it", refuse: "Keep my tour",
+				consequence: name + " would take its place, and yours is in no file. To save it, see Share.",
+			}, func() { o.guide.open(t) })
 		}
 		return err
 	case isScenario(name, data):
 		var s *scenario.Scenario
 		var err error
-		if j.Aside(func() { s, err = scenario.Parse(data) }); err != nil {
+		j.Aside(func() { s, err = scenario.Parse(data) })
+		if err != nil {
 			return err
 		}
 		o.notice.tell("")
 		o.guide.backToWork()
-		o.screen.confirmReplacing(o.doc.Unsaved() == o.doc.Scenario(), name, func() { o.notice.report(o.doc.Load(permalink.Source{}, s)) })
+		o.screen.confirmReplacing(o.doc.UnsavedIsOpen(), name, func() { o.notice.report(o.doc.Load(permalink.Source{}, s)) })
 		return nil
 	}
 	if len(o.waiting) == 0 && !o.screen.confirming {
@@ -72,7 +77,9 @@ func (o *opener) take(j *timeslice.Job, name string, data []byte) error {
 // isScenario tells a scenario, even a damaged one, from GeoJSON and tables.
 func isScenario(name string, data []byte) bool {
 	var keys struct{ Type string }
-	plain := bytes.TrimLeft(bytes.ReplaceAll(data[:min(len(data), 4096)], []byte{0}, nil), "\xef\xbb\xbf\xff\xfe \t\r\n")
+	// Without its zeros and its byte-order mark, the start of a UTF-16 file reads as ASCII.
+	start := bytes.ReplaceAll(data[:min(len(data), 4096)], []byte{0}, nil)
+	plain := bytes.TrimLeft(start, "\xef\xbb\xbf\xff\xfe \t\r\n")
 	switch {
 	case !bytes.HasPrefix(plain, []byte("{")):
 		return strings.HasSuffix(strings.ToLower(name), ".json") && !bytes.HasPrefix(plain, []byte("["))

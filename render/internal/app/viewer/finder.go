@@ -32,11 +32,11 @@ type finder struct {
 	// kind is that of the tab on show, and name what has been typed.
 	kind scenario.Kind
 	name string
-	// resume means that the clock was running, and stands still only so that the tables stay true.
+	// resume means that the clock was running, and has been stopped only so that the tables stay true.
 	resume bool
 }
 
-// siteTab is a roster as the user has sorted and searched it.
+// siteTab is a list of sites as the user has sorted and searched it.
 type siteTab struct {
 	*sitelist.List
 	sortedBy   int
@@ -68,18 +68,22 @@ func (f *finder) open(pane int) {
 	if m.Plan == nil {
 		return
 	}
-	f.maps.screen.dialog, f.resume, f.maps.playback.Playing = f.dialog, f.maps.playback.Playing, false
-	if f.pane = pane; m.Plan == f.plan && f.tabs != nil {
+	f.maps.screen.dialog = f.dialog
+	f.resume = f.maps.playback.Playing
+	f.maps.playback.Playing = false
+	f.pane = pane
+	if m.Plan == f.plan && f.tabs != nil {
 		return
 	}
 	old := f.tabs
 	f.plan, f.tabs = m.Plan, nil
 	f.jobs.start(listingTitle, func(j *timeslice.Job) error {
-		var rosters []*sitelist.List
-		j.Aside(func() { rosters = sitelist.All(m.Problem, m.Plan) })
-		for i, r := range rosters {
-			tab := &siteTab{List: r, sortedBy: r.Worst}
-			if f.tabs = append(f.tabs, tab); i < len(old) {
+		var lists []*sitelist.List
+		j.Aside(func() { lists = sitelist.All(m.Problem, m.Plan) })
+		for i, list := range lists {
+			tab := &siteTab{List: list, sortedBy: list.Worst}
+			f.tabs = append(f.tabs, tab)
+			if i < len(old) {
 				tab.sortedBy, tab.descending = old[i].sortedBy, old[i].descending
 			}
 		}
@@ -138,21 +142,29 @@ func (f *finder) dialog(c *ui.Context) {
 			return
 		}
 		column.Buttons(f.tabButtons()...)
-		if column.Take(6); !run[f.pane].Moment.InForce {
+		column.Take(6)
+		if !run[f.pane].Moment.InForce {
 			column.Note("At " + caption.Clock(run) + " the search has not ended, so this is what the stations would adopt now.")
 		}
 		c.Table(f.table(), column.Take(body.Bottom()-column.Y))
 	})
 }
 
+var tabNames = map[scenario.Kind]string{
+	scenario.KindCPE: "Homes", scenario.KindStation: "Stations", scenario.KindMicrophone: "Mics", scenario.KindTV: "TV",
+}
+
 func (f *finder) tabButtons() (buttons []ui.Button) {
 	for _, tab := range f.tabs {
-		name := map[scenario.Kind]string{scenario.KindCPE: "Homes", scenario.KindStation: "Stations", scenario.KindMicrophone: "Mics", scenario.KindTV: "TV"}[tab.Kind]
-		buttons = append(buttons, ui.Button{ID: "find/" + kindKey(tab.Kind), Text: name + " " + words.Grouped(len(tab.rows)), Spoken: words.Count(len(tab.rows), words.Kind(tab.Kind)),
-			On: tab == f.tab(), Click: func() {
+		count := len(tab.rows)
+		buttons = append(buttons, ui.Button{
+			ID: "find/" + kindKey(tab.Kind), Text: tabNames[tab.Kind] + " " + words.Grouped(count),
+			Spoken: words.Count(count, words.Kind(tab.Kind)), On: tab == f.tab(),
+			Click: func() {
 				f.kind = tab.Kind
 				f.refill(tab)
-			}})
+			},
+		})
 	}
 	return buttons
 }
@@ -160,10 +172,12 @@ func (f *finder) tabButtons() (buttons []ui.Button) {
 func (f *finder) table() ui.Table {
 	tab := f.tab()
 	return ui.Table{
-		ID: sitesTableID, Label: "Table of " + words.Kind(tab.Kind) + "s", Columns: tab.Columns, Rows: len(tab.rows), SortedBy: tab.sortedBy, Descending: tab.descending, Cursor: &tab.cursor,
+		ID: sitesTableID, Label: "Table of " + words.Kind(tab.Kind) + "s", Columns: tab.Columns, Rows: len(tab.rows),
+		SortedBy: tab.sortedBy, Descending: tab.descending, Cursor: &tab.cursor,
 		Cell: func(row, column int) string { return tab.Cell(tab.rows[row], column) },
 		Sort: func(column int) {
-			tab.sortedBy, tab.descending = column, column == tab.sortedBy && !tab.descending
+			tab.descending = column == tab.sortedBy && !tab.descending
+			tab.sortedBy = column
 			f.refill(tab)
 		},
 		Pick: func(row int) { f.pick(*f.plan.Scenario.Site(tab.Kind, tab.rows[row])) },

@@ -9,9 +9,10 @@ import (
 )
 
 const (
-	// slice is the longest that searches, tasks or baselines run before anything else gets a turn.
+	// slice is the longest that searches, jobs or baselines run before anything else gets a turn.
 	slice = 4 * time.Millisecond
-	// Searches that have been behind the clock for lateAfter are shown only every catchUpFrame, which leaves them the processor.
+	// Once the searches have been behind the clock for lateAfter, the screen is drawn only every catchUpFrame.
+	// That leaves them the processor.
 	lateAfter, catchUpFrame = 100 * time.Millisecond, 250 * time.Millisecond
 	// restFrames is more than pass between two moves of a mouse.
 	restFrames = 4
@@ -19,8 +20,9 @@ const (
 
 // pacing is what has happened since the screen was last drawn.
 type pacing struct {
-	// searched means that the moments are out of date, and their searches not to be looked into. Measured means that a baseline has changed.
-	searched, baselineChanged bool
+	// searched means that the moments are out of date, and that their searches must not be read.
+	searched        bool
+	baselineChanged bool
 	// unshown is the real time since the maps were last brought up to date.
 	unshown time.Duration
 	// quiet counts the frames in a row with nothing to show.
@@ -34,49 +36,33 @@ type pacing struct {
 func (a *App) Compute() (more bool) {
 	a.jobs.runNext(slice)
 	searching := a.search()
-	baselineChanged, proving := a.playback.ImproveBaselines(slice, !a.playback.Playing && !a.screen.touring())
-	a.baselineChanged = a.baselineChanged || baselineChanged
+	idle := !a.playback.Playing && !a.screen.touring()
+	improved, proving := a.playback.ImproveBaselines(slice, idle)
+	a.baselineChanged = a.baselineChanged || improved
 	return searching || proving || a.jobs.wantTime()
 }
 
 func (a *App) search() (more bool) {
-	stop := a.host.Now()
-	if !a.screen.inVideo { // Its clock is not real, so it takes one step at a time.
-		stop = stop.Add(slice)
-	}
-	searched, more := a.playback.CatchUp(stop)
+	searched, more := a.playback.CatchUp(a.host.Now().Add(a.searchSlice))
 	a.searched = a.searched || searched
 	return more
 }
 
 // Frame takes one frame's input, moves the clock, and reports whether the screen has changed.
 func (a *App) Frame(in ui.Input) bool {
-	a.stale, a.screen.window = a.stale || in.Size != a.screen.window, in.Size
+	a.stale = a.stale || in.Size != a.screen.window
+	a.screen.window = in.Size
 	a.arrange()
 	a.takeEvents(in.Events)
 	a.guide.loop(in.Elapsed)
 	if !a.screen.Present {
 		a.rules.check(a.doc, &a.jobs, &a.notice)
 	}
-	a.playback.NoFastForward = a.screen.story || a.screen.touring() || a.selection.detailed()
-	a.stale = a.story.tick(in.Elapsed) || a.stale
-	behind := a.playback.Waited() > 0
-	a.searched = a.playback.Advance(in.Elapsed, a.screen.blank || a.story.holding()) || a.searched
-	if !behind {
-		a.search() // A small network gets there at once, and so is never a frame behind.
-	}
+	a.moveClock(in.Elapsed)
 	a.unshown += in.Elapsed
 	arrived := len(a.onArrival) > 0 && !a.playback.Seeking()
-	eased := func(elapsed time.Duration) time.Duration {
-		if arrived || a.host.ReducedMotion() {
-			return time.Hour
-		}
-		return elapsed
-	}
-	changed := slices.Contains([]bool{
-		a.stale, a.camera.ease(eased(in.Elapsed)),
-		a.ui.Tick(in.Elapsed), a.selection.inspector.Tick(in.Elapsed), a.notice.tick(in.Elapsed), a.jobs.tick(in.Elapsed), a.address.tick(in.Elapsed),
-	}, true)
+	easeAtOnce := arrived || a.host.ReducedMotion()
+	changed := a.tickParts(in.Elapsed, easeAtOnce)
 	if !changed && a.catchingUp() && a.unshown < catchUpFrame {
 		return false
 	}
@@ -84,20 +70,61 @@ func (a *App) Frame(in ui.Input) bool {
 	if fresh {
 		a.doc.TakeMoments()
 	}
-	if changed = a.maps.ease(eased(a.unshown), fresh) || changed || fresh || a.baselineChanged; changed {
+	moved := a.maps.ease(easingTime(a.unshown, easeAtOnce), fresh)
+	changed = changed || moved || fresh || a.baselineChanged
+	if changed {
 		a.draw()
-	}
-	a.stale, a.searched, a.baselineChanged, a.unshown = false, false, false, 0
-	if a.quiet++; changed {
 		a.quiet = 0
+	} else {
+		a.quiet++
 	}
+	a.stale, a.searched, a.baselineChanged = false, false, false
+	a.unshown = 0
 	if arrived {
 		for _, done := range a.onArrival {
 			done()
 		}
-		a.onArrival, a.quiet = nil, restFrames
+		a.onArrival = nil
+		a.quiet = restFrames
 	}
 	return changed
+}
+
+// moveClock passes real time to the story and to the simulated clock.
+func (a *App) moveClock(elapsed time.Duration) {
+	a.playback.NoFastForward = a.screen.story || a.screen.touring() || a.selection.detailed()
+	if a.story.tick(elapsed) {
+		a.stale = true
+	}
+	behind := a.playback.Waited() > 0
+	if a.playback.Advance(elapsed, a.screen.blank || a.story.holding()) {
+		a.searched = true
+	}
+	if !behind {
+		a.search() // A small network gets there at once, and so is never a frame behind.
+	}
+}
+
+// tickParts passes real time to all else but the maps, and reports whether the screen needs drawing.
+func (a *App) tickParts(elapsed time.Duration, easeAtOnce bool) bool {
+	// Each must be called, whatever those before it return.
+	changes := []bool{
+		a.camera.ease(easingTime(elapsed, easeAtOnce)),
+		a.ui.Tick(elapsed),
+		a.selection.inspector.Tick(elapsed),
+		a.notice.tick(elapsed),
+		a.jobs.tick(elapsed),
+		a.address.tick(elapsed),
+	}
+	return a.stale || slices.Contains(changes, true)
+}
+
+// easingTime returns the time by which to move an animation on.
+func easingTime(elapsed time.Duration, atOnce bool) time.Duration {
+	if atOnce {
+		return time.Hour
+	}
+	return elapsed
 }
 
 // AtRest reports whether the picture is likely to stay as it is.
@@ -128,13 +155,15 @@ func (a *App) drawWait(area canvas.Rect) {
 		return
 	}
 	e, shown := a.doc.Episode(), a.doc.Shown()
+	until := min(a.doc.Now(), e.Deadline())
 	share, preparing := a.playback.Preparing()
 	switch {
 	case preparing:
 		progress{"Working out each station's options", share, share > 0, waited}.draw(a.ui, area, 0)
-	case a.doc.Run[0].Moment.Episode != e:
+	case !a.doc.Run[0].UpToDate():
 		progress{"Starting the search", 1, true, waited}.draw(a.ui, area, 0)
-	case !a.playback.Playing && !e.Algorithm().Exhaustive && shown < min(a.doc.Now(), e.Deadline()):
-		progress{"Running the search up to that time", float64(shown-e.Start) / float64(min(a.doc.Now(), e.Deadline())-e.Start), true, waited}.draw(a.ui, area, 0)
+	case !a.playback.Playing && !e.Algorithm().Exhaustive && shown < until:
+		share = float64(shown-e.Start) / float64(until-e.Start)
+		progress{"Running the search up to that time", share, true, waited}.draw(a.ui, area, 0)
 	}
 }

@@ -49,7 +49,8 @@ func (ed *editor) mapPointer(p *pane, e ui.Event) {
 		*g = gesture{fingers: map[int]canvas.Point{e.Pointer: e.At}, start: e.At, pressed: ed.pick(p, e.At, e.Touch)}
 	case e.Kind == ui.PointerDown:
 		g.fingers[e.Pointer] = e.At
-		g.travelled, g.pressed, g.carried = true, scene.Thing{}, scene.Ghost{}
+		g.travelled = true
+		g.pressed, g.carried = scene.Thing{}, scene.Ghost{}
 	case !down:
 	case e.Kind != ui.PointerMove:
 		delete(g.fingers, e.Pointer)
@@ -59,7 +60,8 @@ func (ed *editor) mapPointer(p *pane, e ui.Event) {
 		g.fingers[e.Pointer] = e.At
 	case g.travelled || e.At.Sub(g.start).Length() > ui.Slop:
 		ed.drag(p, last, e.At)
-		g.fingers[e.Pointer], g.travelled = e.At, true
+		g.fingers[e.Pointer] = e.At
+		g.travelled = true
 	}
 }
 
@@ -81,7 +83,8 @@ func (ed *editor) drag(p *pane, from, to canvas.Point) {
 	}
 	// Of several at one spot, the user has said which they mean by selecting it.
 	chosen := ed.selection.selected
-	if k, i, found := s.Find(chosen.ID); found && chosen.IsSite() && scene.Stacked(s.Site(k, i).Point, s.Site(kind, index).Point) {
+	k, i, found := s.Find(chosen.ID)
+	if found && chosen.IsSite() && scene.Stacked(s.Site(k, i).Point, s.Site(kind, index).Point) {
 		g.pressed, kind, index = chosen, k, i
 	}
 	place := view.ToMap(view.ToScreen(s.Site(kind, index).Point).Add(to.Sub(g.start)))
@@ -97,7 +100,8 @@ func (ed *editor) drag(p *pane, from, to canvas.Point) {
 func (ed *editor) release(p *pane, e ui.Event) {
 	g := &ed.gesture
 	carried := g.carried
-	switch g.carried = (scene.Ghost{}); {
+	g.carried = scene.Ghost{}
+	switch {
 	case e.Kind == ui.PointerGone:
 	case carried.Kind != 0:
 		ed.selection.Apply(scenario.Event{Action: scenario.Move, ID: carried.ID, To: carried.At})
@@ -164,28 +168,37 @@ func (ed *editor) keyboardOnMap() bool {
 
 // mapKey takes the keys that the map has while the keyboard is on it.
 func (ed *editor) mapKey(e ui.Event) bool {
+	if !ed.keyboardOnMap() {
+		return false
+	}
 	p := ed.maps.panes[0]
-	if !ed.keyboardOnMap() || e.Key != ui.KeyEnter || !p.Ready() {
-		return ed.keyboardOnMap() && ed.moveKey(e)
+	if e.Key != ui.KeyEnter || !p.Ready() {
+		return ed.moveKey(e)
 	}
 	ed.maps.camera.jump(ed.maps.camera.goal)
 	ed.use(p, p.view.Centre(), ed.pick(p, p.view.Centre(), true))
 	return true
 }
 
+// arrows gives each arrow key's direction on the screen.
+var arrows = map[ui.Key]canvas.Point{ui.KeyLeft: {X: -1}, ui.KeyRight: {X: 1}, ui.KeyUp: {Y: -1}, ui.KeyDownArrow: {Y: 1}}
+
 // moveKey moves the map with an arrow key, or with Shift the selected site. It reports whether the key was an arrow.
 func (ed *editor) moveKey(e ui.Event) bool {
 	const panPixels, nudgeKm = 24, 2
-	towards, arrow := map[ui.Key]canvas.Point{ui.KeyLeft: {X: -1}, ui.KeyRight: {X: 1}, ui.KeyUp: {Y: -1}, ui.KeyDownArrow: {Y: 1}}[e.Key]
-	switch kind, index, exists := ed.doc.Sites().Find(ed.selection.selected.ID); {
-	case !arrow:
-	case e.Shift && exists && ed.selection.selected.IsSite():
+	towards, isArrow := arrows[e.Key]
+	if !isArrow {
+		return false
+	}
+	selected := ed.selection.selected
+	if kind, index, exists := ed.doc.Sites().Find(selected.ID); e.Shift && exists && selected.IsSite() {
 		at := ed.doc.Sites().Site(kind, index).Point
-		ed.selection.Apply(scenario.Event{Action: scenario.Move, ID: ed.selection.selected.ID, To: scenario.Point{X: at.X + nudgeKm*towards.X, Y: at.Y - nudgeKm*towards.Y}.Rounded()})
-	default:
+		to := scenario.Point{X: at.X + nudgeKm*towards.X, Y: at.Y - nudgeKm*towards.Y}
+		ed.selection.Apply(scenario.Event{Action: scenario.Move, ID: selected.ID, To: to.Rounded()})
+	} else {
 		ed.maps.camera.glide(ed.maps.camera.goal.Panned(towards.Scale(-panPixels)))
 	}
-	return arrow
+	return true
 }
 
 func (ed *editor) crosshair(p *pane) {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"path"
 	"slices"
@@ -60,8 +61,15 @@ func (g *groundLoader) take(name string, data []byte) bool {
 	if !file.isPrj() && !terrain.IsFile(name, data) {
 		return false
 	}
-	g.files, g.due = append(slices.DeleteFunc(slices.Clone(g.files), func(f groundFile) bool { return f.name == name }), file), true
+	g.forget(name)
+	g.files = append(g.files, file)
+	g.due = true
 	return true
+}
+
+// forget drops any file of a name. It works on a copy, since a job may be going through the files.
+func (g *groundLoader) forget(name string) {
+	g.files = slices.DeleteFunc(slices.Clone(g.files), func(f groundFile) bool { return f.name == name })
 }
 
 // expected reports whether sites that are opened now will stand on terrain.
@@ -69,7 +77,8 @@ func (g *groundLoader) expected() bool { return len(g.files) > 0 || g.doc.Sites(
 
 // followSites passes on the report of sites that have been opened, and fits any kept files to them.
 func (g *groundLoader) followSites(report string) {
-	if g.due = len(g.files) > 0; g.due {
+	g.due = len(g.files) > 0
+	if g.due {
 		g.sitesReport = report
 	} else if s := g.doc.Sites(); s.Origin != nil && s.Terrain == nil {
 		report += "\nThe ground is level. For the real one, drop an elevation file here, or see Ground under Tune."
@@ -82,7 +91,8 @@ func (g *groundLoader) followUp() {
 	if !g.due {
 		return
 	}
-	switch g.due = false; {
+	g.due = false
+	switch {
 	case len(g.files) == 0:
 	case !slices.ContainsFunc(g.files, func(f groundFile) bool { return !f.isPrj() }):
 		g.notice.tell("A .prj file says where another file is. It is kept for an ESRI ASCII grid of the same name; a shapefile's goes in one zip with it.")
@@ -103,7 +113,7 @@ func (g *groundLoader) lay(how groundSource) {
 	g.refusal = ""
 	g.jobs.start(groundTitle, func(j *timeslice.Job) error {
 		ground, report, err := how(j, s)
-		if now := g.doc.Sites().Origin; err == nil && (now == nil != (s.Origin == nil) || now != nil && *now != *s.Origin) {
+		if err == nil && !sameOrigin(s.Origin, g.doc.Sites().Origin) {
 			err = errors.New("another map was opened meanwhile")
 		}
 		if err == nil {
@@ -127,7 +137,14 @@ func (g *groundLoader) lay(how groundSource) {
 	})
 }
 
-func build(j *timeslice.Job, s *scenario.Scenario, sources ...*terrain.Source) (ground *scenario.Terrain, said string, err error) {
+func sameOrigin(a, b *scenario.Origin) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return *a == *b
+}
+
+func buildGround(j *timeslice.Job, s *scenario.Scenario, sources ...*terrain.Source) (ground *scenario.Terrain, said string, err error) {
 	var report terrain.Report
 	j.Aside(func() { ground, report, err = terrain.Build(s, terrain.Options{}, sources...) })
 	return ground, report.String(), err
@@ -151,13 +168,13 @@ func (g *groundLoader) fromFiles(j *timeslice.Job, s *scenario.Scenario) (*scena
 		})
 		if err != nil {
 			if !strings.Contains(err.Error(), ".prj") {
-				g.files = slices.DeleteFunc(slices.Clone(g.files), func(f groundFile) bool { return f.name == file.name })
+				g.forget(file.name)
 			}
 			return nil, "", err
 		}
 		sources = append(sources, source)
 	}
-	return build(j, s, sources...)
+	return buildGround(j, s, sources...)
 }
 
 func (g *groundLoader) fromTiles(j *timeslice.Job, s *scenario.Scenario) (*scenario.Terrain, string, error) {
@@ -166,7 +183,8 @@ func (g *groundLoader) fromTiles(j *timeslice.Job, s *scenario.Scenario) (*scena
 	server.Progress = func(done, total int) { percent.Store(int64(100 * done / max(total, 1))) }
 	var request *terrain.Request
 	var err error
-	if j.Aside(func() { request, err = server.Plan(s, terrain.Options{}) }); err != nil {
+	j.Aside(func() { request, err = server.Plan(s, terrain.Options{}) })
+	if err != nil {
 		return nil, "", err
 	}
 	ctx, giveUp := context.WithCancel(context.Background())
@@ -184,7 +202,7 @@ func (g *groundLoader) fromTiles(j *timeslice.Job, s *scenario.Scenario) (*scena
 	if err != nil {
 		return nil, "", err
 	}
-	return build(j, s, source)
+	return buildGround(j, s, source)
 }
 
 func (g *groundLoader) invented(j *timeslice.Job, s *scenario.Scenario) (ground *scenario.Terrain, _ string, err error) {
@@ -204,8 +222,8 @@ func (g *groundLoader) open() {
 	g.notice.tell("")
 }
 
-// starts returns a button's handler, which closes the dialog so that the map shows the result.
-func (g *groundLoader) starts(how groundSource) func() {
+// onClick returns a button's handler, which closes the dialog so that the map shows the result.
+func (g *groundLoader) onClick(how groundSource) func() {
 	return func() {
 		g.screen.closeDialog()
 		g.lay(how)
@@ -213,7 +231,10 @@ func (g *groundLoader) starts(how groundSource) func() {
 }
 
 func (g *groundLoader) dialog(c *ui.Context) {
-	dismiss := func() { g.screen.dialog, g.refusal = nil, "" }
+	dismiss := func() {
+		g.screen.dialog = nil
+		g.refusal = ""
+	}
 	c.Dialog("ground", "The ground", 520, dismiss, func(c *ui.Column) {
 		s := g.doc.Sites()
 		c.Note(describeGround(s.Terrain))
@@ -222,11 +243,15 @@ func (g *groundLoader) dialog(c *ui.Context) {
 			c.Paragraph(g.refusal, ui.Heading, c.Theme.Text)
 		}
 		c.Buttons(
-			ui.Button{ID: "ground/invent", Text: "Invent hills", Tip: "Other hills each time, 600 m from lowest to highest", Click: g.starts(g.invented)},
-			ui.Button{ID: "ground/level", Text: "Make it level", Disabled: s.Terrain == nil, Click: g.starts(level)})
+			ui.Button{ID: "ground/invent", Text: "Invent hills", Tip: "Other hills each time, 600 m from lowest to highest", Click: g.onClick(g.invented)},
+			ui.Button{ID: "ground/level", Text: "Make it level", Disabled: s.Terrain == nil, Click: g.onClick(level)})
 		c.Section("From your files", "")
 		c.Note("Open or drop GeoTIFF, SRTM .hgt or ESRI ASCII files, plain or zipped. They stay on this computer.")
-		buttons := []ui.Button{{ID: "ground/open", Text: "Open a file", Click: func() { dismiss(); g.host.ChooseFile() }}}
+		choose := func() {
+			dismiss()
+			g.host.ChooseFile()
+		}
+		buttons := []ui.Button{{ID: "ground/open", Text: "Open a file", Click: choose}}
 		if len(g.files) > 0 {
 			var names []string
 			for _, file := range g.files {
@@ -252,10 +277,11 @@ func (g *groundLoader) onlineControls(c *ui.Column, onEarth bool) {
 		whose = ", where Amazon keeps Mapzen's public Terrain Tiles."
 	}
 	c.Note("This asks " + host + " for heights" + whose + " That server learns which region you are planning, and nothing about your sites.")
-	c.Buttons(ui.Button{ID: "ground/fetch", Text: "Fetch from " + host, Click: g.starts(g.fromTiles)})
+	c.Buttons(ui.Button{ID: "ground/fetch", Text: "Fetch from " + host, Click: g.onClick(g.fromTiles)})
 	c.Take(6)
 	c.Field(ui.Field{
-		ID: "ground/server", Label: "Another server of Terrarium tiles", Hint: "an address with {z}, {x} and {y} in it", Tip: g.tileAddress, Value: g.tileAddress, Default: terrain.PublicTiles,
+		ID: "ground/server", Label: "Another server of Terrarium tiles", Hint: "an address with {z}, {x} and {y} in it",
+		Tip: g.tileAddress, Value: g.tileAddress, Default: terrain.PublicTiles,
 		Commit: func(text string) error {
 			_, err := terrain.Server{URL: strings.TrimSpace(text)}.Host()
 			if err == nil {
@@ -271,9 +297,12 @@ func describeGround(ground *scenario.Terrain) string {
 		return "The ground is level, as in the paper."
 	}
 	lowest, highest := ground.Extremes()
-	text := "The ground is from " + words.Grouped(lowest) + " to " + words.Grouped(highest) + " m high, at points " + words.Km(ground.Grid().StepKm) + " apart. "
+	step := words.Km(ground.Grid().StepKm)
+	text := fmt.Sprintf("The ground is from %s to %s m high, at points %s apart. ", words.Grouped(lowest), words.Grouped(highest), step)
 	if credit := ground.Credit(); credit != "" {
-		text += strings.TrimSuffix(strings.ReplaceAll(strings.Replace(credit, "\n", ": ", 1), "\n", " "), ".") + "."
+		credit = strings.Replace(credit, "\n", ": ", 1) // Its first line is a heading.
+		credit = strings.ReplaceAll(credit, "\n", " ")
+		text += strings.TrimSuffix(credit, ".") + "."
 	}
 	return text
 }

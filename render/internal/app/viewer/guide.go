@@ -31,11 +31,12 @@ type guide struct {
 	notice   *notice
 
 	tour *tour.Tour
-	// own means that the tour is the user's. Kept is the last one that a file was seen to hold.
-	own   bool
-	saved *tour.Tour
-	// fromPermalink is the last that came in a link, and displaced any unsaved one whose place that took.
-	fromPermalink, displaced *tour.Tour
+	// own means that the tour is the user's.
+	own bool
+	// saved is the last tour that a file was seen to hold, and fromPermalink the last that came in a permalink.
+	saved, fromPermalink *tour.Tour
+	// displaced is any unsaved tour whose place a permalink's took.
+	displaced *tour.Tour
 	// resume is the step at which the tour was left.
 	resume int
 	// shownFor is the real time for which nobody has touched the step.
@@ -60,7 +61,8 @@ func seconds(s float64) time.Duration { return time.Duration(s * 1e9) }
 func (g *guide) step() tour.Step {
 	step := g.tour.Steps[g.screen.Tour-1]
 	if g.changed {
-		step.Title, step.Caption = "You have changed this step", caption.Of(g.doc, !g.playback.Playing, g.maps.shown&scene.Messages != 0)
+		step.Title = "You have changed this step"
+		step.Caption = caption.Of(g.doc, !g.playback.Playing, g.maps.shown&scene.Messages != 0)
 	}
 	return step
 }
@@ -68,7 +70,10 @@ func (g *guide) step() tour.Step {
 func (g *guide) toggle() {
 	if g.screen.touring() {
 		g.leave()
-	} else if g.goToStep(g.resume); g.doc.Visiting() && g.doc.Work().Edited() {
+		return
+	}
+	g.goToStep(g.resume)
+	if g.doc.Visiting() && g.doc.Work().Edited() {
 		g.notice.inform(workReturns)
 	}
 }
@@ -79,7 +84,10 @@ func (g *guide) turnPage(by int) {
 	switch next := g.screen.Tour + by; {
 	case !g.screen.touring():
 		// The key may have been meant for something else, unless the speaker has opened a tour of their own.
-		g.screen.confirm(!g.own && g.doc.Edited() && !g.doc.Toured(), "Start the tour?", "The tour shows its own networks. Yours comes back when you leave it.", "Start the tour", g.toggle)
+		g.screen.confirm(!g.own && g.doc.Edited() && !g.doc.Toured(), question{
+			title: "Start the tour?", agree: "Start the tour", refuse: keepNetwork,
+			consequence: "The tour shows its own networks. Yours comes back when you leave it.",
+		}, g.toggle)
 	case g.screen.Loop:
 		g.goToStep((next-1+steps)%steps + 1)
 	case next >= 1 && next <= steps:
@@ -90,11 +98,13 @@ func (g *guide) turnPage(by int) {
 // open starts a tour from a file.
 func (g *guide) open(t *tour.Tour) {
 	g.leave()
-	g.tour, g.saved, g.own, g.resume = t, t, true, 0
+	g.tour, g.saved = t, t
+	g.own = true
+	g.resume = 0
 	g.goToStep(1)
 }
 
-// adopt takes the tour that a link holds, if it has one.
+// adopt takes the tour that a permalink holds, if it has one.
 func (g *guide) adopt(l permalink.Permalink) {
 	if l.OwnTour == nil {
 		return
@@ -104,7 +114,8 @@ func (g *guide) adopt(l permalink.Permalink) {
 		g.notice.tell("The tour in this link cannot be opened: " + err.Error() + ".")
 		return
 	}
-	if g.leave(); g.unsaved() && !bytes.Equal(g.tour.Compact(), t.Compact()) {
+	g.leave()
+	if g.unsaved() && !bytes.Equal(g.tour.Compact(), t.Compact()) {
 		g.displaced = g.tour
 		g.notice.tell("This link's tour has taken the place of yours. Share, then Your own tour, can bring yours back.")
 	}
@@ -112,9 +123,14 @@ func (g *guide) adopt(l permalink.Permalink) {
 	g.fromPermalink = g.tour
 }
 
-// revise makes the user's tour of some steps, or with none brings back the built-in one. A step on show must still be there.
+// revise makes the user's tour of some steps, or with none brings back the built-in one.
+// Any step that is on show must be among them.
 func (g *guide) revise(steps []tour.Step) {
-	if g.tour, g.own, g.resume = tour.Of(steps), len(steps) > 0, 0; !g.own {
+	g.own = len(steps) > 0
+	g.resume = 0
+	if g.own {
+		g.tour = tour.Of(steps)
+	} else {
 		g.tour = tour.BuiltIn()
 	}
 }
@@ -122,9 +138,10 @@ func (g *guide) revise(steps []tour.Step) {
 // unsaved reports whether the user has a tour that no file holds.
 func (g *guide) unsaved() bool { return g.own && g.tour != g.saved }
 
-// interrupt takes note of a change that the user has made. It ends the tour, unless that would strand their work.
+// interrupt takes note of a change that the user has made. It ends the tour, unless their work is set aside for it.
 func (g *guide) interrupt() {
-	if g.changed = g.doc.Visiting(); !g.changed {
+	g.changed = g.doc.Visiting()
+	if !g.changed {
 		g.leave()
 	}
 }
@@ -142,14 +159,20 @@ func (g *guide) leave() {
 		return
 	}
 	g.resume = g.screen.Tour % len(g.tour.Steps)
-	g.screen.Tour, g.screen.Loop, g.maps.shown = 0, false, scene.QuietLayers
+	g.screen.Tour, g.screen.Loop = 0, false
+	g.maps.shown = scene.QuietLayers
 	g.playback.Cue(session.Cue{}, session.DefaultPace)
-	if b := g.before; g.doc.Visiting() {
-		if g.doc.Return(); g.notice.text == workReturns {
-			g.notice.tell("")
-		}
-		*g.maps.camera, g.maps.shown, g.maps.selection.selected, g.playback.Pace, g.playback.Playing = b.camera, b.layers, b.selected, b.pace, b.playing
+	if !g.doc.Visiting() {
+		return
 	}
+	g.doc.Return()
+	if g.notice.text == workReturns {
+		g.notice.tell("")
+	}
+	*g.maps.camera = g.before.camera
+	g.maps.shown = g.before.layers
+	g.maps.selection.selected = g.before.selected
+	g.playback.Pace, g.playback.Playing = g.before.pace, g.before.playing
 }
 
 func (g *guide) goToStep(number int) {
@@ -162,10 +185,13 @@ func (g *guide) goToStep(number int) {
 	if err == nil {
 		err = g.doc.Visit(l, !g.screen.touring())
 	}
-	if g.notice.report(err); err != nil {
+	if err != nil {
+		g.notice.report(err)
 		return
 	}
-	g.screen.Tour, g.shownFor, g.changed = number, 0, false
+	g.screen.Tour = number
+	g.shownFor = 0
+	g.changed = false
 	g.maps.shown, _ = step.Shown()
 	g.maps.fit()
 	g.maps.camera.look(step.Look)
@@ -181,8 +207,10 @@ func (g *guide) goToStep(number int) {
 }
 
 func (g *guide) toggleLoop() {
-	if g.screen.Loop = !g.screen.Loop; g.screen.Loop {
-		if g.screen.closeDialog(); !g.screen.touring() {
+	g.screen.Loop = !g.screen.Loop
+	if g.screen.Loop {
+		g.screen.closeDialog()
+		if !g.screen.touring() {
 			g.goToStep(1)
 		}
 		g.notice.inform("The tour now loops by itself. L stops it.")
@@ -192,7 +220,8 @@ func (g *guide) toggleLoop() {
 // loop turns the page of an unattended tour.
 func (g *guide) loop(elapsed time.Duration) {
 	if g.screen.Loop && g.screen.touring() {
-		if g.shownFor += elapsed; g.shownFor >= seconds(cmp.Or(g.step().HoldS, usualHoldS)) {
+		g.shownFor += elapsed
+		if g.shownFor >= seconds(cmp.Or(g.step().HoldS, usualHoldS)) {
 			g.turnPage(1)
 		}
 	}
@@ -244,7 +273,7 @@ func (g *guide) drawCard(c *ui.Context, area canvas.Rect) {
 	c.Button(ui.Button{ID: "tour/back", Text: "Back", Tip: "Page Up", Disabled: g.screen.Tour == 1 && !g.screen.Loop, Click: func() { g.turnPage(-1) }}, back)
 	next := ui.Button{ID: "tour/next", Text: "Next", Tip: "Page Down", On: true, Click: func() { g.turnPage(1) }}
 	if g.screen.Tour == steps && !g.screen.Loop {
-		next.Text, next.Tip, next.Click = "Finish", "", g.leave
+		next = ui.Button{ID: next.ID, Text: "Finish", On: true, Click: g.leave}
 	}
 	c.Button(next, forward)
 	tip := "Leave the tour. It resumes here."

@@ -11,7 +11,7 @@ import (
 	"github.com/wransim/wransim/render/internal/ui"
 )
 
-// headless is a second viewer that nobody sees or touches. Videos are made of its screen, and so look just like a talk.
+// headless is a second viewer that nobody sees or touches. Videos are made of its screen, and so look like a talk.
 type headless struct {
 	*App
 	job  *timeslice.Job
@@ -35,11 +35,14 @@ func (*headlessHost) Tiles(string) terrain.Server              { return terrain.
 func (*headlessHost) SetFullScreen(bool)                       {}
 func (*headlessHost) ReducedMotion() bool                      { return false }
 
-// newHeadless opens a link in presenter mode, on a screen of a size in logical pixels.
+// newHeadless opens a permalink in presenter mode, on a screen of a size in logical pixels.
 func newHeadless(j *timeslice.Job, l permalink.Permalink, size canvas.Point) (*headless, error) {
-	h := &headless{New(&headlessHost{}, Start{Address: "?zones=1x1", Threads: j.Threads()}), j, size}
+	app := New(&headlessHost{}, Start{Address: "?zones=1x1", Threads: j.Threads()})
+	h := &headless{app, j, size}
 	j.Pause()
-	h.screen.inVideo, l.Display = true, permalink.Display{Light: l.Light, Present: true}
+	h.searchSlice = 0 // Its clock is not real, so only the job can tell when to pause.
+	h.screen.inVideo = true
+	l.Display = permalink.Display{Light: l.Light, Present: true}
 	if err := h.doc.Replace(l); err != nil {
 		return nil, err
 	}
@@ -47,27 +50,31 @@ func newHeadless(j *timeslice.Job, l permalink.Permalink, size canvas.Point) (*h
 	return h, nil
 }
 
-// advance passes some of the viewer's time, however long its searches take over that. It reports whether the screen has changed.
+// advance passes some of the viewer's time, however long its searches take over that.
+// It reports whether the screen has changed.
 func (h *headless) advance(elapsed time.Duration) bool {
 	h.job.Pause()
 	changed := h.Frame(ui.Input{Size: h.size, Elapsed: elapsed})
-	for h.job.Pause(); h.Compute() || h.playback.Seeking(); {
+	h.job.Pause()
+	for h.Compute() || h.playback.Seeking() {
 		h.job.Pause()
 	}
-	if h.job.Pause(); h.searched || h.baselineChanged {
+	h.job.Pause()
+	if h.searched || h.baselineChanged {
 		changed = h.Frame(ui.Input{Size: h.size}) || changed
 		h.job.Pause()
 	}
 	return changed
 }
 
-// settle finishes what the map would draw over the next few frames, such as coverage over hills, without moving the clock.
+// settle finishes what the map would draw over the next few frames, such as coverage over hills. The clock stays.
 func (h *headless) settle() {
 	const mostPasses = 200
 	unsettled := func(p *pane) bool { return p.picture.Unsettled() }
 	h.advance(0)
 	for range mostPasses {
-		if h.advance(0); !slices.ContainsFunc(h.maps.panes, unsettled) {
+		h.advance(0)
+		if !slices.ContainsFunc(h.maps.panes, unsettled) {
 			return
 		}
 	}
@@ -76,7 +83,7 @@ func (h *headless) settle() {
 // close ends whatever the viewer was in the middle of.
 func (h *headless) close() { h.playback.CancelPreparing() }
 
-// ChartOf runs the search of a link with no later events to its end, and returns its chart.
+// ChartOf runs a permalink's search to its end, and returns its chart. The scenario must have no later events.
 func ChartOf(j *timeslice.Job, l permalink.Permalink) (Chart, error) {
 	h, err := newHeadless(j, l, videoScreen)
 	if err != nil {

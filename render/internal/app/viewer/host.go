@@ -18,7 +18,7 @@ type Host interface {
 	Now() time.Time
 	// Page returns the page's address up to its question mark, or nothing in a window.
 	Page() string
-	// SetAddress shows a link, from its question mark on, in the address bar if there is one.
+	// SetAddress shows a permalink, from its question mark on, in the address bar if there is one.
 	SetAddress(address string)
 	// Copy puts text on the clipboard.
 	Copy(text string, done func(error))
@@ -71,18 +71,27 @@ func (a *App) Dark() bool { return !a.screen.Light }
 func (a *App) Embedded() bool { return a.screen.Embed }
 
 // StopPresenting leaves presenter mode, if it is on.
-func (a *App) StopPresenting() { a.screen.Present, a.stale = false, true }
+func (a *App) StopPresenting() {
+	a.screen.Present = false
+	a.stale = true
+}
 
 // Play runs the clock, and Pause stops it.
-func (a *App) Play()  { a.playback.Playing, a.stale = true, true }
-func (a *App) Pause() { a.playback.Playing, a.stale = false, true }
+func (a *App) Play()  { a.setPlaying(true) }
+func (a *App) Pause() { a.setPlaying(false) }
 
-// Seek pauses at a simulated time, or at the nearer end of the run. It calls done from the
-// frame that shows that time with nothing left to ease, or that shows whatever was asked for since.
+func (a *App) setPlaying(playing bool) {
+	a.playback.Playing = playing
+	a.stale = true
+}
+
+// Seek pauses at a simulated time, or at the nearer end of the run. It calls done from the first frame
+// that shows that time with every animation finished. If another time is asked for meanwhile, that one counts.
 func (a *App) Seek(to time.Duration, done func()) {
 	a.story.end()
 	a.playback.Seek(to)
-	a.onArrival, a.stale = append(a.onArrival, done), true
+	a.onArrival = append(a.onArrival, done)
+	a.stale = true
 }
 
 // State returns the simulated time that is on screen, and whether the search on screen has ended.
@@ -90,7 +99,8 @@ func (a *App) Seek(to time.Duration, done func()) {
 func (a *App) State() (at time.Duration, decided bool) {
 	at, decided = a.doc.Run[0].Moment.At, true
 	for _, p := range a.doc.Run {
-		at, decided = min(at, p.Moment.At), decided && p.Moment.InForce
+		at = min(at, p.Moment.At)
+		decided = decided && p.Moment.InForce
 	}
 	return at, decided
 }
@@ -111,7 +121,8 @@ func (a *App) Load(s *scenario.Scenario) error {
 	return a.doc.Load(permalink.Source{}, s)
 }
 
-// LoadFile is Load for the contents of a scenario file, which may take several frames to read. It calls done with the outcome.
+// LoadFile is Load for the contents of a scenario file, which may take several frames to read.
+// It calls done with the outcome.
 func (a *App) LoadFile(data []byte, done func(error)) {
 	a.jobs.start("Opening the scenario", func(j *timeslice.Job) error {
 		var s *scenario.Scenario
@@ -135,7 +146,7 @@ func (a *App) OpenFile(name string, data []byte) {
 	a.opener.open(name, data)
 }
 
-// OpenAddress opens a link. A damaged one gets a message, and the current scenario stays.
+// OpenAddress opens a permalink. A damaged one gets a message, and the current scenario stays.
 func (a *App) OpenAddress(text string) {
 	if text == a.address.text {
 		return
@@ -155,7 +166,9 @@ func (a *App) OpenAddress(text string) {
 // Unsaved reports whether there are edits, or a tour, that neither a file nor the address holds.
 func (a *App) Unsaved() bool {
 	a.address.refresh()
-	return a.doc.Unsaved() == a.doc.Work().Scenario() && a.address.tooBig || a.address.tourTooBig && a.guide.unsaved()
+	editsAtRisk := a.doc.Work().UnsavedIsOpen() && a.address.tooBig
+	tourAtRisk := a.guide.unsaved() && a.address.tourTooBig
+	return editsAtRisk || tourAtRisk
 }
 
 // TooBigForAddress reports whether the address lacked the scenario when it was last written. Unsaved writes it at once.
@@ -164,7 +177,8 @@ func (a *App) TooBigForAddress() bool { return a.address.tooBig }
 // Work returns the user's scenario: the current one, unless a tour has set it aside.
 func (a *App) Work() *scenario.Scenario { return a.doc.Work().Scenario() }
 
-// UnsavedEdits returns the last scenario that the user changed and did not save, even if another has been opened since, or nil.
+// UnsavedEdits returns the last scenario that the user changed and did not save, or nil.
+// Another may have been opened since.
 func (a *App) UnsavedEdits() *scenario.Scenario { return a.doc.Unsaved() }
 
 // Revision returns a number that grows whenever UnsavedEdits has changed, to nil included. It starts

@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	// firstSlice lets a short task end within the click that began it, which is when a browser allows a download.
+	// firstSlice lets a short job end within the click that began it, which is when a browser allows a download.
 	firstSlice = 5 * time.Millisecond
 	// unnoticedWait is too short for a progress bar to be more than a flicker.
 	unnoticedWait = 150 * time.Millisecond
@@ -23,9 +23,9 @@ type jobRunner struct {
 	machine timeslice.Machine
 	notice  *notice
 	running []*runningJob
-	// turn picks the task that gets the next slice.
+	// turn picks the job that gets the next slice.
 	turn int
-	// ended means that the screen has yet to show that a task has ended.
+	// ended means that the screen has yet to show that a job has ended.
 	ended bool
 }
 
@@ -36,7 +36,7 @@ type runningJob struct {
 }
 
 // start begins a job under a title such as "Making the GIF". Its error, if any, becomes a notice.
-// The job may use the viewer as a click's handler would, but see package job.
+// The job may use the viewer as a click's handler would, but the viewer may change at each of its pauses.
 func (r *jobRunner) start(title string, work func(*timeslice.Job) error) {
 	started := &runningJob{title: title, Job: r.machine.New(func(j *timeslice.Job) { r.notice.report(work(j)) })}
 	r.running = append(r.running, started)
@@ -59,10 +59,11 @@ func (r *jobRunner) run(job *runningJob, stop time.Time) {
 
 func (r *jobRunner) remove(job *runningJob) {
 	job.Cancel()
-	r.running, r.ended = slices.DeleteFunc(r.running, func(other *runningJob) bool { return other == job }), true
+	r.running = slices.DeleteFunc(r.running, func(other *runningJob) bool { return other == job })
+	r.ended = true
 }
 
-// cancel gives up any task of that title.
+// cancel gives up any job of that title.
 func (r *jobRunner) cancel(title string) {
 	for _, job := range slices.Clone(r.running) {
 		if job.title == title {
@@ -78,12 +79,12 @@ func (a *App) CancelJobs() {
 	}
 }
 
-// has reports whether a task of that title is under way.
+// has reports whether a job of that title is under way.
 func (r *jobRunner) has(title string) bool {
 	return slices.ContainsFunc(r.running, func(job *runningJob) bool { return job.title == title })
 }
 
-// work gives the next task a slice.
+// runNext gives the next job a slice.
 func (r *jobRunner) runNext(slice time.Duration) {
 	if len(r.running) > 0 {
 		r.turn++
@@ -91,19 +92,21 @@ func (r *jobRunner) runNext(slice time.Duration) {
 	}
 }
 
-// wantTime reports whether any task could use more time.
+// wantTime reports whether any job could use more time.
 func (r *jobRunner) wantTime() bool {
 	return slices.ContainsFunc(r.running, func(job *runningJob) bool { return !job.Waiting() })
 }
 
 // tick passes time, and reports whether the bars have changed.
 func (r *jobRunner) tick(elapsed time.Duration) (changed bool) {
+	changed = r.ended
+	r.ended = false
 	for _, job := range r.running {
 		if job.title != "" {
-			job.age, changed = job.age+elapsed, true
+			job.age += elapsed
+			changed = true
 		}
 	}
-	changed, r.ended = r.ended || changed, false
 	return changed
 }
 
@@ -115,8 +118,12 @@ func (r *jobRunner) draw(c *ui.Context, area canvas.Rect) canvas.Rect {
 		}
 		share, known := job.Share()
 		card := progress{job.title, share, known, job.age}.draw(c, area, ui.ControlHeight)
-		c.Button(ui.Button{ID: ui.ID("task/" + job.title), Spoken: "Give up: " + job.title, Tip: "Give up", Icon: ui.CloseIcon, Quiet: true, Click: func() { r.remove(job) }},
-			canvas.Around(canvas.Pt(card.Right()-ui.ControlHeight/2-6, card.Centre().Y), ui.ControlHeight, ui.ControlHeight))
+		giveUp := ui.Button{
+			ID: ui.ID("task/" + job.title), Spoken: "Give up: " + job.title, Tip: "Give up",
+			Icon: ui.CloseIcon, Quiet: true, Click: func() { r.remove(job) },
+		}
+		centre := canvas.Pt(card.Right()-ui.ControlHeight/2-6, card.Centre().Y)
+		c.Button(giveUp, canvas.Around(centre, ui.ControlHeight, ui.ControlHeight))
 		area.H -= card.H + 6
 	}
 	return area
@@ -141,7 +148,9 @@ func (p progress) draw(c *ui.Context, area canvas.Rect, spare float64) canvas.Re
 	c.List.Text(typeface.Truncate(p.title, ui.Label, track.W), canvas.Pt(track.X, card.Y+18), ui.Label, t.Text, canvas.Left)
 	c.List.Box(canvas.Filled(t.Idle), track, 2.5)
 	done := track
-	if done.W *= min(p.share, 1); !p.known {
+	if p.known {
+		done.W *= min(p.share, 1)
+	} else {
 		done.W = track.W / 4
 		done.X += (track.W - done.W) * (1 - math.Cos(3*p.age.Seconds())) / 2
 	}

@@ -30,7 +30,15 @@ type pane struct {
 	easing bool
 }
 
-func (p *pane) id() ui.ID { return [...]ui.ID{"map", "map/rival"}[p.index] }
+func (p *pane) id() ui.ID { return paneID("map", p.index) }
+
+// paneID tells apart the controls that each pane has one of.
+func paneID(id ui.ID, index int) ui.ID {
+	if index > 0 {
+		return id + "/rival"
+	}
+	return id
+}
 
 // mapView draws the document's panes, through one camera and with one choice of layers.
 type mapView struct {
@@ -52,18 +60,23 @@ type mapView struct {
 	channelMHz float64
 }
 
-// restart takes the document's new panes. The same map eases over, and keeps its camera unless it has been split or joined.
+// restart takes the document's new panes. If the map is the same, its picture eases to the new state,
+// and the camera stays unless the number of panes has changed.
 func (m *mapView) restart(newMap bool) {
 	old := m.panes
-	if m.panes = nil; newMap {
-		old, *m.camera, m.channelMHz = nil, camera{}, 0
+	m.panes = nil
+	if newMap {
+		old = nil
+		*m.camera = camera{}
+		m.channelMHz = 0
 	}
 	if len(old) != len(m.doc.Run) {
 		m.fit()
 		m.camera.look(m.doc.Preset().Look)
 	}
 	for i, p := range m.doc.Run {
-		if m.panes = append(m.panes, &pane{Pane: p, index: i}); i < len(old) {
+		m.panes = append(m.panes, &pane{Pane: p, index: i})
+		if i < len(old) {
 			m.panes[i].picture = old[i].picture
 		}
 	}
@@ -83,11 +96,13 @@ func (m *mapView) arrange() {
 	m.camera.frame(m.panes[0].view, covered, m.doc.Sites())
 }
 
-// ease brings the pictures nearer to the moments, which are fresh if just looked at. It reports whether any has moved.
+// ease brings the pictures nearer to the moments, and reports whether any has moved.
+// Fresh means that the moments have just been taken.
 func (m *mapView) ease(elapsed time.Duration, fresh bool) (moved bool) {
 	for _, p := range m.panes {
 		if p.Ready() && (fresh || p.easing || p.picture.Unsettled()) {
-			p.easing, moved = p.picture.Follow(p.Moment, elapsed), true
+			p.easing = p.picture.Follow(p.Moment, elapsed)
+			moved = true
 		}
 	}
 	return moved
@@ -101,8 +116,19 @@ func (m *mapView) drawPane(c *ui.Context, p *pane) {
 	}
 }
 
+// baseOptions is what the screen and an exported picture have in common.
+func (m *mapView) baseOptions(p *pane) scene.Options {
+	return scene.Options{
+		Camera: m.camera.in(p.view), Theme: m.screen.theme(), Layers: m.shown,
+		Selected: m.selection.selected, ChannelMHz: m.channelMHz,
+	}
+}
+
 func (m *mapView) sceneOptions(p *pane) scene.Options {
-	options := scene.Options{Camera: m.camera.in(p.view), Theme: m.screen.theme(), Layers: m.shown, Selected: m.selection.selected, Pointed: cmp.Or(m.selection.pointed, m.hovered), Ghost: m.ghost, ChannelMHz: m.channelMHz, Plain: m.screen.story}
+	options := m.baseOptions(p)
+	options.Pointed = cmp.Or(m.selection.pointed, m.hovered)
+	options.Ghost = m.ghost
+	options.Plain = m.screen.story
 	if p.Ready() && m.playback.Playing {
 		// An eye cannot follow a message that crosses in less.
 		const leastFlightS = 0.15
@@ -126,7 +152,8 @@ func (m *mapView) drawButtons(c *ui.Context, area canvas.Rect) {
 		{ID: "zoom-in", Spoken: "Zoom in", Tip: "Zoom in (+)", Icon: ui.PlusIcon, Click: func() { m.camera.zoomBy(zoomStep) }},
 		{ID: "zoom-out", Spoken: "Zoom out", Tip: "Zoom out (−)", Icon: ui.MinusIcon, Click: func() { m.camera.zoomBy(1 / zoomStep) }},
 	}
-	place, stride := canvas.Rect{X: area.Right() - mapMargin - side, Y: area.Y + mapMargin, W: side, H: side}, canvas.Pt(0, side+5)
+	place := canvas.Rect{X: area.Right() - mapMargin - side, Y: area.Y + mapMargin, W: side, H: side}
+	stride := canvas.Pt(0, side+5)
 	across := m.screen.toolsLieAcross()
 	if across {
 		if area.W < 520 {
@@ -138,7 +165,8 @@ func (m *mapView) drawButtons(c *ui.Context, area canvas.Rect) {
 	}
 	c.Menu(ui.Button{ID: "layers", Spoken: "Layers", Tip: "Choose what the map shows", Icon: ui.LayersIcon, Quiet: across}, place, m.layerItems)
 	for _, b := range buttons {
-		place.X, place.Y, b.Quiet = place.X+stride.X, place.Y+stride.Y, across
+		place.X, place.Y = place.X+stride.X, place.Y+stride.Y
+		b.Quiet = across
 		c.Button(b, place)
 	}
 }
@@ -175,14 +203,15 @@ func (m *mapView) legendFits() bool {
 
 func (m *mapView) legendShown() bool { return m.legendFlipped != m.legendFits() }
 
-// drawKey draws the scale and the legend. That flows through a strip if it is given one, and otherwise lies in the corner.
+// drawKey draws the scale and the legend. The legend flows through the strip if there is one, or lies in the corner.
 func (m *mapView) drawKey(c *ui.Context, area, strip canvas.Rect) {
 	p := m.panes[0]
 	if !p.Ready() {
 		return
 	}
 	options, last := m.sceneOptions(p), m.panes[len(m.panes)-1].view
-	if scene.Scale(c.List, options, canvas.Pt(last.Right()-mapMargin-6, last.Bottom()-mapMargin-4)); !m.legendShown() {
+	scene.Scale(c.List, options, canvas.Pt(last.Right()-mapMargin-6, last.Bottom()-mapMargin-4))
+	if !m.legendShown() {
 		return
 	}
 	keys := p.picture.Keys(options)
@@ -190,9 +219,10 @@ func (m *mapView) drawKey(c *ui.Context, area, strip canvas.Rect) {
 		keys = scene.JoinKeys(keys, rival.picture.Keys(m.sceneOptions(rival)))
 	}
 	var rows []canvas.Rect
-	if size := scene.LegendSize(keys, 0); m.screen.hasLegendStrip || m.screen.showsScoreboard() {
+	if m.screen.hasLegendStrip || m.screen.showsScoreboard() {
 		rows = scene.FlowingLegend(c.List, options, keys, strip)
 	} else {
+		size := scene.LegendSize(keys, 0)
 		corner := canvas.Pt(area.X+mapMargin, area.Bottom()-mapMargin-size.Y)
 		if m.doc.Comparing() {
 			corner.Y -= ui.ControlHeight + 6
@@ -205,7 +235,7 @@ func (m *mapView) drawKey(c *ui.Context, area, strip canvas.Rect) {
 	}
 }
 
-// channelSwitch makes a row of the legend, if it is a channel's, show the contours of the TV on and beside that channel.
+// channelSwitch makes a channel's row of the legend a switch for the TV contours on and beside that channel.
 func (m *mapView) channelSwitch(c *ui.Context, key int, row canvas.Rect) {
 	s := m.doc.Sites()
 	if len(s.TV) == 0 || key >= min(len(s.ChannelsMHz), scene.MostChannels) {

@@ -35,7 +35,8 @@ func (n *notice) report(err error) {
 // tick passes time, and reports whether the notice has changed.
 func (n *notice) tick(elapsed time.Duration) (changed bool) {
 	if n.left > 0 {
-		if n.left -= elapsed; n.left <= 0 {
+		n.left -= elapsed
+		if n.left <= 0 {
 			n.tell("")
 		}
 	}
@@ -49,9 +50,10 @@ func (n *notice) draw(c *ui.Context, area canvas.Rect) {
 	}
 	const padding, lineHeight, closeWidth, mostLines = 14, 20, 34, 18
 	t := c.Theme
+	width := min(520, c.Size.X-2*mapMargin-2*padding-closeWidth)
 	var lines []string
 	for paragraph := range strings.Lines(n.text) {
-		lines = append(lines, typeface.Wrap(strings.TrimSpace(paragraph), ui.Label, min(520, c.Size.X-2*mapMargin-2*padding-closeWidth))...)
+		lines = append(lines, typeface.Wrap(strings.TrimSpace(paragraph), ui.Label, width)...)
 	}
 	lines = lines[:min(len(lines), max(mostLines, int(area.H-100)/lineHeight))]
 	frame := canvas.Rect{Y: area.Y + 58, W: typeface.Widest(lines, ui.Label) + 2*padding + closeWidth, H: float64(len(lines))*lineHeight + 22}

@@ -53,25 +53,25 @@ func (s *screen) toggleTheme() { s.Light = !s.Light }
 
 func (s *screen) closeDialog() { s.dialog, s.confirming = nil, false }
 
-// confirm does something at once, or if that puts work at stake, only once the user has agreed to it.
-func (s *screen) confirm(atStake bool, question, consequence, agree string, do func()) {
-	s.confirmKeeping("Keep my network", atStake, question, consequence, agree, do)
-}
+// question is the words of a dialog that asks before the user's work is replaced.
+type question struct{ title, consequence, agree, refuse string }
 
-// confirmKeeping is confirm, with other words for the refusal.
-func (s *screen) confirmKeeping(refuse string, atStake bool, question, consequence, agree string, do func()) {
+const keepNetwork = "Keep my network"
+
+// confirm does something at once, or if that puts work at stake, only once the user has agreed to it.
+func (s *screen) confirm(atStake bool, q question, do func()) {
 	if !atStake {
 		do()
 		return
 	}
 	s.confirming = true
 	s.dialog = func(c *ui.Context) {
-		c.Dialog("confirm", question, 460, s.closeDialog, func(c *ui.Column) {
-			c.Paragraph(consequence, ui.Label, c.Theme.Text)
+		c.Dialog("confirm", q.title, 460, s.closeDialog, func(c *ui.Column) {
+			c.Paragraph(q.consequence, ui.Label, c.Theme.Text)
 			c.Take(6)
 			c.Buttons(
-				ui.Button{ID: "confirm/no", Text: refuse, On: true, Click: s.closeDialog},
-				ui.Button{ID: "confirm/yes", Text: agree, Click: func() {
+				ui.Button{ID: "confirm/no", Text: q.refuse, On: true, Click: s.closeDialog},
+				ui.Button{ID: "confirm/yes", Text: q.agree, Click: func() {
 					s.closeDialog()
 					do()
 				}})
@@ -81,7 +81,10 @@ func (s *screen) confirmKeeping(refuse string, atStake bool, question, consequen
 
 // confirmReplacing is confirm for another network in place of the user's.
 func (s *screen) confirmReplacing(atStake bool, other string, do func()) {
-	s.confirm(atStake, "Replace your network?", other+" would take its place. Undo brings yours back until wransim is closed, and Share saves it as a file.", "Replace it", do)
+	s.confirm(atStake, question{
+		title: "Replace your network?", agree: "Replace it", refuse: keepNetwork,
+		consequence: other + " would take its place. Undo brings yours back until wransim is closed, and Share saves it as a file.",
+	}, do)
 }
 
 func (s *screen) touring() bool { return s.Tour > 0 }
@@ -108,7 +111,8 @@ func (s *screen) arrange(panes int, bottomHeight func() float64, sideExtent func
 	}
 	s.size = canvas.Pt(max(s.window.X, 200), max(s.window.Y, 200)).Scale(1 / s.zoom)
 	w, h := s.size.X, s.size.Y
-	s.portrait, s.panes = w < 640 || w < 900 && h > w, panes
+	s.portrait = w < 640 || w < 900 && h > w
+	s.panes = panes
 
 	top, bottom := 54.0, bottomHeight()
 	switch {
@@ -132,6 +136,17 @@ func (s *screen) arrange(panes int, bottomHeight func() float64, sideExtent func
 		s.maps.Bounds = canvas.Rect{Y: top, W: w - side, H: middle.H}
 		s.side.Bounds = canvas.Rect{X: w - side, Y: top, W: side, H: middle.H}
 	}
+}
+
+// drawSideEdge draws the line between the maps and the side panel.
+func (s *screen) drawSideEdge(c *ui.Context) {
+	edge := s.side.Bounds
+	if s.portrait {
+		edge.H = 1
+	} else {
+		edge.W = 1
+	}
+	c.List.Box(canvas.Filled(c.Theme.Border), edge, 0)
 }
 
 // legendStrip returns the strip under the maps, which may be empty.

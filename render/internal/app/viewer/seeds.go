@@ -58,11 +58,14 @@ func (s *study) updateBest(score trials.Score) {
 }
 
 func (m *manySeeds) open() {
-	if m.screen.dialog = m.dialog; m.last != nil {
+	m.screen.dialog = m.dialog
+	if m.last != nil {
 		return
 	}
 	m.algorithms, m.seeds = nil, usualSeeds
-	for _, algorithm := range []solver.Algorithm{m.doc.Episode().Algorithm(), m.doc.Run[len(m.doc.Run)-1].Episode().Algorithm(), m.doc.Episode().Algorithm().Counterpart()} {
+	first := m.doc.Episode().Algorithm()
+	rival := m.doc.Run[len(m.doc.Run)-1].Episode().Algorithm()
+	for _, algorithm := range []solver.Algorithm{first, rival, first.Counterpart()} {
 		if len(m.algorithms) < 2 && !algorithm.Exhaustive && !slices.Contains(m.algorithms, algorithm.Name) {
 			m.algorithms = append(m.algorithms, algorithm.Name)
 		}
@@ -73,16 +76,20 @@ func (m *manySeeds) dialog(c *ui.Context) {
 	c.Dialog("seeds", "Many seeds", 680, m.screen.closeDialog, func(c *ui.Column) {
 		c.Note("One run may be lucky. This runs each algorithm again and again on the network as it now stands, with a new seed each time.")
 		m.choices(c)
-		c.Field(ui.Field{ID: "seeds/count", Label: "Seeds", Hint: words.Range(seedCounts), Value: strconv.Itoa(m.seeds), Default: strconv.Itoa(usualSeeds),
-			Commit: parsed(func(text string) (float64, error) { return words.ParseNumber("it", text, seedCounts, true) }, func(seeds float64) error {
+		c.Field(ui.Field{
+			ID: "seeds/count", Label: "Seeds", Hint: words.Range(seedCounts),
+			Value: strconv.Itoa(m.seeds), Default: strconv.Itoa(usualSeeds),
+			Commit: parsed(numberParser(seedCounts, true), func(seeds float64) error {
 				m.seeds = int(seeds)
 				return nil
-			})})
+			}),
+		})
 		run := ui.Button{ID: "seeds/run", Text: "Run", On: true, Disabled: len(m.algorithms) == 0, Click: m.start}
 		if m.jobs.has(seedsTitle) {
-			run.Text, run.Disabled, run.Click = "Stop", false, func() { m.jobs.cancel(seedsTitle) }
+			run = ui.Button{ID: run.ID, Text: "Stop", On: true, Click: func() { m.jobs.cancel(seedsTitle) }}
 		}
-		if c.Buttons(run); m.last != nil && len(m.last.scores) > 0 {
+		c.Buttons(run)
+		if m.last != nil && len(m.last.scores) > 0 {
 			m.results(c, m.last)
 		}
 	})
@@ -110,8 +117,11 @@ func (m *manySeeds) choices(c *ui.Column) {
 
 func (m *manySeeds) start() {
 	e := m.doc.Episode()
-	s := &study{Study: trials.Study{Scenario: e.World.Document(), Options: e.Options, Algorithms: slices.Clone(m.algorithms), Seeds: m.seeds}, title: m.doc.Title(), episode: e}
-	if s.Options.Now, m.last = nil, s; m.doc.Run[0].Moment.Episode == e {
+	s := &study{title: m.doc.Title(), episode: e}
+	s.Study = trials.Study{Scenario: e.World.Document(), Options: e.Options, Algorithms: slices.Clone(m.algorithms), Seeds: m.seeds}
+	s.Options.Now = nil
+	m.last = s
+	if m.doc.Run[0].UpToDate() {
 		s.best.Fitness, s.best.Proven = m.doc.Run[0].Baseline.Best()
 	}
 	if !m.jobs.machine.Threads {
@@ -134,7 +144,8 @@ func (s *study) run(j *timeslice.Job) (err error) {
 			return nil
 		})
 	}
-	if j.Report(0); s.Rest != nil {
+	j.Report(0)
+	if s.Rest != nil {
 		j.Aside(func() { runAll(add) })
 	} else {
 		relay(j, runAll, add)
@@ -183,7 +194,10 @@ func (s *study) plot() ui.DotPlot {
 		if share.N < 2 {
 			note = fmt.Sprintf("%.1f%%", share.Mean)
 		}
-		plot.Rows = append(plot.Rows, ui.DotRow{Name: algorithm.Title, Note: note, Values: summary.Shares, Mean: share.Mean, Low: share.Low, High: share.High})
+		plot.Rows = append(plot.Rows, ui.DotRow{
+			Name: algorithm.Title, Note: note, Values: summary.Shares,
+			Mean: share.Mean, Low: share.Low, High: share.High,
+		})
 	}
 	return plot
 }
@@ -204,7 +218,8 @@ func (m *manySeeds) results(c *ui.Column, s *study) {
 	area := c.Take(plot.Height())
 	c.DotPlot(plot, area)
 	c.Add(ui.Region{Control: ui.Control{ID: "seeds/plot", Role: ui.RoleImage, Label: plot.Axis + ". " + spoken, Rect: area}})
-	figure := picture.Figure{Setup: picture.Setup{Title: s.title}, Note: spreadKey, Draw: func(c *ui.Context, area canvas.Rect) { c.DotPlot(plot, area) }}
+	draw := func(c *ui.Context, area canvas.Rect) { c.DotPlot(plot, area) }
+	figure := picture.Figure{Setup: picture.Setup{Title: s.title}, Note: spreadKey, Draw: draw}
 	scores, best := s.scores, s.best
 	buttons := m.sharer.figureButtons("seeds", figure, plot.Height(), func(w io.Writer) error { return writeScores(w, scores, best) })
 	for i, b := range buttons {

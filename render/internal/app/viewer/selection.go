@@ -12,7 +12,8 @@ import (
 	"github.com/wransim/wransim/render/internal/ui"
 )
 
-// selection is what the side panel is about: a thing of one pane, the Tune panel, or neither. It is the inspectors' inspect.Actions.
+// selection is what the side panel is about: a thing of one pane, the Tune panel, or neither.
+// It implements inspect.Actions.
 type selection struct {
 	ui       *ui.Context
 	doc      *session.Document
@@ -20,10 +21,11 @@ type selection struct {
 	camera   *camera
 	notice   *notice
 
-	// selected is zero while tuning. It is a thing of the pane with the index pane.
+	// selected is zero while tuning.
 	selected scene.Thing
-	pane     int
-	tuning   bool
+	// pane is the index of the pane in which it was selected.
+	pane   int
+	tuning bool
 	// pointed is what the panel picked out on the map when it was last drawn.
 	pointed   scene.Thing
 	inspector inspect.Panel
@@ -31,6 +33,11 @@ type selection struct {
 
 // detailed reports whether the panel has more to show than the numbers and the chart.
 func (s *selection) detailed() bool { return s.tuning || s.selected != scene.Thing{} }
+
+func (s *selection) isStation() bool {
+	kind, _, _ := s.doc.Sites().Find(s.selected.ID)
+	return s.selected.IsSite() && kind == scenario.KindStation
+}
 
 func (s *selection) clear() { s.tuning, s.selected = false, scene.Thing{} }
 
@@ -60,7 +67,8 @@ func (s *selection) inspect(pane int, thing scene.Thing) {
 	if thing.Message {
 		s.Pause()
 	}
-	s.selected, s.pane, s.tuning = thing, pane, s.tuning && thing == scene.Thing{}
+	s.selected, s.pane = thing, pane
+	s.tuning = s.tuning && thing == scene.Thing{}
 }
 
 // next goes through every site in turn.
@@ -71,9 +79,14 @@ func (s *selection) next(by int) {
 			ids = append(ids, s.doc.Sites().Site(kind, i).ID)
 		}
 	}
-	if i := slices.Index(ids, s.selected.ID); len(ids) > 0 {
-		s.Select(scene.Thing{ID: ids[(max(i, min(0, -by))+by+len(ids))%len(ids)]})
+	if len(ids) == 0 {
+		return
 	}
+	i := slices.Index(ids, s.selected.ID)
+	if i < 0 && by < 0 {
+		i = 0 // With nothing selected, going back leads to the last site.
+	}
+	s.Select(scene.Thing{ID: ids[(i+by+len(ids))%len(ids)]})
 }
 
 // Select also brings a site into view.

@@ -22,10 +22,9 @@ type settings struct {
 	screen   *screen
 	guide    *guide
 	notice   *notice
-	// The menus end with these.
-	openEmptyMap, openSeeds func()
-	openGround              func()
-	// typedChannels is what the user last typed for them.
+	// These open other parts' dialogs.
+	openEmptyMap, openSeeds, openGround func()
+	// typedChannels is the list of channels as the user last typed it.
 	typedChannels string
 }
 
@@ -37,7 +36,8 @@ func (s *settings) play(err error) {
 
 func (s *settings) presetItems() (items []ui.Item) {
 	for _, p := range preset.All() {
-		items = append(items, ui.Item{Key: p.Key, Text: p.Title, Detail: p.Detail, Chosen: p.Key == s.doc.Source.Preset, Pick: func() { s.pickPreset(p) }})
+		chosen := p.Key == s.doc.Source.Preset
+		items = append(items, ui.Item{Key: p.Key, Text: p.Title, Detail: p.Detail, Chosen: chosen, Pick: func() { s.pickPreset(p) }})
 	}
 	return append(items, ui.Item{Key: "empty", Text: "Empty map…", Detail: "Name it, and place your own sites", Pick: s.openEmptyMap})
 }
@@ -46,7 +46,7 @@ func (s *settings) presetItems() (items []ui.Item) {
 func (s *settings) pickPreset(p preset.Preset) {
 	s.guide.backToWork()
 	s.screen.confirmReplacing(s.doc.Own() && !s.doc.Toured(), "The preset “"+p.Title+"”", func() {
-		if s.doc.Unsaved() == s.doc.Scenario() {
+		if s.doc.UnsavedIsOpen() {
 			s.notice.inform("Undo brings back the network that you changed.")
 		}
 		s.play(s.doc.LoadPreset(p))
@@ -90,7 +90,8 @@ func (s *settings) toggleCompare() {
 
 func (s *settings) rivalItems() (items []ui.Item) {
 	for _, rival := range permalink.Rivals() {
-		items = append(items, ui.Item{Key: rival.Key(), Text: session.Describe(rival).Title, Chosen: rival == s.doc.Rival(), Pick: func() { s.compareWith(rival) }})
+		title, chosen := session.Describe(rival).Title, rival == s.doc.Rival()
+		items = append(items, ui.Item{Key: rival.Key(), Text: title, Chosen: chosen, Pick: func() { s.compareWith(rival) }})
 	}
 	return items
 }
@@ -98,7 +99,11 @@ func (s *settings) rivalItems() (items []ui.Item) {
 // paneTitle names a pane at its foot. The second one's is a menu of rivals.
 func (s *settings) paneTitle(c *ui.Context, p *pane, stacked bool) {
 	t := c.Theme
-	b := ui.Button{ID: "rival", Text: s.doc.Name(p.Pane), Spoken: "Compared with: " + s.doc.Name(p.Pane), Tip: "Choose the algorithm, model, objective, bonding or link to compare with"}
+	name := s.doc.Name(p.Pane)
+	b := ui.Button{
+		ID: "rival", Text: name, Spoken: "Compared with: " + name,
+		Tip: "Choose the algorithm, model, objective, bonding or link to compare with",
+	}
 	place := canvas.Rect{X: p.view.X + mapMargin, Y: p.view.Bottom() - mapMargin - ui.ControlHeight, W: ui.MenuWidth(b) + 4, H: ui.ControlHeight}
 	if p.index == 0 {
 		c.List.Box(canvas.Filled(t.Panel), place, 7)
@@ -133,16 +138,20 @@ func (s *settings) topBar(c *ui.Context, area canvas.Rect, commands []ui.Button)
 		pickers = 3
 	}
 	if room := r.W - pickers*(leastPicker+r.gap); needed > room {
-		for needed += ui.ControlHeight + r.gap; shown > 1 && needed > room; shown-- {
+		needed += ui.ControlHeight + r.gap // The menu that holds the rest.
+		for ; shown > 1 && needed > room; shown-- {
 			needed -= commands[shown-1].Width() + r.gap
 		}
 	}
 	width := min(widestPicker, (r.W-needed+r.gap)/pickers-r.gap)
+	picker := func(id ui.ID, name, value, tip string) ui.Button {
+		return ui.Button{ID: id, Text: value, Spoken: name + ": " + value, Tip: tip}
+	}
 	algorithm, model := s.doc.Episode().Algorithm(), words.Model(s.doc.Sites().Model.Coexistence)
-	c.Menu(ui.Button{ID: "preset", Text: s.doc.Title(), Spoken: "Preset: " + s.doc.Title(), Tip: "Choose a network"}, r.left(width-width/12), s.presetItems)
-	c.Menu(ui.Button{ID: "algorithm", Text: algorithm.Title, Spoken: "Algorithm: " + algorithm.Title, Tip: algorithm.Summary}, r.left(width+width/12), s.algorithmItems)
+	c.Menu(picker("preset", "Preset", s.doc.Title(), "Choose a network"), r.left(width-width/12), s.presetItems)
+	c.Menu(picker("algorithm", "Algorithm", algorithm.Title, algorithm.Summary), r.left(width+width/12), s.algorithmItems)
 	if pickers == 3 {
-		c.Menu(ui.Button{ID: "model", Text: model.Title, Spoken: "Model: " + model.Title, Tip: model.Summary}, r.left(width), s.modelItems)
+		c.Menu(picker("model", "Model", model.Title, model.Summary), r.left(width), s.modelItems)
 	}
 	r.left(r.W - needed)
 	for _, b := range commands[:shown] {

@@ -16,7 +16,7 @@ import (
 	"github.com/wransim/wransim/render/internal/ui"
 )
 
-// sharer hands the user links and files.
+// sharer hands the user permalinks and files.
 type sharer struct {
 	host     Host
 	doc      *session.Document
@@ -29,11 +29,14 @@ type sharer struct {
 	// The dialog also offers what these later parts do.
 	chart               func() Chart
 	openVideo, openTour func()
-	// timed means that a copied link opens paused at the present time.
+	// timed means that a copied permalink opens paused at the present time.
 	timed bool
 }
 
-func (sh *sharer) open() { sh.screen.dialog, sh.timed = sh.dialog, sh.address.view().Paused }
+func (sh *sharer) open() {
+	sh.screen.dialog = sh.dialog
+	sh.timed = sh.address.view().Paused
+}
 
 func (sh *sharer) dialog(c *ui.Context) {
 	sh.address.refresh()
@@ -60,7 +63,8 @@ func (sh *sharer) permalinkButtons(c *ui.Column, save ui.Button) {
 	page := sh.host.Page()
 	address := func(embed bool) string {
 		l, _ := sh.address.permalink()
-		if l.Embed = l.Embed || embed; !sh.screen.touring() {
+		l.Embed = l.Embed || embed
+		if !sh.screen.touring() {
 			l.At, l.Paused = sh.maps.permalinkTime(), sh.timed
 		}
 		return page + l.Query() + sh.address.fragment
@@ -70,14 +74,20 @@ func (sh *sharer) permalinkButtons(c *ui.Column, save ui.Button) {
 		c.Note("It opens in this program, or after the address of any wransim page.")
 	}
 	if !sh.screen.touring() {
-		c.Check(ui.Button{ID: "share/timed", Text: "Open it paused at " + words.Duration(sh.maps.permalinkTime()), On: sh.timed, Click: func() { sh.timed = !sh.timed }}, c.Take(30))
+		text := "Open it paused at " + words.Duration(sh.maps.permalinkTime())
+		c.Check(ui.Button{ID: "share/timed", Text: text, On: sh.timed, Click: func() { sh.timed = !sh.timed }}, c.Take(30))
 	}
 	c.Line(fmt.Sprintf("%.200s", address(false)), ui.Small, c.Theme.Text)
-	buttons := []ui.Button{{ID: "share/copy", Text: "Copy the link", Click: func() { sh.copy(address(false), "The link is on the clipboard.") }}}
+	copyAddress := func() { sh.copy(address(false), "The link is on the clipboard.") }
+	buttons := []ui.Button{{ID: "share/copy", Text: "Copy the link", Click: copyAddress}}
 	if page != "" {
-		buttons = append(buttons, ui.Button{ID: "share/embed", Text: "Copy for slides", Tip: "An iframe that takes neither focus nor scrolling", Click: func() {
-			sh.copy(`<iframe src="`+html.EscapeString(address(true))+`" width="960" height="600" title="wransim" allow="fullscreen; clipboard-write"></iframe>`, "The iframe's HTML is on the clipboard.")
-		}})
+		const iframe = `<iframe src="%s" width="960" height="600" title="wransim" allow="fullscreen; clipboard-write"></iframe>`
+		buttons = append(buttons, ui.Button{
+			ID: "share/embed", Text: "Copy for slides", Tip: "An iframe that takes neither focus nor scrolling",
+			Click: func() {
+				sh.copy(fmt.Sprintf(iframe, html.EscapeString(address(true))), "The iframe's HTML is on the clipboard.")
+			},
+		})
 	}
 	c.Buttons(append(buttons, save)...)
 }
@@ -92,7 +102,8 @@ func (sh *sharer) copy(text, confirmation string) {
 
 // fileName makes a name that is safe on every system from a title.
 func fileName(title, extension string) string {
-	parts := strings.FieldsFunc(strings.ReplaceAll(title, "×", "x"), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	separates := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	parts := strings.FieldsFunc(strings.ReplaceAll(title, "×", "x"), separates)
 	name := []rune(strings.ToLower(strings.Join(append([]string{"wransim"}, parts...), "-")))
 	return string(name[:min(len(name), 60)]) + "." + extension
 }
@@ -100,7 +111,8 @@ func fileName(title, extension string) string {
 // save hands the user a file, and calls then if they keep it.
 func (sh *sharer) save(name string, data []byte, then func()) {
 	sh.host.Save(name, data, func(where string, err error) {
-		if sh.notice.report(err); err == nil && where != "" {
+		sh.notice.report(err)
+		if err == nil && where != "" {
 			sh.notice.inform("Saved " + where + ".")
 			then()
 		}
@@ -123,10 +135,11 @@ func (sh *sharer) write(name string, write exporter, then func()) {
 	})
 }
 
-// writeAside makes an exporter's file with a function that uses nothing of the viewer's.
+// writeAside runs a writer by Job.Aside, so it must use nothing of the viewer's.
 func writeAside(j *timeslice.Job, w io.Writer, write func(io.Writer) error) (err error) {
 	var file bytes.Buffer
-	if j.Aside(func() { err = write(pause.Writer(&file)) }); err == nil {
+	j.Aside(func() { err = write(pause.Writer(&file)) })
+	if err == nil {
 		_, err = file.WriteTo(w)
 	}
 	return err
@@ -134,7 +147,8 @@ func writeAside(j *timeslice.Job, w io.Writer, write func(io.Writer) error) (err
 
 func (sh *sharer) saveScenario() {
 	s := sh.doc.Scenario()
-	sh.write(fileName(sh.doc.Title(), "json"), func(j *timeslice.Job, w io.Writer) error { return writeAside(j, w, s.Write) }, func() { sh.doc.Saved(s) })
+	write := func(j *timeslice.Job, w io.Writer) error { return writeAside(j, w, s.Write) }
+	sh.write(fileName(sh.doc.Title(), "json"), write, func() { sh.doc.Saved(s) })
 }
 
 // nameField renames the network, which titles its exports.
@@ -145,14 +159,16 @@ func (sh *sharer) nameField(c *ui.Column) {
 }
 
 func (sh *sharer) rename(name string) error {
-	if name = strings.TrimSpace(name); name == "" {
+	name = strings.TrimSpace(name)
+	if name == "" {
 		return errors.New("the name is empty")
 	}
-	// Even a preset becomes the user's own file, which is opened where this one stands.
-	renamed, view, playing := sh.doc.Scenario().Clone(), sh.maps.viewpoint(), sh.playback.Playing
-	if renamed.Name, view.At, view.Paused = name, sh.maps.permalinkTime(), true; !sh.maps.camera.whole() {
-		view.Look = sh.maps.camera.place()
-	}
+	// Even a preset becomes the user's own file. That is opened at the present time and place.
+	renamed := sh.doc.Scenario().Clone()
+	renamed.Name = name
+	view := sh.maps.exactViewpoint()
+	view.Paused = true
+	playing := sh.playback.Playing
 	err := sh.doc.Import(renamed)
 	if err == nil {
 		sh.maps.takeViewpoint(view)

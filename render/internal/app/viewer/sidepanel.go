@@ -28,8 +28,7 @@ type sidePanel struct {
 
 // showsGeneration reports whether the panel plays a generation, whose caption must stay in sight under its picture.
 func (s *sidePanel) showsGeneration() bool {
-	kind, _, _ := s.doc.Sites().Find(s.selection.selected.ID)
-	return s.selection.selected.IsSite() && kind == scenario.KindStation && s.selection.inspector.Section() == inspect.Generation
+	return s.selection.isStation() && s.selection.inspector.Section() == inspect.Generation
 }
 
 // extent returns the panel's width beside the map, or its height under it.
@@ -51,11 +50,7 @@ func (s *sidePanel) extent(middle canvas.Rect) float64 {
 }
 
 func (s *sidePanel) draw(c *ui.Context, area canvas.Rect) {
-	edge := canvas.Rect{X: area.X, Y: area.Y, W: 1, H: area.H}
-	if s.screen.portrait {
-		edge = canvas.Rect{X: area.X, Y: area.Y, W: area.W, H: 1}
-	}
-	c.List.Box(canvas.Filled(c.Theme.Border), edge, 0)
+	s.screen.drawSideEdge(c)
 	// The numbers stay put over the details, where there is room for both.
 	fixed := &ui.Column{Context: c, X: area.X + panelPadding, Y: area.Y + 1, W: area.W - 2*panelPadding}
 	roomy := area.H >= 560
@@ -91,7 +86,8 @@ func (s *sidePanel) summary(c *ui.Column, chartHeight float64) {
 func (s *sidePanel) details(c *ui.Column) {
 	corner := canvas.Rect{X: c.X + c.W - 28, Y: c.Y - 2, W: 30, H: 30}
 	if s.selection.detailed() && !s.screen.touring() {
-		c.Button(ui.Button{ID: "details/close", Spoken: "Close the panel", Tip: "Close (Esc)", Icon: ui.CloseIcon, Quiet: true, Click: s.selection.clear}, corner)
+		b := ui.Button{ID: "details/close", Spoken: "Close the panel", Tip: "Close (Esc)", Icon: ui.CloseIcon, Quiet: true, Click: s.selection.clear}
+		c.Button(b, corner)
 	}
 	switch p := s.doc.Run[s.selection.pane]; {
 	case s.selection.tuning:
@@ -129,14 +125,16 @@ func (s *sidePanel) searchFacts(c *ui.Column, p *session.Pane) {
 	c.Line(s.doc.Name(p), ui.Heading, c.Theme.Text)
 	c.Note(session.Contrast(s.doc.Rival(), p.Episode()).Summary)
 	c.Take(6)
-	c.Fact("Stations on air", words.Grouped(scene.OnAir(p.Moment.Plan))+" of "+words.Grouped(len(p.Moment.Plan.Options)), "A station may do most good by staying off.")
+	onAir := words.Grouped(scene.OnAir(p.Moment.Plan)) + " of " + words.Grouped(len(p.Moment.Plan.Options))
+	c.Fact("Stations on air", onAir, "A station may do most good by staying off.")
 	c.Fact("Throughput in all", words.Mbps(p.Moment.Plan.ThroughputMbps), "What all the homes really get, added up.")
 	s.optimumFact(c, p)
 	c.Fact("Plans scored", words.Grouped(progress.Evaluations), "How many plans have been evaluated, by all stations together.")
 	if algorithm.Distributed {
 		c.Fact("Broadcasts", words.Grouped(progress.Messages), "A station sends one message, and all its neighbours hear it.")
 		if p.Moment.Episode.Options.Network.Medium == network.Beacon || s.doc.Rival().Medium != "" {
-			c.Fact("Sent in all", words.Count(int(progress.BytesSent), "byte"), "A broadcast counts once, however many hear it. The largest had "+words.Count(progress.LargestMessageBytes, "byte")+".")
+			sent, largest := words.Count(int(progress.BytesSent), "byte"), words.Count(progress.LargestMessageBytes, "byte")
+			c.Fact("Sent in all", sent, "A broadcast counts once, however many hear it. The largest had "+largest+".")
 		}
 		mistaken := "–" // The workers cannot be seen while a search is replayed, and have no plans before it starts.
 		if p.Moment.Search != nil && p.Carried == nil {
@@ -148,5 +146,6 @@ func (s *sidePanel) searchFacts(c *ui.Column, p *session.Pane) {
 	if exposures := scene.Exposures(p.Moment); exposures != nil {
 		over = words.Grouped(len(scene.Harmed(p.Moment))) + " of " + words.Grouped(len(exposures))
 	}
-	c.Fact("Microphones over the limit", over, "What each microphone really receives once traffic flows. "+words.Protection(p.Moment.Plan.Scenario.Model.Coexistence))
+	protection := words.Protection(p.Moment.Plan.Scenario.Model.Coexistence)
+	c.Fact("Microphones over the limit", over, "What each microphone really receives once traffic flows. "+protection)
 }

@@ -64,13 +64,15 @@ func kindNamed(name string) scenario.Kind {
 	return 0
 }
 
-// prompt asks about the site files once nothing else is being opened or asked, so that they join any scenario that came with them.
+// prompt asks about the site files, and after them lays the ground. It waits until nothing else is being
+// opened or asked, so that they join any scenario that came with them.
 func (o *opener) prompt() {
-	if len(o.waiting) > 0 && o.screen.dialog == nil && o.opening == 0 {
+	switch {
+	case o.screen.dialog != nil || o.opening > 0:
+	case len(o.waiting) > 0:
 		o.guide.backToWork()
 		o.screen.dialog = o.siteDialog
-	}
-	if len(o.waiting) == 0 && o.screen.dialog == nil && o.opening == 0 {
+	default:
 		o.ground.followUp()
 	}
 }
@@ -123,7 +125,8 @@ func (o *opener) fileRow(c *ui.Column, index int, file *siteFile) {
 		if file.kind != 0 {
 			chosen = kindTitle(file.kind)
 		}
-		c.Menu(ui.Button{ID: ui.ID(fmt.Sprint("sites/file/", index+1)), Text: chosen, Spoken: file.name + ": " + chosen}, line.right(150), func() (items []ui.Item) {
+		menu := ui.Button{ID: ui.ID(fmt.Sprint("sites/file/", index+1)), Text: chosen, Spoken: file.name + ": " + chosen}
+		c.Menu(menu, line.right(150), func() (items []ui.Item) {
 			for _, kind := range scenario.Kinds() {
 				items = append(items, ui.Item{Key: string(kindKey(kind)), Text: kindTitle(kind), Chosen: kind == file.kind, Pick: func() { file.kind = kind }})
 			}
@@ -131,7 +134,8 @@ func (o *opener) fileRow(c *ui.Column, index int, file *siteFile) {
 		})
 	}
 	c.List.Text(typeface.Truncate(file.name, ui.Heading, line.W), canvas.Pt(line.X, line.Centre().Y), ui.Heading, c.Theme.Text, canvas.Left)
-	if c.Take(4); file.refusal != "" {
+	c.Take(4)
+	if file.refusal != "" {
 		c.Paragraph(file.refusal, ui.Body, c.Theme.Text)
 		c.Note("The scenario is as it was.")
 		c.Take(4)
@@ -162,8 +166,9 @@ func (o *opener) chosenFiles() []*siteFile {
 
 // placeSites opens all the files or none, as one change. The dialog stays, so that the sites cannot be edited meanwhile.
 func (o *opener) placeSites() {
-	s, files, asked, adding := o.channels.onto(o.doc.Sites(), o.settings), o.chosenFiles(), len(o.waiting), o.adding
-	heights := o.heights()
+	s := o.channels.onto(o.doc.Sites(), o.settings)
+	files, asked := o.chosenFiles(), len(o.waiting)
+	adding, heights := o.adding, o.heights()
 	for _, file := range o.waiting {
 		file.refusal = ""
 	}
@@ -178,9 +183,9 @@ func (o *opener) placeSites() {
 			var report []string
 			var err error
 			base := s
-			if j.Aside(func() {
-				s, report, err = sites.OpenWith(base, file.name, file.data, kind, sites.Options{Mode: mode, Heights: heights})
-			}); err != nil {
+			options := sites.Options{Mode: mode, Heights: heights}
+			j.Aside(func() { s, report, err = sites.OpenWith(base, file.name, file.data, kind, options) })
+			if err != nil {
 				file.refusal = err.Error()
 				return nil
 			}
@@ -188,7 +193,8 @@ func (o *opener) placeSites() {
 				file.refusal = "It has latitudes, and " + files[0].name + " has only x and y, so they cannot share a map."
 				return nil
 			}
-			placed[kind], reports = true, append(reports, report...)
+			placed[kind] = true
+			reports = append(reports, report...)
 		}
 		if err := o.doc.Import(s); err != nil {
 			files[0].refusal = err.Error()

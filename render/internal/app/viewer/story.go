@@ -41,9 +41,11 @@ type story struct {
 	beat  caption.Beat
 	// shownFor is the real time that the beat has been played for.
 	shownFor time.Duration
-	// pressed holds the story still under a finger, and spared means that the input in hand was meant for the story's own controls.
-	pressed, ownInput bool
-	// changing means that the change in hand is the story's.
+	// pressed holds the story still while a finger or a button is down.
+	pressed bool
+	// ownInput means that the event being handled was meant for the story's own controls.
+	ownInput bool
+	// changing means that the story itself is changing the document.
 	changing bool
 }
 
@@ -57,7 +59,8 @@ func (s *story) begin() {
 // end leaves the run as it stands, to be played with.
 func (s *story) end() {
 	if s.screen.story {
-		s.screen.story, s.camera.steady = false, true
+		s.screen.story = false
+		s.camera.steady = true
 		if s.playback.AskedPace() == 0 {
 			s.playback.Pace = session.DefaultPace
 		}
@@ -71,7 +74,8 @@ func (s *story) follow() {
 	}
 }
 
-// afterInput ends the story once an input has been acted on. A drag ends it on release, so that nothing shifts under the hand.
+// afterInput ends the story once an input has been acted on.
+// A drag ends it only on release, so that nothing shifts under the hand.
 func (s *story) afterInput(e ui.Event) {
 	switch e.Kind {
 	case ui.PointerDown:
@@ -79,14 +83,18 @@ func (s *story) afterInput(e ui.Event) {
 	case ui.PointerGone:
 		s.pressed = false
 	case ui.PointerUp, ui.Wheel, ui.KeyDown, ui.Activate:
-		if s.pressed = false; !s.ownInput && e.Key != ui.KeyTab {
+		s.pressed = false
+		if !s.ownInput && e.Key != ui.KeyTab {
 			s.end()
 		}
 	}
 	s.ownInput = false
 }
 
-func (s *story) togglePause() { s.playback.Playing, s.ownInput = !s.playback.Playing, true }
+func (s *story) togglePause() {
+	s.playback.Playing = !s.playback.Playing
+	s.ownInput = true
+}
 
 // holding reports whether the clock must wait.
 func (s *story) holding() bool { return s.screen.story && (s.pressed || s.beat == caption.Hit) }
@@ -154,7 +162,10 @@ func (s *story) switchOn() {
 	}
 	s.changing = true
 	err := s.doc.ApplyUnrecorded(events...)
-	if s.changing, s.beat, s.round = false, caption.Hit, s.round+1; err != nil {
+	s.changing = false
+	s.beat = caption.Hit
+	s.round++
+	if err != nil {
 		s.end()
 	}
 }
@@ -164,20 +175,23 @@ func nextStation(plan *engine.Plan, round int) (station int, found bool) {
 	const stride = 3
 	count := len(plan.Options)
 	for i := range count {
-		if station = (count/2 + stride*round + i) % count; plan.Options[station].On() {
+		station = (count/2 + stride*round + i) % count
+		if plan.Options[station].On() {
 			return station, true
 		}
 	}
 	return 0, false
 }
 
-// emptiestSpot returns the place near a station that is furthest from any home. It keeps to the sides, as labels stand over and under a mast.
+// emptiestSpot returns the place near a station that is furthest from any home.
+// It keeps to the sides, as labels stand over and under a mast.
 func emptiestSpot(s *scenario.Scenario, station int) (best scenario.Point) {
 	const km = 11
 	mast, most := s.Stations[station].Point, -1.0
 	for _, degrees := range []float64{0, 180, 20, 200, -20, 160} {
 		sin, cos := math.Sincos(degrees * math.Pi / 180)
-		place, room := scenario.Point{X: mast.X + km*cos, Y: mast.Y + km*sin}.Rounded(), math.Inf(1)
+		place := scenario.Point{X: mast.X + km*cos, Y: mast.Y + km*sin}.Rounded()
+		room := math.Inf(1)
 		for _, home := range s.CPEs {
 			room = min(room, home.DistanceTo(place))
 		}

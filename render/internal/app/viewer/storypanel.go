@@ -69,7 +69,8 @@ func (b beatType) height(line caption.Line, width float64) float64 {
 	return max(rows(line.Headline, b.headline)+rows(line.Detail, b.detail), 0.6*b.indent) + 1.25*b.gap
 }
 
-// shorten makes lines fit, by taking away the details of the oldest, and then those lines. It returns the first that stays.
+// shorten makes lines fit: it takes away the details of the oldest, and then whole lines.
+// It returns the index of the first that stays.
 func (b beatType) shorten(lines []caption.Line, width, room float64) (first int) {
 	for _, line := range lines {
 		room -= b.height(line, width)
@@ -86,15 +87,18 @@ func (b beatType) shorten(lines []caption.Line, width, room float64) (first int)
 }
 
 func (p *storyPanel) draw(c *ui.Context, area canvas.Rect) {
-	size, padding, edge := math.Round(min(area.W/20, max(area.H/32, 15))), math.Round(area.W/17), canvas.Rect{X: area.X, Y: area.Y, W: 1, H: area.H}
+	size := math.Round(min(area.W/20, max(area.H/32, 15)))
+	padding := math.Round(area.W / 17)
 	style := beatType{canvas.Font{Size: size, Bold: true}, canvas.Font{Size: max(13, math.Round(0.7*size))}, 2.4 * size, size}
 	if p.story.screen.portrait {
-		size, padding, edge = min(math.Round(area.W/26), 20), mapMargin, canvas.Rect{X: area.X, Y: area.Y, W: area.W, H: 1}
+		size = min(math.Round(area.W/26), 20)
+		padding = mapMargin
 		style = beatType{canvas.Font{Size: max(size, 14), Bold: true}, canvas.Font{Size: max(size-2, 13)}, 2.5 * size, size / 2}
 	} else if area.H < 480 {
-		padding, style.gap = mapMargin, size/2
+		padding = mapMargin
+		style.gap = size / 2
 	}
-	c.List.Box(canvas.Filled(c.Theme.Border), edge, 0)
+	p.story.screen.drawSideEdge(c)
 	inside := area.Inset(padding)
 	p.buttons(c, row{canvas.Rect{X: inside.X, Y: inside.Bottom() - ui.ControlHeight, W: inside.W, H: ui.ControlHeight}, 6})
 
@@ -138,7 +142,8 @@ func (p *storyPanel) drawSymbol(c *ui.Context, beat caption.Beat, at canvas.Poin
 		c.List.Circle(canvas.Filled(t.Muted), at, radius)
 		scene.TowerGlyph(c.List, t.Ground, at, 0.72*radius)
 	case caption.Hit:
-		scene.Microphone(c.List, t, scene.FrequencyColour(t, sites, sites.Microphones[len(sites.Microphones)-1].ChannelMHz), at, radius)
+		latest := sites.Microphones[len(sites.Microphones)-1]
+		scene.Microphone(c.List, t, scene.FrequencyColour(t, sites, latest.ChannelMHz), at, radius)
 	case caption.Talk:
 		scene.PlanGlyph(c.List, t, len(sites.ChannelsMHz), at, radius/10)
 	case caption.Settled:
@@ -170,12 +175,16 @@ func (p *storyPanel) banner(c *ui.Context, area canvas.Rect) {
 	}
 	width := min(area.W-2*mapMargin, 440)
 	frame := canvas.Rect{X: area.Centre().X - width/2, Y: area.Y + 8, W: width, H: bannerHeight - 12}
-	value, note, share := caption.Online(m.Plan), caption.Median(m.Plan), 0.0
+	value, note := caption.Online(m.Plan), caption.Median(m.Plan)
 	if !m.InForce {
-		share = 1 - float64(m.Elapsed())/float64(m.Episode.Options.Deadline)
-		value, note = caption.TimeLeft(m), "traffic suspended"
-		if s.beat == caption.Talk {
-			note = map[bool]string{false: "slow motion", true: "fast-forward"}[s.playback.Pace > 1]
+		value = caption.TimeLeft(m)
+		switch {
+		case s.beat != caption.Talk:
+			note = "traffic suspended"
+		case s.playback.Pace > 1:
+			note = "fast-forward"
+		default:
+			note = "slow motion"
 		}
 	}
 	y := frame.Y + 16
@@ -183,9 +192,10 @@ func (p *storyPanel) banner(c *ui.Context, area canvas.Rect) {
 	if room := frame.W - typeface.Width(value, font) - 8; typeface.Width(note, ui.Body) <= room {
 		c.List.Text(note, canvas.Pt(frame.Right(), y+font.Size/3-4.5), ui.Body, t.Muted, canvas.Right)
 	}
-	if bar := (canvas.Rect{X: frame.X, Y: frame.Bottom() - 10, W: frame.W, H: 6}); !m.InForce {
+	if !m.InForce {
+		bar := canvas.Rect{X: frame.X, Y: frame.Bottom() - 10, W: frame.W, H: 6}
 		c.List.Box(canvas.Filled(t.Idle), bar, 3)
-		bar.W *= share
+		bar.W *= 1 - float64(m.Elapsed())/float64(m.Episode.Options.Deadline)
 		c.List.Box(canvas.Filled(t.Text), bar, 3)
 	}
 }

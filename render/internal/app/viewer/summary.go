@@ -21,23 +21,44 @@ import (
 type statistic struct{ name, value, unit, tip string }
 
 func statistics(plan *engine.Plan) []statistic {
-	return []statistic{
-		{"Homes served", fmt.Sprintf("%d/%d", plan.Online, len(plan.Services)), "", "Homes that have a station to join, and a signal good enough to use."},
-		{"Median home", words.Rate(plan.MedianThroughputMbps), "Mb/s", "Half of all homes get this or more. A station has a top rate, and its homes share it. All of them together get " + words.Mbps(plan.ThroughputMbps) + "."},
+	served := statistic{
+		name: "Homes served", value: fmt.Sprintf("%d/%d", plan.Online, len(plan.Services)),
+		tip: "Homes that have a station to join, and a signal good enough to use.",
+	}
+	median := statistic{
+		name: "Median home", value: words.Rate(plan.MedianThroughputMbps), unit: "Mb/s",
+		tip: "Half of all homes get this or more. A station has a top rate, and its homes share it. " +
+			"All of them together get " + words.Mbps(plan.ThroughputMbps) + ".",
+	}
+	return []statistic{served, median}
+}
+
+// score returns what the search maximises.
+func score(plan *engine.Plan) statistic {
+	sumRate := words.Grouped(plan.SumRateMbps)
+	if plan.Scenario.Model.ObjectiveOrDefault() == scenario.SumRate {
+		return statistic{
+			name: "Paper's score", value: sumRate, unit: "Mb/s",
+			tip: "The sum rate, which the search maximises: every home's Shannon rate, added up as if each had a whole channel. " +
+				"No real network carries this much.",
+		}
+	}
+	return statistic{
+		name: "Fairness", value: words.Grouped(plan.Fitness), unit: "points",
+		tip: "What the search maximises: log2(1 + throughput), added up over the homes. " +
+			"The paper's score, the sum rate, is " + sumRate + " Mb/s.",
 	}
 }
 
-// score returns what the search maximises, and how near that is to the best.
-func (s *sidePanel) score(p *session.Pane) (score, share statistic) {
+// shareOfBest returns how near a pane's score is to the best.
+func (s *sidePanel) shareOfBest(p *session.Pane) statistic {
 	plan := p.Moment.Plan
-	score = statistic{"Paper's score", words.Grouped(plan.SumRateMbps), "Mb/s", "The sum rate, which the search maximises: every home's Shannon rate, added up as if each had a whole channel. No real network carries this much."}
-	if plan.Scenario.Model.ObjectiveOrDefault() != scenario.SumRate {
-		score = statistic{"Fairness", words.Grouped(plan.Fitness), "points", "What the search maximises: log2(1 + throughput), added up over the homes. The paper's score, the sum rate, is " + words.Grouped(plan.SumRateMbps) + " Mb/s."}
-	}
 	best, proven := s.doc.Best(p)
-	share = statistic{"of best known", "–", "", "The score as a share of the best allocation found so far, by this search or by an exact one in the background."}
+	share := statistic{name: "of best known", value: "–"}
+	share.tip = "The score as a share of the best allocation found so far, by this search or by an exact one in the background."
 	if proven {
-		share.name, share.tip = "of optimum", "The score as a share of the best that any allocation can give, which an exact search has proved in the background."
+		share.name = "of optimum"
+		share.tip = "The score as a share of the best that any allocation can give, which an exact search has proved in the background."
 	}
 	if bound := s.doc.Bound(p); !proven && bound > 0 {
 		share.tip += " The optimum is not proved, but is at most " + words.ScoreBound(plan.Scenario, bound) + "."
@@ -48,12 +69,14 @@ func (s *sidePanel) score(p *session.Pane) (score, share statistic) {
 	}
 	if best > 0 {
 		// Rounded down, so that 100% is only said of the optimum.
-		share.value = strings.Replace(fmt.Sprintf("%.1f%%", math.Floor(1000*plan.Fitness/best+1e-5)/10), "100.0", "100", 1)
+		percent := math.Floor(1000*plan.Fitness/best+1e-5) / 10
+		share.value = strings.Replace(fmt.Sprintf("%.1f%%", percent), "100.0", "100", 1)
 	}
-	return score, share
+	return share
 }
 
-// optimumFact says between what the optimum lies, where there is only a bound. The paper's own model is soon proved, and is spared the line.
+// optimumFact gives the optimum, or the range in which it lies.
+// Under the paper's own model the optimum is soon proved, so the line is left out.
 func (s *sidePanel) optimumFact(c *ui.Column, p *session.Pane) {
 	sites := p.Moment.Plan.Scenario
 	if m := sites.Model; m.ObjectiveOrDefault() == scenario.SumRate && m.Bonding() == 1 && m.Coexistence != scenario.Summed {
@@ -68,7 +91,9 @@ func (s *sidePanel) optimumFact(c *ui.Column, p *session.Pane) {
 	case best > 0 && bound > 0:
 		value = words.Grouped(math.Floor(best*scale)) + " to " + words.ScoreBound(sites, bound)
 	}
-	c.Fact(name, value, "The highest score that any allocation can give. Until an exact search has proved it, it lies between the best found and a bound that none can pass.")
+	const tip = "The highest score that any allocation can give. " +
+		"Until an exact search has proved it, it lies between the best found and a bound that none can pass."
+	c.Fact(name, value, tip)
 }
 
 // A pane's figures have its name over them when there are two.
@@ -85,18 +110,23 @@ func (s *sidePanel) headline(c *ui.Column) {
 	for _, p := range s.doc.Run {
 		size, height := 27.0, float64(figuresHeight)
 		if s.doc.Comparing() {
-			size, height = 19, comparedHeight-c.Line(s.doc.Name(p), ui.Heading, c.Theme.Text).H
+			name := c.Line(s.doc.Name(p), ui.Heading, c.Theme.Text)
+			size, height = 19, comparedHeight-name.H
 		}
-		if area := c.Take(height); p.Ready() {
-			drawStatistics(c.Context, statistics(p.Moment.Plan), canvas.Rect{X: area.X, Y: area.Y, W: area.W, H: area.H - scoreHeight}, size)
-			s.offerTable(c.Context, p, canvas.Rect{X: area.X, Y: area.Y, W: area.W/float64(len(statistics(p.Moment.Plan))) - 10, H: area.H - scoreHeight - 6})
-			score, share := s.score(p)
-			drawScore(c.Context, score, share, canvas.Rect{X: area.X, Y: area.Bottom() - scoreHeight - 4, W: area.W, H: scoreHeight})
+		area := c.Take(height)
+		if !p.Ready() {
+			continue
 		}
+		numbers := statistics(p.Moment.Plan)
+		upper := canvas.Rect{X: area.X, Y: area.Y, W: area.W, H: area.H - scoreHeight}
+		drawStatistics(c.Context, numbers, upper, size)
+		s.offerTable(c.Context, p, canvas.Rect{X: upper.X, Y: upper.Y, W: upper.W/float64(len(numbers)) - 10, H: upper.H - 6})
+		lower := canvas.Rect{X: area.X, Y: area.Bottom() - scoreHeight - 4, W: area.W, H: scoreHeight}
+		drawScore(c.Context, score(p.Moment.Plan), s.shareOfBest(p), lower)
 	}
 }
 
-// drawStatistics sets figures in a row, in the largest type up to a size at which they fit.
+// drawStatistics sets statistics in a row, in the largest type up to a size at which they fit.
 func drawStatistics(c *ui.Context, statistics []statistic, area canvas.Rect, size float64) {
 	width, font := area.W/float64(len(statistics)), canvas.Font{Size: size, Bold: true}
 	for _, f := range statistics {
@@ -116,7 +146,9 @@ func drawStatistics(c *ui.Context, statistics []statistic, area canvas.Rect, siz
 
 // drawScore writes the score and its share at the two ends of a line.
 func drawScore(c *ui.Context, score, share statistic, area canvas.Rect) {
-	left, right, font := score.name+" "+score.value+" "+score.unit, share.value+" "+share.name, ui.Small
+	left := score.name + " " + score.value + " " + score.unit
+	right := share.value + " " + share.name
+	font := ui.Small
 	for font.Size > 9 && typeface.Width(left+right, font)+8 > area.W {
 		font.Size -= 0.5
 	}
@@ -146,11 +178,13 @@ func (s *sidePanel) chart(c *ui.Context, area canvas.Rect) {
 		if s.doc.ScoresDiffer() {
 			name = "Each side's own score as a share of the best known for it"
 		}
-		c.Explain("chart", area, name+", if the stations adopted their plans at each moment. No station sees it, so a distributed search can dip. The start of the search gets the most room.")
+		const about = ", if the stations adopted their plans at each moment. No station sees it, so a distributed search can dip. " +
+			"The start of the search gets the most room."
+		c.Explain("chart", area, name+about)
 	}
 }
 
-// convergence needs the first pane to be ready.
+// convergence returns the chart of the score over time. The first pane must be ready.
 func (s *sidePanel) convergence() ui.Chart {
 	first := s.doc.Run[0]
 	e := first.Moment.Episode
@@ -163,7 +197,9 @@ func (s *sidePanel) convergence() ui.Chart {
 		m := p.Moment
 		if s.doc.ScoresDiffer() {
 			best, _ := s.doc.Best(p)
-			if chart.Unit, scale = "%", 100/best; best == 0 {
+			chart.Unit = "%"
+			scale = 100 / best
+			if best == 0 {
 				continue
 			}
 		}
@@ -190,9 +226,13 @@ func (s *sidePanel) convergence() ui.Chart {
 // offerTable makes a pane's count of homes a way into their table.
 func (s *sidePanel) offerTable(c *ui.Context, p *session.Pane, box canvas.Rect) {
 	pane, plan := slices.Index(s.doc.Run, p), p.Moment.Plan
-	b := ui.Button{ID: [...]ui.ID{"served", "served/rival"}[pane], Spoken: "List the " + words.Count(len(plan.Services), "home"),
-		Tip: statistics(plan)[0].tip + " Click for a table of them all, worst first.", Click: func() { s.listSites(pane, scenario.KindCPE) }}
-	if c.AddButton(b, box); c.Hovered(b.ID) {
+	b := ui.Button{
+		ID: paneID("served", pane), Spoken: "List the " + words.Count(len(plan.Services), "home"),
+		Tip:   statistics(plan)[0].tip + " Click for a table of them all, worst first.",
+		Click: func() { s.listSites(pane, scenario.KindCPE) },
+	}
+	c.AddButton(b, box)
+	if c.Hovered(b.ID) {
 		c.List.Box(canvas.Stroked(c.Theme.Muted, 1), canvas.Rect{X: box.X - 6, Y: box.Y - 4, W: box.W + 10, H: box.H + 2}, 7)
 	}
 }

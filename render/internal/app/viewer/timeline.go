@@ -77,10 +77,15 @@ func (bar *bottomBar) timeline(area canvas.Rect) {
 		bar.marks(s, y)
 	}
 	list.Circle(canvas.Style{Fill: t.Text, Stroke: t.Panel, Width: 2}, canvas.Pt(thumb, y), 9)
+	const tip = "Drag to go back in time. The start of a search gets the most room. " +
+		"Ticks are exchanges, and diamonds are changes. A change made in the past starts a new history."
+	slider := ui.Control{
+		ID: "timeline", Role: ui.RoleSlider, Label: "Timeline", Value: caption.Clock(bar.doc.Run),
+		Share: (thumb - area.X) / area.W, Rect: canvas.Around(area.Centre(), area.W+20, area.H),
+	}
 	bar.ui.Add(ui.Region{
-		Control: ui.Control{ID: "timeline", Role: ui.RoleSlider, Label: "Timeline", Value: caption.Clock(bar.doc.Run), Share: (thumb - area.X) / area.W, Rect: canvas.Around(area.Centre(), area.W+20, area.H)},
-		Tip:     "Drag to go back in time. The start of a search gets the most room. Ticks are exchanges, and diamonds are changes. A change made in the past starts a new history.",
-		Cursor:  ui.CursorPointer, Key: bar.timelineKey,
+		Control: slider, Tip: tip,
+		Cursor: ui.CursorPointer, Key: bar.timelineKey,
 		Pointer: func(e ui.Event) {
 			if e.Kind == ui.PointerDown || e.Kind == ui.PointerMove {
 				bar.playback.Seek(timeAt(stretches, e.At.X))
@@ -105,7 +110,8 @@ func (bar *bottomBar) marks(s stretch, y float64) {
 	}
 	if s.episode.Start > 0 {
 		ink, at := t.Text, canvas.Pt(s.x, y-11)
-		if slices.ContainsFunc(s.episode.Events, func(e scenario.Event) bool { return words.KindOf(s.episode, e) == scenario.KindMicrophone }) {
+		ofMicrophone := func(e scenario.Event) bool { return words.KindOf(s.episode, e) == scenario.KindMicrophone }
+		if slices.ContainsFunc(s.episode.Events, ofMicrophone) {
 			ink = t.Microphone
 		}
 		list.Polygon(canvas.Filled(ink), at.Add(canvas.Pt(0, -5)), at.Add(canvas.Pt(4, 0)), at.Add(canvas.Pt(0, 5)), at.Add(canvas.Pt(-4, 0)))
@@ -117,13 +123,19 @@ func (bar *bottomBar) timelineKey(e ui.Event) bool {
 	if e.Shift {
 		stride *= 10
 	}
-	to, known := map[ui.Key]time.Duration{
-		ui.KeyLeft: bar.doc.Now() - stride, ui.KeyRight: bar.doc.Now() + stride, ui.KeyHome: 0, ui.KeyEnd: bar.doc.End(),
-	}[e.Key]
-	if known {
-		bar.playback.Seek(to)
+	switch e.Key {
+	case ui.KeyLeft:
+		bar.playback.Seek(bar.doc.Now() - stride)
+	case ui.KeyRight:
+		bar.playback.Seek(bar.doc.Now() + stride)
+	case ui.KeyHome:
+		bar.playback.Seek(0)
+	case ui.KeyEnd:
+		bar.playback.Seek(bar.doc.End())
+	default:
+		return false
 	}
-	return known
+	return true
 }
 
 // countdown shows the search against its deadline, and whether traffic flows.
@@ -135,5 +147,7 @@ func (bar *bottomBar) countdown(area canvas.Rect) {
 		state = "fast-forward"
 	}
 	bar.ui.List.Text(state, canvas.Pt(area.Right()-4, area.Y+27), ui.Small, t.Muted, canvas.Right)
-	bar.ui.Explain("countdown", area, "IEEE 802.22 gives a network 2 s to make way for a microphone. Traffic is suspended while it searches. The time is simulated.")
+	const tip = "IEEE 802.22 gives a network 2 s to make way for a microphone. " +
+		"Traffic is suspended while it searches. The time is simulated."
+	bar.ui.Explain("countdown", area, tip)
 }

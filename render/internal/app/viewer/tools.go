@@ -66,7 +66,8 @@ func (ed *editor) toolStrip(area canvas.Rect) {
 	const gap, inset, height = 4, 5, 34
 	across := ed.maps.screen.toolsLieAcross()
 	tools := toolButtons()
-	place, stride := canvas.Rect{X: area.X + mapMargin + inset, Y: area.Y + mapMargin + inset, W: 92, H: height}, canvas.Pt(0, height+gap)
+	place := canvas.Rect{X: area.X + mapMargin + inset, Y: area.Y + mapMargin + inset, W: 92, H: height}
+	stride := canvas.Pt(0, height+gap)
 	frame := canvas.Rect{X: place.X, Y: place.Y, W: place.W, H: float64(len(tools)+1)*stride.Y - gap}
 	if across {
 		place.X, place.Y = area.X+mapMargin, area.Y+(toolBandHeight-height)/2
@@ -77,7 +78,10 @@ func (ed *editor) toolStrip(area canvas.Rect) {
 		ed.ui.Explain("tools", frame.Inset(-inset), "")
 	}
 	for _, t := range tools {
-		b := ui.Button{ID: "tool/" + t.id, Spoken: t.name + " tool", Tip: t.tip + " (" + keyName(t.key) + ")", Icon: t.icon, Quiet: true, Switch: true, On: ed.tool == t.tool, Click: func() { ed.tool = t.tool }}
+		b := ui.Button{
+			ID: "tool/" + t.id, Spoken: t.name + " tool", Tip: t.tip + " (" + keyName(t.key) + ")", Icon: t.icon,
+			Quiet: true, Switch: true, On: ed.tool == t.tool, Click: func() { ed.tool = t.tool },
+		}
 		if !across {
 			b.Icon = func(l *canvas.List, at canvas.Point, ink canvas.Color) {
 				t.icon(l, at.Add(canvas.Pt(-28, 0)), ink)
@@ -90,9 +94,14 @@ func (ed *editor) toolStrip(area canvas.Rect) {
 	if !across {
 		place.W /= 2
 	}
-	ed.ui.Button(ui.Button{ID: "undo", Spoken: "Undo", Tip: "Undo (Ctrl+Z)", Icon: ui.UndoIcon, Quiet: true, Disabled: !ed.doc.CanUndo(), Click: ed.undo}, place)
-	place.X += place.W
-	ed.ui.Button(ui.Button{ID: "redo", Spoken: "Redo", Tip: "Redo (Ctrl+Shift+Z)", Icon: ui.RedoIcon, Quiet: true, Disabled: !ed.doc.CanRedo(), Click: ed.redo}, place)
+	for _, b := range []ui.Button{
+		{ID: "undo", Spoken: "Undo", Tip: "Undo (Ctrl+Z)", Icon: ui.UndoIcon, Disabled: !ed.doc.CanUndo(), Click: ed.undo},
+		{ID: "redo", Spoken: "Redo", Tip: "Redo (Ctrl+Shift+Z)", Icon: ui.RedoIcon, Disabled: !ed.doc.CanRedo(), Click: ed.redo},
+	} {
+		b.Quiet = true
+		ed.ui.Button(b, place)
+		place.X += place.W
+	}
 }
 
 // use applies the tool at a point of a pane, where a thing may lie.
@@ -126,7 +135,8 @@ func (ed *editor) erase(thing scene.Thing) {
 func (ed *editor) add(p *pane, at scenario.Point) {
 	// A low-power TV station, whose contour fits on the map.
 	const erpKW, heightM = 0.1, 30
-	site, event := scenario.Site{ID: ed.doc.Sites().FreshID(ed.tool.adds), Point: at}, scenario.Event{Action: scenario.Add}
+	site := scenario.Site{ID: ed.doc.Sites().FreshID(ed.tool.adds), Point: at}
+	event := scenario.Event{Action: scenario.Add}
 	switch ed.tool.adds {
 	case scenario.KindStation:
 		event.Station = &site

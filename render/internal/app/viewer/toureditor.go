@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/app/tour"
 	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
@@ -27,18 +26,19 @@ type tourEditor struct {
 
 	// editing is the index of the step that is unfolded.
 	editing int
-	// deleted, if not nil, is the last step that was, from the index deletedAt.
+	// deleted, if not nil, is the last step to have been deleted, and deletedAt its index then.
 	deleted   *tour.Step
 	deletedAt int
 }
 
 func (e *tourEditor) open() {
-	if e.sharer.screen.dialog = e.dialog; e.guide.own && e.sharer.screen.touring() {
+	e.sharer.screen.dialog = e.dialog
+	if e.guide.own && e.sharer.screen.touring() {
 		e.editing = e.sharer.screen.Tour - 1
 	}
 }
 
-// steps returns a copy of the user's own.
+// steps returns a copy of the steps of the user's own tour.
 func (e *tourEditor) steps() []tour.Step {
 	if !e.guide.own {
 		return nil
@@ -63,17 +63,19 @@ func (e *tourEditor) rearrange(steps []tour.Step, editing int) {
 // capture makes a step with no words of what is on screen. Packing a large network takes several frames.
 func (e *tourEditor) capture(take func(tour.Step)) {
 	sh := e.sharer
-	l, view := sh.doc.Permalink(), sh.maps.viewpoint()
-	l.Pace, l.View = sh.playback.AskedPace(), view
-	if kind, _, _ := sh.doc.Sites().Find(view.Selected.ID); kind == scenario.KindStation {
-		l.Panel = string(sh.maps.selection.inspector.Section()) // A tour's default differs from a link's.
-	}
-	if l.Layers, l.At, l.Paused = sh.maps.shown, sh.maps.permalinkTime(), !sh.playback.Playing || sh.doc.Finished(); !sh.maps.camera.whole() {
-		l.Look = sh.maps.camera.place()
+	l := sh.doc.Permalink()
+	l.Pace = sh.playback.AskedPace()
+	l.View = sh.maps.exactViewpoint()
+	l.Paused = !sh.playback.Playing || sh.doc.Finished()
+	// A tour's default layers and panel differ from a permalink's.
+	l.Layers = sh.maps.shown
+	if sh.maps.selection.isStation() {
+		l.Panel = string(sh.maps.selection.inspector.Section())
 	}
 	sh.jobs.start("Taking this view", func(j *timeslice.Job) (err error) {
 		var step tour.Step
-		if j.Aside(func() { step, err = tour.StepOf(l) }); err != nil {
+		j.Aside(func() { step, err = tour.StepOf(l) })
+		if err != nil {
 			return fmt.Errorf("this view cannot be a step: %w", err)
 		}
 		take(step)
@@ -97,8 +99,8 @@ func (e *tourEditor) add() {
 			e.guide.leave()
 		}
 		e.guide.revise(steps)
-		e.sharer.screen.dialog, e.editing = e.dialog, len(steps)-1
-		e.ui.SelectText(captionID)
+		e.sharer.screen.dialog = e.dialog
+		e.unfold(len(steps) - 1)
 	})
 }
 
@@ -106,13 +108,16 @@ func (e *tourEditor) dialog(c *ui.Context) {
 	steps, sh := e.steps(), e.sharer
 	sh.address.refresh()
 	c.Dialog("author", "Your tour", 620, sh.screen.closeDialog, func(c *ui.Column) {
-		c.Note("Set the map up as you want it shown, and add that view as a step. A step keeps the network, the camera, the layers, the selection and the time.")
+		c.Note("Set the map up as you want it shown, and add that view as a step. " +
+			"A step keeps the network, the camera, the layers, the selection and the time.")
 		for i, step := range steps {
 			if i == e.editing {
 				e.unfolded(c, i, step, len(steps))
 			} else {
 				c.Take(4)
-				c.RowButton(ui.Button{ID: ui.ID(fmt.Sprint("author/step/", i+1)), Text: fmt.Sprintf("%d. %s", i+1, cmp.Or(step.Title, step.Caption)), Click: func() { e.unfold(i) }}, c.Take(ui.ControlHeight))
+				id := ui.ID(fmt.Sprint("author/step/", i+1))
+				text := fmt.Sprintf("%d. %s", i+1, cmp.Or(step.Title, step.Caption))
+				c.RowButton(ui.Button{ID: id, Text: text, Click: func() { e.unfold(i) }}, c.Take(ui.ControlHeight))
 			}
 		}
 		c.Take(8)
@@ -151,7 +156,8 @@ func (e *tourEditor) tourButtons(c *ui.Column, steps int) {
 	if g := e.guide; g.displaced != nil {
 		buttons = append(buttons, ui.Button{ID: "author/swap", Text: "Swap with your other tour", Click: func() {
 			other := g.displaced
-			if g.displaced = nil; g.own {
+			g.displaced = nil
+			if g.own {
 				g.displaced = g.tour
 			}
 			e.rearrange(other.Steps, 0)
@@ -167,7 +173,8 @@ func (e *tourEditor) show(number int) {
 
 func (e *tourEditor) save() {
 	t := e.guide.tour
-	e.sharer.write(fileName("tour", "json"), func(_ *timeslice.Job, w io.Writer) error { return t.Write(w) }, func() { e.guide.saved = t })
+	write := func(_ *timeslice.Job, w io.Writer) error { return t.Write(w) }
+	e.sharer.write(fileName("tour", "json"), write, func() { e.guide.saved = t })
 }
 
 func (e *tourEditor) unfolded(c *ui.Column, i int, step tour.Step, steps int) {
@@ -198,9 +205,11 @@ func (e *tourEditor) unfolded(c *ui.Column, i int, step tour.Step, steps int) {
 		c.Button(b, heading.left(ui.ControlHeight))
 	}
 	c.Take(6)
-	c.TextBox(ui.TextBox{ID: "author/title", Label: "Title", Text: step.Title, Longest: 80, Change: func(text string) { e.change(i, func(s *tour.Step) { s.Title = text }) }})
+	setTitle := func(text string) { e.change(i, func(s *tour.Step) { s.Title = text }) }
+	c.TextBox(ui.TextBox{ID: "author/title", Label: "Title", Text: step.Title, Longest: 80, Change: setTitle})
 	c.Take(6)
-	c.TextBox(ui.TextBox{ID: captionID, Label: "Caption", Text: step.Caption, Longest: tour.LongestCaption, Change: func(text string) { e.change(i, func(s *tour.Step) { s.Caption = text }) }})
+	setCaption := func(text string) { e.change(i, func(s *tour.Step) { s.Caption = text }) }
+	c.TextBox(ui.TextBox{ID: captionID, Label: "Caption", Text: step.Caption, Longest: tour.LongestCaption, Change: setCaption})
 	c.Take(6)
 	foot := row{c.Take(30), 6}
 	retake := ui.Button{ID: "author/retake", Text: "Use this view", Tip: "Keep the step's words, and show what is now on screen", Click: func() {
@@ -213,7 +222,8 @@ func (e *tourEditor) unfolded(c *ui.Column, i int, step tour.Step, steps int) {
 		})
 	}}
 	timing := ui.Button{ID: "author/timing", Text: stepTiming(step.FromS, step.UntilS), Tip: "What the clock does in this step"}
-	c.Menu(timing, foot.left(min(ui.MenuWidth(timing), foot.W-retake.Width()-foot.gap)), func() []ui.Item { return e.timings(i, step) })
+	width := min(ui.MenuWidth(timing), foot.W-retake.Width()-foot.gap)
+	c.Menu(timing, foot.left(width), func() []ui.Item { return e.timings(i, step) })
 	c.Button(retake, foot.left(retake.Width()))
 	rule()
 }
@@ -239,7 +249,8 @@ func (e *tourEditor) timings(i int, step tour.Step) (items []ui.Item) {
 		}})
 	}
 	offer("still", at, &at)
-	if offer("on", at, nil); at > 0 {
+	offer("on", at, nil)
+	if at > 0 {
 		offer("until", 0, &at)
 	}
 	return items

@@ -17,7 +17,9 @@ import (
 )
 
 func (s *settings) liveSwitch(c *ui.Column) {
-	c.Check(ui.Button{ID: "live", Text: "Live: microphones come and go", Tip: "After each search something changes by itself (W)", On: s.doc.Live(), Click: s.playback.ToggleLive}, c.Take(30))
+	const tip = "After each search something changes by itself (W)"
+	live := ui.Button{ID: "live", Text: "Live: microphones come and go", Tip: tip, On: s.doc.Live(), Click: s.playback.ToggleLive}
+	c.Check(live, c.Take(30))
 }
 
 func (s *settings) tunePanel(c *ui.Column) {
@@ -26,15 +28,19 @@ func (s *settings) tunePanel(c *ui.Column) {
 	c.Take(4)
 	s.liveSwitch(c)
 	options := s.doc.Options()
-	c.Check(ui.Button{ID: "tune/warm", Text: "Re-plan from the last populations", Tip: "Otherwise each search starts from nothing", On: options.Warm,
-		Click: func() { s.notice.report(s.doc.SetOptions(func(o *engine.Options) { o.Warm = !o.Warm })) }}, c.Take(30))
+	warm := ui.Button{
+		ID: "tune/warm", Text: "Re-plan from the last populations", Tip: "Otherwise each search starts from nothing", On: options.Warm,
+		Click: func() { s.notice.report(s.doc.SetOptions(func(o *engine.Options) { o.Warm = !o.Warm })) },
+	}
+	c.Check(warm, c.Take(30))
 
 	model := s.doc.Sites().Model
 	c.Section("Aim", "What the search maximises, and how many channels a station may use for it. Saved with the scenario.")
 	s.picker(c, "tune/objective", permalink.Rival{Objective: model.ObjectiveOrDefault()}, func(r permalink.Rival) bool { return r.Objective != "" })
 	s.picker(c, "tune/bonding", permalink.Rival{Bonding: model.Bonding()}, func(r permalink.Rival) bool { return r.Bonding > 0 })
 	c.Section("Link between stations", "How the messages of a distributed search travel.")
-	s.picker(c, "tune/link", permalink.Rival{Medium: cmp.Or(options.Network.Medium, network.Ideal)}, func(r permalink.Rival) bool { return r.Medium != "" })
+	medium := cmp.Or(options.Network.Medium, network.Ideal)
+	s.picker(c, "tune/link", permalink.Rival{Medium: medium}, func(r permalink.Rival) bool { return r.Medium != "" })
 	if options.Network.Medium == network.Beacon {
 		for _, dial := range solver.BeaconDials() {
 			s.dial(c, dial)
@@ -56,13 +62,14 @@ func (s *settings) tunePanel(c *ui.Column) {
 	s.modelFields(c)
 }
 
-// picker is a menu of the settings of one kind that Compare offers, but it changes the first pane.
+// picker is a menu for one setting of the first pane. Its choices are those that Compare offers for that setting.
 func (s *settings) picker(c *ui.Column, id ui.ID, present permalink.Rival, offered func(permalink.Rival) bool) {
 	about := session.Describe(present)
 	c.Menu(ui.Button{ID: id, Text: about.Title, Tip: about.Summary}, c.Take(ui.ControlHeight), func() (items []ui.Item) {
 		for _, choice := range permalink.Rivals() {
 			if about := session.Describe(choice); offered(choice) {
-				items = append(items, ui.Item{Key: choice.Key(), Text: about.Title, Detail: about.Summary, Chosen: choice == present, Pick: func() { s.adopt(choice) }})
+				pick := func() { s.adopt(choice) }
+				items = append(items, ui.Item{Key: choice.Key(), Text: about.Title, Detail: about.Summary, Chosen: choice == present, Pick: pick})
 			}
 		}
 		return items
@@ -80,8 +87,14 @@ func (s *settings) adopt(choice permalink.Rival) {
 
 // numberField describes a field for a number in a range.
 func numberField(key, label string, within scenario.Range, whole bool, value, usual float64, set func(float64) error) ui.Field {
-	return ui.Field{ID: ui.ID("tune/" + key), Label: label, Hint: words.Range(within), Tip: words.Setting(key), Value: words.Plain(value), Default: words.Plain(usual),
-		Commit: parsed(func(text string) (float64, error) { return words.ParseNumber("it", text, within, whole) }, set)}
+	return ui.Field{
+		ID: ui.ID("tune/" + key), Label: label, Hint: words.Range(within), Tip: words.Setting(key),
+		Value: words.Plain(value), Default: words.Plain(usual), Commit: parsed(numberParser(within, whole), set),
+	}
+}
+
+func numberParser(within scenario.Range, whole bool) func(string) (float64, error) {
+	return func(text string) (float64, error) { return words.ParseNumber("it", text, within, whole) }
 }
 
 func seedField(key, label, tip string, value, usual uint64, set func(uint64) error) ui.Field {
@@ -102,14 +115,15 @@ func parsed[T any](parse func(string) (T, error), set func(T) error) func(string
 
 func (s *settings) dials(c *ui.Column, faults bool) {
 	for _, dial := range solver.Dials() {
-		if faults == (dial.Key == "loss" || dial.Key == "delay") {
+		if isFault := dial.Key == "loss" || dial.Key == "delay"; isFault == faults {
 			s.dial(c, dial)
 		}
 	}
 }
 
 func (s *settings) dial(c *ui.Column, dial solver.Dial) {
-	c.Field(numberField(dial.Key, dial.Label, dial.Range, dial.Whole, dial.Get(s.doc.Options().Settings), dial.Get(solver.DefaultSettings()), func(value float64) error {
+	present, usual := dial.Get(s.doc.Options().Settings), dial.Get(solver.DefaultSettings())
+	c.Field(numberField(dial.Key, dial.Label, dial.Range, dial.Whole, present, usual, func(value float64) error {
 		return s.doc.SetOptions(func(o *engine.Options) { dial.Set(&o.Settings, value) })
 	}))
 }
@@ -142,12 +156,16 @@ func (s *settings) deploymentFields(c *ui.Column) {
 	d, open := s.deployment()
 	if !open {
 		// The fields would describe a network that is not on the map.
-		c.Buttons(ui.Button{ID: "tune/deploy", Text: "Make one in place of this", Click: func() { s.notice.report(s.deploy(func(*scenario.Deployment) {})) }})
+		deployAsItIs := func() { s.notice.report(s.deploy(func(*scenario.Deployment) {})) }
+		c.Buttons(ui.Button{ID: "tune/deploy", Text: "Make one in place of this", Click: deployAsItIs})
 		return
 	}
 	paper := scenario.PaperDeployment(d.Zones, d.Seed)
-	c.Field(ui.Field{ID: "tune/zones", Label: "Zones", Hint: "1x1 to 30x30", Tip: "Width by height, in squares of 33.3 km.", Value: d.Zones.String(), Default: "3x3",
-		Commit: parsed(scenario.ParseZones, func(zones scenario.Zones) error { return s.deploy(func(d *scenario.Deployment) { d.Zones = zones }) })})
+	setZones := func(zones scenario.Zones) error { return s.deploy(func(d *scenario.Deployment) { d.Zones = zones }) }
+	c.Field(ui.Field{
+		ID: "tune/zones", Label: "Zones", Hint: "1x1 to 30x30", Tip: "Width by height, in squares of 33.3 km.",
+		Value: d.Zones.String(), Default: "3x3", Commit: parsed(scenario.ParseZones, setZones),
+	})
 	for _, count := range permalink.Counts() {
 		field := numberField(count.Key, count.Label, count.Range, true, float64(*count.In(&d)), float64(*count.In(&paper)), func(value float64) error {
 			return s.deploy(func(d *scenario.Deployment) { *count.In(d) = int(value) })
@@ -162,12 +180,14 @@ func (s *settings) deploymentFields(c *ui.Column) {
 
 func (s *settings) modelFields(c *ui.Column) {
 	model := s.doc.Sites().Model
-	c.Menu(ui.Button{ID: "tune/model", Text: words.Model(model.Coexistence).Title, Tip: words.Model(model.Coexistence).Summary}, c.Take(ui.ControlHeight), s.modelItems)
+	about := words.Model(model.Coexistence)
+	c.Menu(ui.Button{ID: "tune/model", Text: about.Title, Tip: about.Summary}, c.Take(ui.ControlHeight), s.modelItems)
 	c.Take(6)
 	for _, p := range scenario.Parameters() {
 		within, hint := p.Range, words.Range(p.Range)
 		if p.Optional {
-			within.Min, hint = 0, hint+", or 0 for none"
+			within.Min = 0
+			hint += ", or 0 for none"
 		}
 		field := numberField(p.Key, p.Label, within, false, *p.In(&model), p.Default, func(value float64) error {
 			return s.doc.Edit(func(next *scenario.Scenario) { *p.In(&next.Model) = value })
@@ -175,8 +195,12 @@ func (s *settings) modelFields(c *ui.Column) {
 		field.Hint = hint
 		c.Field(field)
 	}
-	c.Field(ui.Field{ID: "tune/radii_km", Label: "Radii", Hint: "a list, in km", Tip: words.Setting("radii_km"), Value: numberList(model.RadiiKm), Default: numberList(scenario.DefaultModel().RadiiKm),
-		Commit: parsed(parseNumberList, func(km []float64) error { return s.doc.Edit(func(next *scenario.Scenario) { next.Model.RadiiKm = km }) })})
+	setRadii := func(km []float64) error { return s.doc.Edit(func(next *scenario.Scenario) { next.Model.RadiiKm = km }) }
+	c.Field(ui.Field{
+		ID: "tune/radii_km", Label: "Radii", Hint: "a list, in km", Tip: words.Setting("radii_km"),
+		Value: numberList(model.RadiiKm), Default: numberList(scenario.DefaultModel().RadiiKm),
+		Commit: parsed(parseNumberList, setRadii),
+	})
 }
 
 func numberList(numbers []float64) string { return strings.Trim(fmt.Sprint(numbers), "[]") }

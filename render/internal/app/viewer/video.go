@@ -16,8 +16,10 @@ import (
 )
 
 const (
-	// LongestVideo ends a video whatever is left, and longestEndless ends a step of a tour or a live run.
-	LongestVideo, longestEndless = 10 * time.Minute, time.Minute
+	// LongestVideo ends a video whatever is left.
+	LongestVideo = 10 * time.Minute
+	// longestEndless ends a step of a tour, or a live run.
+	longestEndless = time.Minute
 	// decisionHold is how long a video rests on each decision.
 	decisionHold = 3 * time.Second
 	// charactersPerSecond is a pace at which subtitles are read with ease.
@@ -55,45 +57,56 @@ type recorder struct {
 }
 
 // Record makes the video. It pauses often, and reports its progress.
-func (v Video) Record(j *timeslice.Job) (recording Recording, err error) {
-	if err := v.Size.Validate(); err != nil {
-		return recording, err
+func (v Video) Record(j *timeslice.Job) (Recording, error) {
+	err := v.Size.Validate()
+	if err != nil {
+		return Recording{}, err
 	}
 	pixels := canvas.Pt(float64(v.Size.Width), float64(v.Size.Height))
-	r := &recorder{painter: cpu.New(v.Size.Width, v.Size.Height, j.Pause), scale: min(pixels.X/videoScreen.X, pixels.Y/videoScreen.Y)}
+	r := &recorder{
+		painter: cpu.New(v.Size.Width, v.Size.Height, j.Pause),
+		scale:   min(pixels.X/videoScreen.X, pixels.Y/videoScreen.Y),
+	}
 	j.Pause()
-	if v.Permalink.Paused = false; v.Permalink.Pace == session.Instant {
+	v.Permalink.Paused = false
+	if v.Permalink.Pace == session.Instant {
 		v.Permalink.Pace = 1
 	}
-	if r.headless, err = newHeadless(j, v.Permalink, pixels.Scale(1/r.scale)); err != nil {
-		return recording, err
+	r.headless, err = newHeadless(j, v.Permalink, pixels.Scale(1/r.scale))
+	if err != nil {
+		return Recording{}, err
 	}
 	defer r.close()
 	j.Pause()
-	if r.encoder, err = video.Open(j, v.Size, v.Formats...); err != nil {
-		return recording, err
+	r.encoder, err = video.Open(j, v.Size, v.Formats...)
+	if err != nil {
+		return Recording{}, err
 	}
 	defer r.encoder.Close()
-	if j.Report(0); v.Tour != nil {
+	j.Report(0)
+	if v.Tour != nil {
 		err = r.playTour(v.Tour)
 	} else {
 		err = r.playRun()
 	}
-	if recording.Length = r.length; err == nil {
+	recording := Recording{Length: r.length}
+	if err == nil {
 		recording.File, recording.Format, err = r.encoder.Finish()
 	}
 	return recording, err
 }
 
-// frame adds one, and then moves the viewer on.
+// frame adds a frame to the video, and then moves the viewer on.
 func (r *recorder) frame() error {
-	if r.job.Pause(); r.picture == nil {
+	r.job.Pause()
+	if r.picture == nil {
 		r.settle()
 		r.picture = r.painter.Paint(r.Layers(), r.scale*r.Zoom())
 	}
 	r.job.Pause()
 	err := r.encoder.Add(r.picture)
-	if r.length += video.FrameTime; r.advance(video.FrameTime) {
+	r.length += video.FrameTime
+	if r.advance(video.FrameTime) {
 		r.picture = r.painter.Paint(r.Layers(), r.scale*r.Zoom())
 	}
 	return err
@@ -112,20 +125,24 @@ func (r *recorder) playRun() error {
 		if err := r.frame(); err != nil {
 			return err
 		}
-		if rested += video.FrameTime; !r.doc.Decided() {
+		if r.doc.Decided() {
+			rested += video.FrameTime
+		} else {
 			rested = 0
 		}
-		if share := float64(r.length) / float64(longest); r.doc.Live() {
-			r.job.Report(share)
-		} else {
-			r.job.Report(max(share, float64(r.doc.Now())/float64(end)))
+		share := float64(r.length) / float64(longest)
+		if !r.doc.Live() {
+			share = max(share, float64(r.doc.Now())/float64(end))
 		}
+		r.job.Report(share)
 		if rested >= decisionHold {
 			if r.doc.Finished() {
 				break
 			}
 			r.playback.Seek(r.doc.End())
-			r.playback.Playing, r.picture, rested = true, nil, 0
+			r.playback.Playing = true
+			r.picture = nil
+			rested = 0
 		}
 	}
 	return nil
@@ -139,7 +156,11 @@ func (r *recorder) playTour(t *tour.Tour) error {
 		r.picture = nil
 		reading := 2*time.Second + time.Duration(utf8.RuneCountInString(step.Words()))*time.Second/charactersPerSecond
 		least, most := cmp.Or(seconds(step.HoldS), reading), cmp.Or(seconds(step.HoldS), longestEndless)
-		for shown, rested := time.Duration(0), time.Duration(0); shown < most && (shown < least || rested < decisionHold/2) && r.length < LongestVideo; shown += video.FrameTime {
+		var shown, rested time.Duration
+		over := func() bool {
+			return shown >= most || shown >= least && rested >= decisionHold/2 || r.length >= LongestVideo
+		}
+		for ; !over(); shown += video.FrameTime {
 			if err := r.frame(); err != nil {
 				return err
 			}

@@ -21,7 +21,10 @@ type videoDialog struct {
 	size   video.Size
 }
 
-func (d *videoDialog) open(ofTour bool) { d.ofTour, d.sharer.screen.dialog = ofTour, d.dialog }
+func (d *videoDialog) open(ofTour bool) {
+	d.ofTour = ofTour
+	d.sharer.screen.dialog = d.dialog
+}
 
 func (d *videoDialog) dialog(c *ui.Context) {
 	c.Dialog("video", "Video", 460, d.sharer.screen.closeDialog, func(c *ui.Column) {
@@ -32,15 +35,17 @@ func (d *videoDialog) dialog(c *ui.Context) {
 		if !d.ofTour {
 			about = "The run plays from its start, with the camera, layers, selection and speed that you have now."
 		}
+		subject += ", " + words.Count(len(d.guide.tour.Steps), "step")
 		c.Buttons(
 			ui.Button{ID: "video/run", Text: "This run", On: !d.ofTour, Click: func() { d.ofTour = false }},
-			ui.Button{ID: "video/tour", Text: subject + ", " + words.Count(len(d.guide.tour.Steps), "step"), On: d.ofTour, Click: func() { d.ofTour = true }})
+			ui.Button{ID: "video/tour", Text: subject, On: d.ofTour, Click: func() { d.ofTour = true }})
 		c.Take(6)
 		c.Note(about)
 		c.Section("Size", "")
 		var sizes []ui.Button
 		for _, size := range videoSizes {
-			sizes = append(sizes, ui.Button{ID: ui.ID(fmt.Sprint("video/", size.Height)), Text: fmt.Sprintf("%d×%d", size.Width, size.Height), On: size == d.size, Click: func() { d.size = size }})
+			id, text := ui.ID(fmt.Sprint("video/", size.Height)), fmt.Sprintf("%d×%d", size.Width, size.Height)
+			sizes = append(sizes, ui.Button{ID: id, Text: text, On: size == d.size, Click: func() { d.size = size }})
 		}
 		c.Buttons(sizes...)
 		c.Take(6)
@@ -52,10 +57,14 @@ func (d *videoDialog) dialog(c *ui.Context) {
 
 func (d *videoDialog) start() {
 	sh := d.sharer
-	v, title := Video{Permalink: sh.doc.Permalink(), Size: d.size, Formats: []video.Format{video.MP4, video.WebM}}, sh.doc.Title()
-	v.Permalink.Light, v.Permalink.Pace, v.Permalink.View = sh.screen.Light, sh.playback.AskedPace(), sh.maps.viewpoint()
+	v := Video{Permalink: sh.doc.Permalink(), Size: d.size, Formats: []video.Format{video.MP4, video.WebM}}
+	v.Permalink.Light = sh.screen.Light
+	v.Permalink.View = sh.maps.viewpoint()
+	title := sh.doc.Title()
 	if d.ofTour {
-		v.Tour, v.Permalink.Pace, title = d.guide.tour, 0, "tour"
+		v.Tour, title = d.guide.tour, "tour"
+	} else {
+		v.Permalink.Pace = sh.playback.AskedPace()
 	}
 	sh.screen.closeDialog()
 	sh.playback.Playing = false // The video can use the time.

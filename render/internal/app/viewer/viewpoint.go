@@ -12,17 +12,17 @@ import (
 	"github.com/wransim/wransim/render/internal/panels/inspect"
 )
 
-// viewpoint returns the camera, layers, selection and time, as far as they differ from those that a link would open with anyway.
+// viewpoint returns the camera, layers, selection and time, as far as they differ from a permalink's defaults.
 func (m *mapView) viewpoint() (v permalink.View) {
-	if usual := m.doc.Preset().Look; usual == nil && !m.camera.whole() || usual != nil && m.camera.place() != *usual {
+	usual := m.doc.Preset().Look
+	if usual == nil && !m.camera.whole() || usual != nil && m.camera.place() != *usual {
 		v.Look = m.camera.place()
 	}
 	if m.shown != scene.QuietLayers {
 		v.Layers, v.HasLayers = m.shown, true
 	}
 	v.Selected = m.selection.selected
-	kind, _, _ := m.doc.Sites().Find(v.Selected.ID)
-	if panel := m.selection.inspector.Section(); kind == scenario.KindStation && v.Selected.IsSite() && panel != inspect.Sections()[0] {
+	if panel := m.selection.inspector.Section(); m.selection.isStation() && panel != inspect.Sections()[0] {
 		v.Panel = string(panel)
 	}
 	if now := m.permalinkTime(); !m.playback.Playing && now > 0 {
@@ -31,10 +31,20 @@ func (m *mapView) viewpoint() (v permalink.View) {
 	return v
 }
 
-// permalinkTime returns the clock's time as a link counts it. An edit makes a new scenario, which begins at that edit.
+// exactViewpoint is viewpoint with the time and the camera's place always given, for a run that may have other defaults.
+func (m *mapView) exactViewpoint() permalink.View {
+	v := m.viewpoint()
+	v.At = m.permalinkTime()
+	if !m.camera.whole() {
+		v.Look = m.camera.place()
+	}
+	return v
+}
+
+// permalinkTime returns the clock's time as a permalink counts it. An edit makes a new scenario, which begins then.
 func (m *mapView) permalinkTime() time.Duration { return m.doc.Now() - m.doc.Episode().DocumentStart }
 
-// takeViewpoint shows a run that has just been opened as its link asks.
+// takeViewpoint shows a run that has just been opened as its permalink asks.
 func (m *mapView) takeViewpoint(v permalink.View) {
 	if v.Look.Km > 0 {
 		m.camera.look(&v.Look)
@@ -71,6 +81,6 @@ func (c *camera) place() preset.Look {
 		return preset.Look{} // It has yet to be given a view.
 	}
 	stepsPerKm := math.Pow(10, max(0, 3-math.Floor(math.Log10(km))))
-	round := func(x float64) float64 { return math.Round(x*stepsPerKm)/stepsPerKm + 0 }
+	round := func(x float64) float64 { return math.Round(x*stepsPerKm)/stepsPerKm + 0 } // Adding 0 turns −0 into 0.
 	return preset.Look{Point: scenario.Point{X: round(c.goal.Centre.X), Y: round(c.goal.Centre.Y)}, Km: round(km)}
 }
