@@ -104,10 +104,12 @@ func GenerateAt(d Deployment, middle Origin) (*Scenario, error) {
 		return nil, err
 	}
 	s.Origin = &middle
+	halfWidth := float64(float64(d.Zones.Wide) * ZoneKm / 2)
+	halfHeight := float64(float64(d.Zones.High) * ZoneKm / 2)
 	for _, kind := range Kinds() {
 		for i := range s.Count(kind) {
 			site := s.Site(kind, i)
-			site.Point = Point{site.X - float64(float64(d.Zones.Wide)*ZoneKm/2), site.Y - float64(float64(d.Zones.High)*ZoneKm/2)}.Rounded()
+			site.Point = Point{site.X - halfWidth, site.Y - halfHeight}.Rounded()
 		}
 	}
 	return s, nil

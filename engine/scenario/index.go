@@ -76,7 +76,7 @@ func (x Index) Within(centre Point, radiusKm float64) []Nearby {
 // Narrow visits the sites within a radius, roughly nearest first. Each visit returns the
 // radius that is still of interest, so a search for the best site can close in on it.
 func (x Index) Narrow(centre Point, radiusKm float64, visit func(Nearby) (radiusKm float64)) {
-	// gap is the way from the centre to the nearest corner or side of the node's box.
+	// gap is the offset, on each axis, from the centre to the nearest point of the node's box.
 	var descend func(node *kdtree.Node, gap [2]float64)
 	descend = func(node *kdtree.Node, gap [2]float64) {
 		if node == nil || (Point{}).DistanceTo(Point{gap[0], gap[1]}) > radiusKm {

@@ -128,7 +128,7 @@ func (t *tokens) coexistence(c *Coexistence) error {
 	return err
 }
 
-// objective leaves the default empty, as bonding leaves it zero, so that a file reads the same with or without the key.
+// objective leaves the field empty for the default, so that a file reads the same with or without the key. So does bonding.
 func (t *tokens) objective(into *Objective) error {
 	var objective Objective
 	if err := t.string("model.objective", (*string)(&objective)); err != nil {

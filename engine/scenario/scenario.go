@@ -180,7 +180,8 @@ func (s *Scenario) Bounds() (low, high Point) {
 		if i == 0 {
 			low, high = site.Point, site.Point
 		}
-		low, high = Point{min(low.X, site.X), min(low.Y, site.Y)}, Point{max(high.X, site.X), max(high.Y, site.Y)}
+		low = Point{min(low.X, site.X), min(low.Y, site.Y)}
+		high = Point{max(high.X, site.X), max(high.Y, site.Y)}
 	}
 	return low, high
 }

@@ -56,7 +56,13 @@ func NewTerrain(grid Grid, heightsM []float64) (*Terrain, error) {
 			return nil, groundRange.Check(fmt.Sprintf("heights_m[%d][%d]", i/grid.Columns, i%grid.Columns), height)
 		}
 	}
-	return &Terrain{grid, slices.Clone(heightsM), slices.Min(heightsM), slices.Max(heightsM), 1 / grid.StepKm, ""}, nil
+	return &Terrain{
+		grid:        grid,
+		heightsM:    slices.Clone(heightsM),
+		lowest:      slices.Min(heightsM),
+		highest:     slices.Max(heightsM),
+		pointsPerKm: 1 / grid.StepKm,
+	}, nil
 }
 
 // WithCredit returns the same ground, with words on where it came from. Maps show their first line.
@@ -90,7 +96,10 @@ func (t *Terrain) Extremes() (lowest, highest float64) {
 
 // Equal reports whether two terrains have the same grid, heights and credit.
 func (t *Terrain) Equal(other *Terrain) bool {
-	return t == other || t != nil && other != nil && t.grid == other.grid && t.credit == other.credit && slices.Equal(t.heightsM, other.heightsM)
+	if t == other || t == nil || other == nil {
+		return t == other
+	}
+	return t.grid == other.grid && t.credit == other.credit && slices.Equal(t.heightsM, other.heightsM)
 }
 
 // At returns the ground's height in metres. It is bilinear between points, and past an edge it is the edge's.

@@ -17,11 +17,13 @@ func (t *tokens) terrain(into **Terrain) error {
 	readRow := func(path string) (err error) {
 		pause.Point()
 		before := len(heights)
-		if heights, err = t.appendNumbers(heights, path, MaxTerrainSide); err != nil {
+		heights, err = t.appendNumbers(heights, path, MaxTerrainSide)
+		if err != nil {
 			return err
 		}
 		length := len(heights) - before
-		if grid.Rows++; grid.Rows > 1 && length != grid.Columns {
+		grid.Rows++
+		if grid.Rows > 1 && length != grid.Columns {
 			return t.fault(fmt.Errorf("%s has %d heights, where the first row has %d", path, length, grid.Columns))
 		}
 		grid.Columns = length
@@ -36,10 +38,12 @@ func (t *tokens) terrain(into **Terrain) error {
 	if err != nil {
 		return err
 	}
-	if *into, err = NewTerrain(grid, heights); err != nil {
+	terrain, err := NewTerrain(grid, heights)
+	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	(*into).credit = credit
+	terrain.credit = credit
+	*into = terrain
 	return nil
 }
 
@@ -83,7 +87,8 @@ func (t *Terrain) text() string {
 	}
 	text = append(text, `"heights_m": [`...)
 	for row := range t.grid.Rows {
-		if pause.Point(); row > 0 {
+		pause.Point()
+		if row > 0 {
 			text = append(text, ',')
 		}
 		text = append(text, "\n    ["...)

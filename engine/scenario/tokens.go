@@ -79,7 +79,10 @@ func (t *tokens) mismatch(path, want string, got json.Token) error {
 	found := "null"
 	switch got := got.(type) {
 	case json.Delim:
-		found = map[json.Delim]string{'{': "an object", '[': "a list"}[got]
+		found = "a list"
+		if got == '{' {
+			found = "an object"
+		}
 	case string:
 		found = fmt.Sprintf("the text %.40q", got)
 	case json.Number, bool:
@@ -105,7 +108,8 @@ func (t *tokens) number(path string, into *float64) error {
 	if !ok {
 		return t.mismatch(path, "a number", token)
 	}
-	if *into, err = strconv.ParseFloat(string(digits), 64); err != nil {
+	*into, err = strconv.ParseFloat(string(digits), 64)
+	if err != nil {
 		return t.fault(fmt.Errorf("%s is %.40s, which is not a finite number", path, digits))
 	}
 	return nil
@@ -116,10 +120,11 @@ func (t *tokens) string(path string, into *string) error {
 	if err != nil {
 		return err
 	}
-	var ok bool
-	if *into, ok = token.(string); !ok {
+	text, ok := token.(string)
+	if !ok {
 		return t.mismatch(path, "text in quotes", token)
 	}
+	*into = text
 	return nil
 }
 
@@ -158,7 +163,8 @@ func (t *tokens) object(path string, fields ...field) (given []string, err error
 		case !fields[i].required && bytes.HasPrefix(t.rest(), []byte("null")):
 			_, err = t.next(path)
 		default:
-			given, err = append(given, key), fields[i].read()
+			given = append(given, key)
+			err = fields[i].read()
 		}
 		if err != nil {
 			return nil, err

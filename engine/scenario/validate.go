@@ -111,10 +111,15 @@ func (s *Scenario) validateEvents() error {
 			return fmt.Errorf("events[%d]: %w", i, err)
 		}
 	}
-	rehearsal, offstage := s.cast()
+	trial := s.withNamedSites()
+	leftOut := make(map[Kind]int)
+	for _, kind := range Kinds() {
+		leftOut[kind] = s.Count(kind) - trial.Count(kind)
+	}
 	for _, e := range s.Script() {
-		err := rehearsal.Apply(e)
-		if kind, _ := e.Added(); err == nil && rehearsal.Count(kind)+offstage[kind] > kind.Limit() {
+		err := trial.Apply(e)
+		kind, _ := e.Added()
+		if err == nil && trial.Count(kind)+leftOut[kind] > kind.Limit() {
 			err = tooMany(kind.String()+"s", kind.Limit())
 		}
 		if err != nil {
@@ -124,9 +129,9 @@ func (s *Scenario) validateEvents() error {
 	return nil
 }
 
-// cast returns only the sites that events name, and counts the rest. Each event
-// searches the lists, so a long script would be slow to rehearse on them all.
-func (s *Scenario) cast() (cast *Scenario, offstage map[Kind]int) {
+// withNamedSites returns a copy with only the sites that events name. Each event
+// searches the lists, so a long script would be slow to try on them all.
+func (s *Scenario) withNamedSites() *Scenario {
 	named := make(map[string]bool)
 	for _, e := range s.Events {
 		named[e.ID] = true
@@ -134,15 +139,13 @@ func (s *Scenario) cast() (cast *Scenario, offstage map[Kind]int) {
 			named[site.ID] = true
 		}
 	}
-	cast, offstage = s.Clone(), make(map[Kind]int)
 	unnamed := func(site Site) bool { return !named[site.ID] }
-	cast.Stations, cast.CPEs = slices.DeleteFunc(cast.Stations, unnamed), slices.DeleteFunc(cast.CPEs, unnamed)
-	cast.Microphones = slices.DeleteFunc(cast.Microphones, func(m Microphone) bool { return unnamed(m.Site) })
-	cast.TV = slices.DeleteFunc(cast.TV, func(t Transmitter) bool { return unnamed(t.Site) })
-	for _, kind := range Kinds() {
-		offstage[kind] = s.Count(kind) - cast.Count(kind)
-	}
-	return cast, offstage
+	c := s.Clone()
+	c.Stations = slices.DeleteFunc(c.Stations, unnamed)
+	c.CPEs = slices.DeleteFunc(c.CPEs, unnamed)
+	c.Microphones = slices.DeleteFunc(c.Microphones, func(m Microphone) bool { return unnamed(m.Site) })
+	c.TV = slices.DeleteFunc(c.TV, func(t Transmitter) bool { return unnamed(t.Site) })
+	return c
 }
 
 func (p Point) validate() error {

@@ -35,6 +35,7 @@ var noAxis = axisColumns{degrees: column.None, minutes: column.None, seconds: co
 
 func (l layout) findAxis(a axis, planar bool) (axisColumns, error) {
 	c := noAxis
+	// whole is the header without the columns that hold only a part of the coordinate.
 	whole := slices.Clone(l.Header)
 	hasMinutes := slices.ContainsFunc(l.Header, func(title string) bool { return a.role.Fits(title) && column.PartOf(title) == column.Minutes })
 	for i, title := range l.Header {
@@ -53,9 +54,10 @@ func (l layout) findAxis(a axis, planar bool) (axisColumns, error) {
 		whole[i] = ""
 	}
 	// Parts may be numbered and not named, as in "Lat1, Lat2, Lat3".
-	if first := slices.IndexFunc(whole, a.role.Fits); first >= 0 && !hasMinutes && l.everyValue(first, isWhole) && l.everyValue(first+1, isWhole) &&
-		l.continues(a, first+1) && l.continues(a, first+2) && first+2 < len(whole) {
-		c.minutes, c.seconds, whole[first+1], whole[first+2] = first+1, first+2, "", ""
+	first := slices.IndexFunc(whole, a.role.Fits)
+	if first >= 0 && !hasMinutes && l.startsParts(a, first) {
+		c.minutes, c.seconds = first+1, first+2
+		whole[c.minutes], whole[c.seconds] = "", ""
 	}
 	role := a.role
 	if planar {
@@ -82,12 +84,19 @@ func (l layout) findAxis(a axis, planar bool) (axisColumns, error) {
 	return c, nil
 }
 
+// startsParts reports whether a column holds whole degrees, and the next two their minutes and seconds.
+func (l layout) startsParts(a axis, index int) bool {
+	return index+2 < len(l.Header) && l.everyValue(index, isWhole) && l.everyValue(index+1, isWhole) &&
+		l.continues(a, index+1) && l.continues(a, index+2)
+}
+
 // addBareParts finds the columns that belong to the degrees only by following them, as in "Lat, Min, Sec, Dir".
 func (l layout) addBareParts(a axis, c *axisColumns) {
 	next := c.degrees + 1
 	for i, index := range []*int{&c.minutes, &c.seconds} {
 		title := l.title(next)
-		if column.IsOnlyPart(title) && column.PartOf(title) == column.Minutes+column.Part(i) || title == "" && *index == column.None && l.continues(a, next) {
+		titled := column.IsOnlyPart(title) && column.PartOf(title) == column.Minutes+column.Part(i)
+		if titled || title == "" && *index == column.None && l.continues(a, next) {
 			*index = next
 		}
 		next = max(next, *index+1)
@@ -196,8 +205,9 @@ func (l layout) unsignedMeans(a axis, index int) float64 {
 		return column.Mentions(l.title(index), strings.ToLower(hemisphere), strings.ToLower(hemisphere[:1]))
 	}
 	// In "Lat (d m s)" the letter stands for seconds.
-	if !mentions(a.Negative) || mentions(a.Positive) || column.Mentions(l.title(index), "m") ||
-		slices.ContainsFunc(l.Rows, func(row table.Row) bool { return strings.IndexAny(row.Cell(index), "-−–") == 0 }) {
+	saysNegative := mentions(a.Negative) && !mentions(a.Positive) && !column.Mentions(l.title(index), "m")
+	hasMinus := func(row table.Row) bool { return strings.IndexAny(row.Cell(index), "-−–") == 0 }
+	if !saysNegative || slices.ContainsFunc(l.Rows, hasMinus) {
 		return 0
 	}
 	l.assume("%ss are %s, as %q says", a.Name, a.negative(), l.title(index))

@@ -59,8 +59,10 @@ func (l layout) findChannels() (*channelColumns, error) {
 		}
 		// One end of a range stands for the whole of it.
 		c.takeRange(all)
-		if all = nil; !slices.ContainsFunc(c.ends, func(end channelColumn) bool { return end.index == index }) {
-			c.ends, all = nil, []channelColumn{chosen}
+		all = nil
+		if !slices.ContainsFunc(c.ends, func(end channelColumn) bool { return end.index == index }) {
+			c.ends = nil
+			all = []channelColumn{chosen}
 		}
 	} else {
 		all = c.takeRange(all)
@@ -75,14 +77,18 @@ func (l layout) findChannels() (*channelColumns, error) {
 	if err := l.narrowChannels(c, decoys); err != nil {
 		return nil, err
 	}
-	if index, _ := column.Bandwidth.Find(l.Header); l.report.Kind == scenario.KindMicrophone && len(c.frequencies) > 0 {
+	if l.report.Kind == scenario.KindMicrophone && len(c.frequencies) > 0 {
+		index, _ := column.Bandwidth.Find(l.Header)
 		c.width = l.measure(index, notation.Megahertz, column.Bandwidth)
 	}
-	for i, group := range [][]channelColumn{c.channels, c.frequencies, c.ends} {
-		for _, used := range group {
-			l.useMeasure([...]string{"channels", "frequencies", "an end of a range"}[i], used.measure)
+	useAll := func(what string, columns []channelColumn) {
+		for _, used := range columns {
+			l.useMeasure(what, used.measure)
 		}
 	}
+	useAll("channels", c.channels)
+	useAll("frequencies", c.frequencies)
+	useAll("an end of a range", c.ends)
 	return c, nil
 }
 
@@ -94,10 +100,13 @@ func (l layout) channelCandidates() (found []channelColumn, decoys []string) {
 			continue
 		}
 		c := l.channelColumn(i)
+		onlyText := c.numbers+c.frequencies == 0
+		namesBand := column.Band.In(title) && !column.Upper.In(title)
+		offAir := column.Virtual.In(title) || column.Slot.In(title) && !column.Broadcast.In(title)
 		switch {
-		case c.numbers+c.frequencies == 0 && (column.Label.In(title) || column.Band.In(title) && !column.Upper.In(title)):
+		case onlyText && (column.Label.In(title) || namesBand):
 		case !titled && !l.bearsOut(c), column.Label.In(title) && !c.holdsFrequencies():
-		case column.Former.In(title), !c.holdsFrequencies() && (column.Virtual.In(title) || column.Slot.In(title) && !column.Broadcast.In(title)):
+		case column.Former.In(title), offAir && !c.holdsFrequencies():
 			decoys = append(decoys, title)
 		default:
 			found = append(found, c)
@@ -144,11 +153,13 @@ func (c *channelColumns) takeRange(all []channelColumn) []channelColumn {
 
 // narrowChannels leaves the columns that are meant, or asks.
 func (l layout) narrowChannels(c *channelColumns, decoys []string) (err error) {
-	if c.frequencies, err = l.narrow(c.frequencies); err != nil {
+	c.frequencies, err = l.narrow(c.frequencies)
+	if err != nil {
 		return err
 	}
 	exact := len(c.frequencies)+len(c.ends) > 0
-	if c.channels, err = l.narrow(c.channels); err != nil && !exact {
+	c.channels, err = l.narrow(c.channels)
+	if err != nil && !exact {
 		return err
 	}
 	if exact || l.options.Settings[ChannelColumn] != "" {
@@ -171,12 +182,14 @@ func (l layout) narrowChannels(c *channelColumns, decoys []string) (err error) {
 func (l layout) narrow(all []channelColumn) ([]channelColumn, error) {
 	kept := prefer(all, func(c channelColumn) bool { return !column.Band.In(c.title) })
 	kept = prefer(kept, func(c channelColumn) bool { return !column.Slot.In(c.title) })
-	if onAir := func(c channelColumn) bool { return column.Broadcast.In(c.title) }; slices.ContainsFunc(kept, onAir) {
+	onAir := func(c channelColumn) bool { return column.Broadcast.In(c.title) }
+	if slices.ContainsFunc(kept, onAir) {
 		kept = prefer(kept, func(c channelColumn) bool {
 			return onAir(c) || l.report.Kind == scenario.KindMicrophone && column.Spare.In(c.title)
 		})
 	}
-	if kept = prefer(kept, func(c channelColumn) bool { return c.numbers+c.frequencies > 0 }); len(kept) < 2 {
+	kept = prefer(kept, func(c channelColumn) bool { return c.numbers+c.frequencies > 0 })
+	if len(kept) < 2 {
 		if len(all) > 1 {
 			other := all[slices.IndexFunc(all, func(c channelColumn) bool { return c.index != kept[0].index })]
 			l.assume("%.60q is likelier than %.60q to be what is on the air", kept[0].title, other.title)
@@ -185,8 +198,9 @@ func (l layout) narrow(all []channelColumn) ([]channelColumn, error) {
 	}
 	stem := func(c channelColumn) string { return strings.Join(column.Without(c.title, column.Spare), " ") }
 	for _, other := range kept[1:] {
-		alike := !slices.ContainsFunc(l.Rows, func(row table.Row) bool { return row.Skip == "" && row.Cell(other.index) != row.Cell(kept[0].index) })
-		if !alike && (l.report.Kind == scenario.KindTV || !other.holdsFrequencies() && stem(other) != stem(kept[0])) {
+		differs := func(row table.Row) bool { return row.Skip == "" && row.Cell(other.index) != row.Cell(kept[0].index) }
+		usesBoth := l.report.Kind != scenario.KindTV && (other.holdsFrequencies() || stem(other) == stem(kept[0]))
+		if !usesBoth && slices.ContainsFunc(l.Rows, differs) {
 			return nil, l.ambiguous(kept[0].title, other.title, "channel", ChannelColumn)
 		}
 	}
@@ -208,13 +222,16 @@ func (l layout) untitledFrequencies() string {
 			column.X.Fits(title) || column.Y.Fits(title) || column.Longitude.Fits(title) || column.Latitude.Fits(title) {
 			continue
 		}
+		// A unit or three decimals must set some value apart from any other number.
 		marked := false
-		if l.everyValue(i, func(cell string) bool {
+		isFrequency := func(cell string) bool {
 			q, err := notation.Megahertz.Parse(strings.Replace(cell, ",", ".", 1), ".")
-			marked = marked || q.Unit != "" || decimals(cell+"1") == 4
+			const keepZeros = "1"
+			marked = marked || q.Unit != "" || decimals(cell+keepZeros) == 3+len(keepZeros)
 			// Microphones tune in steps of 25 kHz, or of 5.
 			return err == nil && isUHF(q.Value) && strings.ContainsAny(fmt.Sprintf("%.3f", q.Value)[6:], "05")
-		}) && marked {
+		}
+		if l.everyValue(i, isFrequency) && marked {
 			return title
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-
 	"slices"
 	"strings"
 
@@ -45,10 +44,12 @@ func (c channelColumn) read(row table.Row, decimalMark string) (t tuning, err er
 	if err != nil {
 		return t, err
 	}
-	if c.notation.Unit = stated; stated == "" && c.titledFrequency {
+	c.notation.Unit = stated
+	if stated == "" && c.titledFrequency {
 		c.notation.Unit = "mhz"
 	}
-	if t.mhz, t.numbered, err = c.notation.Cell(cell, decimalMark == ","); err == nil || stated != "" || strings.Count(cell, ",") == 1 {
+	t.mhz, t.numbered, err = c.notation.Cell(cell, decimalMark == ",")
+	if err == nil || stated != "" || strings.Count(cell, ",") == 1 {
 		return t, err
 	}
 	// Within these limits no value fits two units, and one that has lost its decimal mark fits none or reads rightly.
@@ -68,7 +69,8 @@ func (c *channelColumns) readAll(columns []channelColumn, row table.Row, decimal
 		if err != nil {
 			return tuning{}, err
 		}
-		all.numbered, c.guessedUnit = all.numbered || t.numbered, cmp.Or(c.guessedUnit, t.guessedUnit)
+		all.numbered = all.numbered || t.numbered
+		c.guessedUnit = cmp.Or(c.guessedUnit, t.guessedUnit)
 		known := all.mhz
 		all.mhz = append(all.mhz, slices.DeleteFunc(t.mhz, func(mhz float64) bool { return slices.Contains(known, mhz) })...)
 	}
@@ -104,7 +106,8 @@ func (c *channelColumns) read(f *File, row table.Row, decimalMark string) ([]flo
 		// Skipping it would leave it unprotected.
 		return nil, fmt.Errorf("the %s has no channel", f.report.Kind)
 	}
-	c.unchecked, f.numbered = cmp.Or(c.unchecked, row.Place), f.numbered || channels.numbered
+	c.unchecked = cmp.Or(c.unchecked, row.Place)
+	f.numbered = f.numbered || channels.numbered
 	return channels.mhz, nil
 }
 
@@ -126,30 +129,38 @@ func isSubchannel(cell string) bool {
 func (c *channelColumns) readFrequencies(f *File, row table.Row, decimalMark string) ([]float64, error) {
 	tuned, errTuned := c.readAll(c.frequencies, row, decimalMark)
 	ends, errEnds := c.readAll(c.ends, row, decimalMark)
-	if f.numbered = f.numbered || tuned.numbered; errTuned != nil || errEnds != nil && len(tuned.mhz) == 0 {
+	f.numbered = f.numbered || tuned.numbered
+	if errTuned != nil || errEnds != nil && len(tuned.mhz) == 0 {
 		return nil, cmp.Or(errTuned, errEnds)
 	}
 	plan := notation.Channels{Plan: f.options.Plan}
 	if len(tuned.mhz) == 1 && len(ends.mhz) == 0 {
 		// A microphone takes 200 kHz, so a bare number may be in kHz. Only a stated unit makes a range of it.
 		const widestMHz = 1000
-		if width, guessed, err := c.width.read(row, decimalMark, "khz"); err == nil && !guessed && width > 1 && width < widestMHz {
+		width, guessed, err := c.width.read(row, decimalMark, "khz")
+		if err == nil && !guessed && width > 1 && width < widestMHz {
 			ends.mhz = []float64{tuned.mhz[0] - width/2, tuned.mhz[0] + width/2}
 		}
 	}
 	switch {
-	case len(tuned.mhz) > 0 && (len(ends.mhz) != 2 || len(tuned.mhz) > 1 || math.Abs(ends.mhz[0]+ends.mhz[1]-2*tuned.mhz[0]) > 0.001 || ends.mhz[1]-ends.mhz[0] <= 1):
+	case len(tuned.mhz) > 0 && !isBandAbout(tuned.mhz, ends.mhz):
 		return tuned.mhz, nil
 	case len(ends.mhz) > 2:
 		return nil, errors.New("each end of a range must be one frequency")
 	case len(ends.mhz) == 2 && ends.mhz[0] > ends.mhz[1]:
 		return nil, fmt.Errorf("the range from %g to %g MHz runs backwards", ends.mhz[0], ends.mhz[1])
 	}
-	if f.numbered = f.numbered || ends.numbered; len(ends.mhz) < 2 {
+	f.numbered = f.numbered || ends.numbered
+	if len(ends.mhz) < 2 {
 		return ends.mhz, nil
 	}
 	c.ranges++
 	return plan.Span(ends.mhz[0], ends.mhz[1]), nil
+}
+
+// isBandAbout reports whether two ends are over 1 MHz apart, with the one tuned frequency midway between them.
+func isBandAbout(tuned, ends []float64) bool {
+	return len(tuned) == 1 && len(ends) == 2 && ends[1]-ends[0] > 1 && math.Abs(ends[0]+ends[1]-2*tuned[0]) <= 0.001
 }
 
 // finish reports what was assumed. It refuses a row that has only a channel, if other rows show those to be something else.

@@ -26,7 +26,7 @@ type convention struct {
 func (l layout) findConvention(columns pointColumns) (c convention, err error) {
 	c.options = l.options
 	switch chosen := l.options.choice(Coordinates); {
-	case chosen == "km", chosen == "m":
+	case l.options.planar():
 		c.unit = chosen
 	case chosen == "degrees":
 	case chosen != "":
@@ -98,18 +98,20 @@ func (c convention) accepts(p table.Point) bool {
 }
 
 func (c convention) point(p table.Point) (scenario.Point, error) {
-	var values [2]float64
-	for i, text := range []string{p.Longitude, p.Latitude} {
-		if text == "" {
-			return scenario.Point{}, fmt.Errorf("%c is empty", "xy"[i])
-		}
-		q, err := notation.Kilometres.Parse(text, decimalMark(text))
-		if err != nil {
-			return scenario.Point{}, fmt.Errorf("%c: %w", "xy"[i], err)
-		}
-		values[i] = notation.Kilometres[cmp.Or(q.Unit, c.unit)](q.Value)
+	x, errX := c.kilometres("x", p.Longitude)
+	y, errY := c.kilometres("y", p.Latitude)
+	return scenario.Point{X: x, Y: y}, cmp.Or(errX, errY)
+}
+
+func (c convention) kilometres(axis, text string) (float64, error) {
+	if text == "" {
+		return 0, fmt.Errorf("%s is empty", axis)
 	}
-	return scenario.Point{X: values[0], Y: values[1]}, nil
+	q, err := notation.Kilometres.Parse(text, decimalMark(text))
+	if err != nil {
+		return 0, fmt.Errorf("%s: %w", axis, err)
+	}
+	return notation.Kilometres[cmp.Or(q.Unit, c.unit)](q.Value), nil
 }
 
 // decimalMark returns the last point or comma in a coordinate, or nothing.

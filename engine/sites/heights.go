@@ -60,7 +60,8 @@ func (l layout) findHeights() (*heightColumn, error) {
 
 // heightIndex returns the first of two rivals along with its error. An antenna's height beats that of what carries it.
 func (l layout) heightIndex() (int, error) {
-	if title := l.options.Settings[HeightColumn]; l.options.Heights == NamedHeights || title != "" && column.Named(l.Header, title) != column.None {
+	named := l.options.Settings[HeightColumn]
+	if l.options.Heights == NamedHeights || named != "" && column.Named(l.Header, named) != column.None {
 		return l.named(HeightColumn)
 	}
 	var found []int
@@ -73,7 +74,10 @@ func (l layout) heightIndex() (int, error) {
 	found = prefer(found, func(i int) bool { return column.Antenna.In(l.title(i)) })
 	found = prefer(found, func(i int) bool { return column.AboveGround.Fits(l.title(i)) })
 	switch {
-	case len(found) == 0 || l.report.Kind == scenario.KindCPE && l.isForeign(l.title(found[0])) && len(l.positionSources()) > 1:
+	case len(found) == 0:
+		return column.None, nil
+	// In a list that also places each customer's tower, a tower's height is not the customer's.
+	case l.report.Kind == scenario.KindCPE && l.isForeign(l.title(found[0])) && len(l.positionSources()) > 1:
 		return column.None, nil
 	case len(found) > 1:
 		return found[0], l.ambiguous(l.title(found[0]), l.title(found[1]), "height", HeightColumn)

@@ -44,7 +44,8 @@ func (ids idSet) claim(name string, kind scenario.Kind, number int) string {
 	}
 	for ids.taken[id] || madeUp && ids.reserved[id] {
 		ids.copies[name]++
-		id, madeUp = fmt.Sprintf("%s (%d)", name, ids.copies[name]+1), true
+		id = fmt.Sprintf("%s (%d)", name, ids.copies[name]+1)
+		madeUp = true
 	}
 	ids.taken[id] = true
 	return id

@@ -17,7 +17,7 @@ var kindWords = map[string]scenario.Kind{
 const linkWord = "link"
 
 // keepKind leaves only the rows of the file's kind, if a column gives each row's.
-// Outside an export, it takes two kinds in the column to show that it does.
+// In a file that is not an export, a column "kind" counts only if it names two kinds of site or more.
 func (l layout) keepKind() error {
 	index := column.Named(l.Header, "kind")
 	if index == column.None {
@@ -32,10 +32,7 @@ func (l layout) keepKind() error {
 			unknown = i
 		}
 	}
-	l.exported = len(kinds) > 0 && !slices.ContainsFunc([]string{"id", "x_km", "y_km", "channel_mhz"}, func(title string) bool {
-		// A KML file leaves out a property that no site has.
-		return column.Named(l.Header, title) == column.None && (title != "channel_mhz" || !l.HasGeometry)
-	})
+	l.exported = len(kinds) > 0 && l.hasExportColumns()
 	switch {
 	case !l.exported && len(kinds) < 2:
 		return nil
@@ -57,7 +54,8 @@ func (l layout) keepKind() error {
 			counts = append(counts, count(others[kind], kind.String()))
 		}
 	}
-	if l.use("kinds", index); len(counts) > 0 {
+	l.use("kinds", index)
+	if len(counts) > 0 {
 		l.skip("rows of other kinds: %s", strings.Join(counts, ", "))
 	}
 	if invented {
@@ -72,7 +70,13 @@ func (l layout) keepKind() error {
 	return nil
 }
 
-// isInventedMap knows the export of a scenario with no origin. Its CSV has no latitudes, and its maps lie about latitude 0, longitude 0.
+func (l layout) hasExportColumns() bool {
+	has := func(title string) bool { return column.Named(l.Header, title) != column.None }
+	// A KML file leaves out a property that no site has.
+	return has("id") && has("x_km") && has("y_km") && (has("channel_mhz") || l.HasGeometry)
+}
+
+// isInventedMap recognises the export of a scenario with no origin. Its CSV has no latitudes, and its maps lie about latitude 0, longitude 0.
 func (l layout) isInventedMap() bool {
 	if !l.HasGeometry {
 		return !l.hasValues(column.Named(l.Header, "latitude"))

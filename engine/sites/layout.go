@@ -42,7 +42,8 @@ func (l layout) find(setting Setting, role column.Role) (int, error) {
 
 // ambiguous suggests neither title, as either could be the wrong one.
 func (l layout) ambiguous(first, second, what string, setting Setting) error {
-	return l.headerError("both %.60q and %.60q could be the %s; rename or remove one%s", first, second, what, l.options.hint("or choose with", setting, "TITLE"))
+	hint := l.options.hint("or choose with", setting, "TITLE")
+	return l.headerError("both %.60q and %.60q could be the %s; rename or remove one%s", first, second, what, hint)
 }
 
 func (l layout) named(setting Setting) (int, error) {
@@ -83,7 +84,8 @@ func (l layout) nameColumn() (int, error) {
 			if row.Skip != "" {
 				continue
 			}
-			if wanted++; !notation.Missing(row.Cell(index)) {
+			wanted++
+			if !notation.Missing(row.Cell(index)) {
 				distinct[row.Cell(index)] = true
 				filled++
 			}
@@ -116,5 +118,6 @@ func (l layout) hasValues(index int) bool {
 
 // everyValue tests the sampled cells of a column that are not empty.
 func (l layout) everyValue(index int, passes func(cell string) bool) bool {
-	return !slices.ContainsFunc(l.sample(), func(row table.Row) bool { return !notation.Missing(row.Cell(index)) && !passes(row.Cell(index)) })
+	fails := func(row table.Row) bool { return !notation.Missing(row.Cell(index)) && !passes(row.Cell(index)) }
+	return !slices.ContainsFunc(l.sample(), fails)
 }

@@ -60,7 +60,8 @@ func (l layout) unitColumn(index int, units notation.Units, titled bool) int {
 		if about != "" && about == subject(l.title(index)) {
 			return i
 		}
-		taken := about != "" && slices.ContainsFunc(l.Header, func(other string) bool { return !column.UnitColumn.In(other) && subject(other) == about })
+		owns := func(other string) bool { return !column.UnitColumn.In(other) && subject(other) == about }
+		taken := about != "" && slices.ContainsFunc(l.Header, owns)
 		if !taken && holdsUnits(i) && (spare == column.None || spare < index) {
 			spare = i
 		}
@@ -130,7 +131,8 @@ func (m measure) read(row table.Row, decimalMark, fallback string) (value float6
 	if err := cmp.Or(errValue, errUnit); err != nil {
 		return 0, false, err
 	}
-	if unit = cmp.Or(q.Unit, unit); unit == "" && m.unitIndex != column.None && q.Value != 0 {
+	unit = cmp.Or(q.Unit, unit)
+	if unit == "" && m.unitIndex != column.None && q.Value != 0 {
 		return 0, false, fmt.Errorf("%.20s has no unit, though the file has a column for one", row.Cell(m.index))
 	}
 	return m.units[cmp.Or(unit, fallback)](q.Value), unit == "", nil

@@ -110,6 +110,9 @@ func (o Options) encodings() (text.Encodings, error) {
 
 func (o Options) choice(setting Setting) string { return strings.ToLower(o.Settings[setting]) }
 
+// planar reports whether the user has said that the coordinates are distances.
+func (o Options) planar() bool { return o.choice(Coordinates) == "km" || o.choice(Coordinates) == "m" }
+
 // hint ends a message with the way to give a setting, if the caller has one.
 func (o Options) hint(lead string, setting Setting, value string) string {
 	if o.Hint == nil {

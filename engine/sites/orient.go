@@ -57,7 +57,8 @@ func (f *File) chooseHemisphere(eastGapKm, westGapKm float64, near string) error
 	}
 	hemisphere := "east"
 	if westGapKm <= nearKm {
-		hemisphere, f.sites = "west", slices.Clone(f.sites)
+		hemisphere = "west"
+		f.sites = slices.Clone(f.sites)
 		for i := range f.sites {
 			f.sites[i].Longitude *= -1
 		}

@@ -23,7 +23,8 @@ func (l layout) positionSources() []positionSource {
 	owners := make([]string, len(l.Header))
 	longitudes := map[string]int{}
 	for i, title := range slices.Backward(l.Header) {
-		if owners[i] = column.Owner(title); column.Longitude.Fits(title) && !column.Latitude.Fits(title) && l.hasValues(i) {
+		owners[i] = column.Owner(title)
+		if column.Longitude.Fits(title) && !column.Latitude.Fits(title) && l.hasValues(i) {
 			longitudes[owners[i]] = i
 		}
 	}
@@ -77,8 +78,8 @@ func (l layout) withOwnPositions() (layout, error) {
 	own.Header = slices.Clone(l.Header)
 	for i, title := range l.Header {
 		owns := func(s positionSource) bool { return s.owner == column.Owner(title) }
-		placing := column.Position.Fits(title) || column.Longitude.Fits(title) || column.Latitude.Fits(title)
-		if placing && slices.ContainsFunc(all, owns) && !slices.ContainsFunc(kept, owns) {
+		isPosition := column.Position.Fits(title) || column.Longitude.Fits(title) || column.Latitude.Fits(title)
+		if isPosition && slices.ContainsFunc(all, owns) && !slices.ContainsFunc(kept, owns) {
 			own.Header[i] = hiddenTitle
 		}
 	}
@@ -113,11 +114,13 @@ func (l layout) checkOwnPositions(all, kept []positionSource) error {
 
 // untitledPositions returns the title of a further column whose every value is a pair of coordinates with decimals.
 func (l layout) untitledPositions(known []positionSource) string {
+	isPair := func(cell string) bool {
+		shape, err := notation.ParseShape(cell)
+		return err == nil && len(shape.Pairs) == 1 && decimals(shape.Pairs[0].First) > 0 && decimals(shape.Pairs[0].Second) > 0
+	}
 	for i, title := range l.Header {
-		if !slices.Contains(known, positionSource{column.Owner(title), i, i}) && l.hasValues(i) && l.everyValue(i, func(cell string) bool {
-			shape, err := notation.ParseShape(cell)
-			return err == nil && len(shape.Pairs) == 1 && decimals(shape.Pairs[0].First) > 0 && decimals(shape.Pairs[0].Second) > 0
-		}) {
+		isKnown := slices.Contains(known, positionSource{column.Owner(title), i, i})
+		if !isKnown && l.hasValues(i) && l.everyValue(i, isPair) {
 			return title
 		}
 	}
@@ -147,9 +150,10 @@ func (s positionSource) magnitudes(row table.Row) (degrees [2]float64, ok bool) 
 	for i, text := range []string{pair.First, pair.Second} {
 		angle, err := notation.Longitude.Parse(text)
 		if err != nil {
-			if angle, err = notation.Latitude.Parse(text); err != nil {
-				return degrees, false
-			}
+			angle, err = notation.Latitude.Parse(text)
+		}
+		if err != nil {
+			return degrees, false
 		}
 		degrees[i] = math.Abs(angle.Degrees)
 	}

@@ -97,7 +97,10 @@ func orientAll(s *scenario.Scenario, files []*File) error {
 					anchors = append(anchors, other.positions()...)
 				}
 			}
-			near := map[bool]string{true: "the rest of the network", false: "the network"}[network]
+			near := "the network"
+			if network {
+				near = "the rest of the network"
+			}
 			if err := f.orient(anchors, near); err != nil {
 				return fmt.Errorf("%s: %w", f.report.File, err)
 			}
@@ -139,7 +142,8 @@ func (f *File) addTo(s *scenario.Scenario, ids idSet) error {
 	if len(renamed) > 0 {
 		f.assume("sites that share a name are distinct: numbered %s, as in %.60q", count(len(renamed), "id"), renamed[0])
 	}
-	if o := s.Origin; f.numbered && f.options.Plan == band.US && o != nil && o.Longitude > -25 && o.Longitude < 60 {
+	inEuropeOrAfrica := s.Origin != nil && s.Origin.Longitude > -25 && s.Origin.Longitude < 60
+	if f.numbered && f.options.Plan == band.US && inEuropeOrAfrica {
 		f.warn("channel numbers were read as US ones, but the sites lie where the European plan is used")
 	}
 	return nil

@@ -2,6 +2,7 @@ package sites
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -21,29 +22,31 @@ type pointColumns struct {
 
 func (l layout) findPoints() (pointColumns, error) {
 	c := pointColumns{latitude: noAxis, longitude: noAxis, both: column.None}
-	var err, errLongitude error
 	settings := l.options.Settings
 	if l.HasGeometry {
 		return c, nil
 	}
 	if settings[PositionColumn] != "" {
+		var err error
 		c.both, err = l.named(PositionColumn)
 		return c, err
 	}
 	named := settings[LatitudeColumn] != "" || settings[LongitudeColumn] != ""
 	degrees := column.NamesPair(l.Header, column.Latitude, column.Longitude)
-	wantsPlanar := l.options.choice(Coordinates) == "km" || l.options.choice(Coordinates) == "m"
-	c.xy = column.NamesPair(l.Header, column.X, column.Y) && (!degrees || wantsPlanar)
+	c.xy = column.NamesPair(l.Header, column.X, column.Y) && (!degrees || l.options.planar())
 	if named || degrees || c.xy {
-		c.latitude, err = l.findAxis(latitudeAxis, c.xy)
+		var errLatitude, errLongitude error
+		c.latitude, errLatitude = l.findAxis(latitudeAxis, c.xy)
 		c.longitude, errLongitude = l.findAxis(longitudeAxis, c.xy)
-		if err = cmp.Or(err, errLongitude); err != nil {
+		if err := cmp.Or(errLatitude, errLongitude); err != nil {
 			return c, err
 		}
 		if c.latitude.degrees == column.None || c.longitude.degrees == column.None || c.latitude.degrees == c.longitude.degrees {
 			return c, l.headerError("latitude and longitude need a column each%s", l.options.hint("name both, as in", LatitudeColumn, "TITLE"))
 		}
-		if (c.latitude.minutes == column.None) != (c.longitude.minutes == column.None) || l.hasValues(c.latitude.seconds) != l.hasValues(c.longitude.seconds) {
+		minutesInOne := (c.latitude.minutes == column.None) != (c.longitude.minutes == column.None)
+		secondsInOne := l.hasValues(c.latitude.seconds) != l.hasValues(c.longitude.seconds)
+		if minutesInOne || secondsInOne {
 			l.warn("only one coordinate has its minutes and seconds in columns of their own; check the other's titles")
 		}
 		x, y := l.title(c.longitude.degrees), l.title(c.latitude.degrees)
@@ -78,21 +81,27 @@ func (l layout) gatherPoints(c pointColumns) error {
 		case row.Overflows && isWhole(p.Latitude) && isWhole(p.Longitude) && isWhole(row.Cell(max(c.latitude.degrees, c.longitude.degrees)+1)):
 			return row.Errorf("more cells than the header has; put quotes round a number with a decimal comma")
 		case p != table.Point{}:
-			row.Points, usedEach = []table.Point{p}, true
+			row.Points = []table.Point{p}
+			usedEach = true
 		case !notation.Missing(row.Cell(c.both)):
 			shape, err := notation.ParseShape(row.Cell(c.both))
 			if err != nil {
 				return row.Errorf("%w", err)
 			}
-			usedBoth, unordered = true, append(unordered, addShape(row, shape)...)
+			usedBoth = true
+			unordered = append(unordered, addShape(row, shape)...)
 		}
-		if total += len(row.Points); total > table.MaxRows {
+		total += len(row.Points)
+		if total > table.MaxRows {
 			return row.Errorf("too many positions: the limit is %d", table.MaxRows)
 		}
 	}
-	if names := map[bool][2]string{false: {"latitude", "longitude"}, true: {"y", "x"}}[c.xy]; usedEach {
-		l.useAxis(names[0], c.latitude)
-		l.useAxis(names[1], c.longitude)
+	if usedEach && c.xy {
+		l.useAxis("y", c.latitude)
+		l.useAxis("x", c.longitude)
+	} else if usedEach {
+		l.useAxis("latitude", c.latitude)
+		l.useAxis("longitude", c.longitude)
 	}
 	if usedBoth {
 		l.use("positions", c.both)
@@ -131,24 +140,27 @@ func (l layout) orderPairs(points []*table.Point, title string) {
 		return
 	}
 	joined := strings.Join(column.Words(title), "")
-	latitude, longitude := strings.Index(joined, "lat"), max(strings.Index(joined, "lon"), strings.Index(joined, "lng"))
+	latitude := strings.Index(joined, "lat")
+	longitude := max(strings.Index(joined, "lon"), strings.Index(joined, "lng"))
 	longitudeFirst := latitude > longitude && longitude >= 0 || strings.Contains(joined, "xy") ||
-		slices.Contains([]string{"km", "m"}, l.options.choice(Coordinates))
+		l.options.planar()
 	if !longitudeFirst && (latitude < 0 || longitude < 0) && l.options.choice(Order) == "" {
 		beyond := 0
 		for _, p := range points {
-			if angle, err := notation.Longitude.Parse(p.Latitude); err == nil && max(angle.Degrees, -angle.Degrees) > notation.Latitude.Limit {
+			angle, err := notation.Longitude.Parse(p.Latitude)
+			if err == nil && math.Abs(angle.Degrees) > notation.Latitude.Limit {
 				beyond++
 			}
 		}
-		if longitudeFirst = 2*beyond > len(points); longitudeFirst {
+		longitudeFirst = 2*beyond > len(points)
+		if longitudeFirst {
 			l.assume("%q has longitude first, since its first values pass 90", title)
 		} else {
 			l.assume("%q has latitude first%s", title, l.options.hint("if not, use", Order, "swapped"))
 		}
 	}
-	for _, p := range points {
-		if longitudeFirst {
+	if longitudeFirst {
+		for _, p := range points {
 			swap(p)
 		}
 	}

@@ -72,8 +72,10 @@ func thin(positions []Position) []Position {
 	seen := map[[2]int]bool{}
 	var kept []Position
 	for _, p := range positions {
-		if cell := [2]int{int(2 * p.Latitude), int(2 * p.Longitude)}; !seen[cell] {
-			seen[cell], kept = true, append(kept, p)
+		square := [2]int{int(2 * p.Latitude), int(2 * p.Longitude)}
+		if !seen[square] {
+			seen[square] = true
+			kept = append(kept, p)
 		}
 	}
 	return kept

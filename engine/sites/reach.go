@@ -32,7 +32,8 @@ func newReach(s *scenario.Scenario, hilly bool) (reach, error) {
 	lowest, highest := m, m
 	for _, station := range s.Stations {
 		height := cmp.Or(station.HeightM, m.StationHeightM)
-		lowest.StationHeightM, highest.StationHeightM = min(lowest.StationHeightM, height), max(highest.StationHeightM, height)
+		lowest.StationHeightM = min(lowest.StationHeightM, height)
+		highest.StationHeightM = max(highest.StationHeightM, height)
 	}
 	err := r.widen(s.ChannelsMHz, lowest, hilly)
 	if err == nil && highest.StationHeightM != lowest.StationHeightM {
@@ -76,7 +77,14 @@ func (r reach) matters(s site, at scenario.Point) bool {
 	}
 	// A contour is slow to find, and none is this wide.
 	const widestKm = 1000
-	return r.within(r.contourKm, at) || r.within(r.contourKm+widestKm, at) && r.within(r.contourKm+coexistence.ContourKm(s.transmitter(scenario.Site{})), at)
+	switch {
+	case r.within(r.contourKm, at):
+		return true
+	case !r.within(r.contourKm+widestKm, at):
+		return false
+	}
+	tv := s.transmitter(scenario.Site{})
+	return r.within(r.contourKm+coexistence.ContourKm(tv), at)
 }
 
 func (r reach) within(km float64, at scenario.Point) bool {

@@ -26,13 +26,16 @@ type Report struct {
 
 // String returns a line about the file, and an indented one for each remark.
 func (r Report) String() string {
-	lines := []string{fmt.Sprintf("%s: read %s (%s)", r.File, count(r.Sites, r.Kind.String()),
-		strings.Join(append([]string{r.Format}, r.Columns...), ", "))}
-	for i, remarks := range [][]string{r.Skipped, r.Assumed, r.Warnings} {
+	sources := strings.Join(append([]string{r.Format}, r.Columns...), ", ")
+	lines := []string{fmt.Sprintf("%s: read %s (%s)", r.File, count(r.Sites, r.Kind.String()), sources)}
+	add := func(label string, remarks []string) {
 		for _, remark := range remarks {
-			lines = append(lines, [...]string{"  skipped: ", "  assumed: ", "  warning: "}[i]+remark)
+			lines = append(lines, "  "+label+": "+remark)
 		}
 	}
+	add("skipped", r.Skipped)
+	add("assumed", r.Assumed)
+	add("warning", r.Warnings)
 	return strings.Join(lines, "\n")
 }
 

@@ -28,8 +28,10 @@ type rowReader struct {
 	skipped skips
 	// previous is the last row that gave a site.
 	previous table.Row
-	// unplaced are the microphones or transmitters that are left out, and hidden the rows that a spreadsheet does not show.
-	unplaced, hidden []string
+	// unplaced are the microphones or transmitters that are left out.
+	unplaced []string
+	// hidden are the rows that a spreadsheet does not show.
+	hidden []string
 	// quoted means that an id may have an apostrophe before it, for spreadsheets.
 	quoted bool
 }
@@ -98,7 +100,8 @@ func (f *File) skipMerged(microphones int) {
 
 func (l layout) newRowReader() (r *rowReader, err error) {
 	r = &rowReader{File: l.File, seen: map[emitter]bool{}}
-	if r.name, err = l.nameColumn(); err != nil {
+	r.name, err = l.nameColumn()
+	if err != nil {
 		return nil, err
 	}
 	l.use("ids", r.name)
@@ -114,11 +117,13 @@ func (l layout) newRowReader() (r *rowReader, err error) {
 	if err := l.gatherPoints(columns); err != nil {
 		return nil, err
 	}
-	if r.convention, err = l.findConvention(columns); err != nil || len(l.Rows) == 0 {
+	r.convention, err = l.findConvention(columns)
+	if err != nil || len(l.Rows) == 0 {
 		return r, err
 	}
 	if !isNetwork(l.report.Kind) {
-		if r.channels, err = l.findChannels(); err != nil {
+		r.channels, err = l.findChannels()
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -134,7 +139,8 @@ func (r *rowReader) addRow(row table.Row) error {
 	if row.Skip != "" || len(row.Points) == 0 {
 		return r.skipRow(row)
 	}
-	if r.previous = row; row.Hidden {
+	r.previous = row
+	if row.Hidden {
 		r.hidden = append(r.hidden, r.describe(row))
 	}
 	mark := decimalMark(row.Points[0].Latitude + row.Points[0].Longitude)
@@ -161,7 +167,8 @@ func (r *rowReader) addRow(row table.Row) error {
 			return err
 		}
 		s.name, s.place, s.tv, s.heightM = name, row.Place, tv, heightM
-		for _, s.channelMHz = range frequencies {
+		for _, mhz := range frequencies {
+			s.channelMHz = mhz
 			if err := r.add(s); err != nil {
 				return err
 			}
@@ -188,18 +195,26 @@ func (r *rowReader) describe(row table.Row) string {
 // skipRow names a microphone or a transmitter that it leaves out. It refuses one that seems to continue the row above,
 // as the rows under a merged cell do once they are saved as CSV.
 func (r *rowReader) skipRow(row table.Row) error {
-	reason := cmp.Or(row.Skip, "no position")
+	reason := cmp.Or(row.Skip, table.NoPosition)
 	r.skipped.add(reason, row.Place)
-	if r.channels == nil || reason != "no position" && reason != table.NotAPoint || !r.channels.givenIn(row) {
+	if r.channels == nil || reason != table.NoPosition && reason != table.NotAPoint || !r.channels.givenIn(row) {
 		return nil
 	}
-	if reason == "no position" && row.Feature == 0 && r.previous.Cells != nil {
-		if name := r.nameOf(row); name == "" || name == r.nameOf(r.previous) || row.Cell(0) == "" && r.previous.Cell(0) != "" {
-			return fmt.Errorf("the %s has a channel but no position; if it shares that of %v, fill it in, and otherwise delete the row", r.report.Kind, r.previous.Place)
-		}
+	if reason == table.NoPosition && r.continuesPrevious(row) {
+		return fmt.Errorf("the %s has a channel but no position; if it shares that of %v, fill it in, and otherwise delete the row",
+			r.report.Kind, r.previous.Place)
 	}
 	r.unplaced = append(r.unplaced, r.describe(row))
 	return nil
+}
+
+// continuesPrevious reports whether a table's row lacks a name of its own, or the first cell that the last site's row had.
+func (r *rowReader) continuesPrevious(row table.Row) bool {
+	if row.Feature != 0 || r.previous.Cells == nil {
+		return false
+	}
+	name := r.nameOf(row)
+	return name == "" || name == r.nameOf(r.previous) || row.Cell(0) == "" && r.previous.Cell(0) != ""
 }
 
 // limit is above a scenario's when most of the sites may yet be left out.
@@ -215,7 +230,8 @@ func (r *rowReader) add(s site) error {
 	if r.report.Kind == scenario.KindMicrophone && !r.exported {
 		key := emitter{s.location, s.channelMHz, s.heightM}
 		if r.seen[key] {
-			if r.merged++; r.merged > table.MaxRows {
+			r.merged++
+			if r.merged > table.MaxRows {
 				return fmt.Errorf("too many repeated microphones: the limit is %d", table.MaxRows)
 			}
 			return nil

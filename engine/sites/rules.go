@@ -30,7 +30,8 @@ func USRulesWarning(s *scenario.Scenario) string {
 		if watts >= 999.5 {
 			power = fmt.Sprintf("%.0f kW", watts/1000)
 		}
-		breaches = append(breaches, fmt.Sprintf("stations may use up to %s EIRP, where 47 CFR 15.709 allows %d W (16 W in less congested areas)", power, usMaxEIRPW))
+		const breach = "stations may use up to %s EIRP, where 47 CFR 15.709 allows %d W (16 W in less congested areas)"
+		breaches = append(breaches, fmt.Sprintf(breach, power, usMaxEIRPW))
 	}
 	height, upTo := s.Model.StationHeightM, ""
 	if slices.ContainsFunc(s.Stations, func(station scenario.Site) bool { return station.HeightM != 0 }) {
@@ -40,7 +41,8 @@ func USRulesWarning(s *scenario.Scenario) string {
 		}
 	}
 	if height > usMaxHeightM {
-		breaches = append(breaches, fmt.Sprintf("stations are %s%g m high, where 47 CFR 15.709 allows %d m (500 m in less congested areas)", upTo, height, usMaxHeightM))
+		const breach = "stations are %s%g m high, where 47 CFR 15.709 allows %d m (500 m in less congested areas)"
+		breaches = append(breaches, fmt.Sprintf(breach, upTo, height, usMaxHeightM))
 	}
 	breaches = append(breaches, channelBreaches(s.ChannelsMHz)...)
 	if len(breaches) == 0 {
@@ -77,14 +79,13 @@ func channelBreaches(channelsMHz []float64) (breaches []string) {
 			medical = []string{"channel 37"}
 		}
 	}
-	for i, channels := range [][]string{medical, mobile, outside} {
+	add := func(breach string, channels []string) {
 		if len(channels) > 0 {
-			breaches = append(breaches, fmt.Sprintf([...]string{
-				"47 CFR 15.709 allows only 40 mW on %s, which radio astronomy and hospitals use",
-				"47 CFR 15.707 allows %s only where no mobile network has begun service",
-				"47 CFR 15.707 does not allow %s",
-			}[i], strings.Join(channels, ", ")))
+			breaches = append(breaches, fmt.Sprintf(breach, strings.Join(channels, ", ")))
 		}
 	}
+	add("47 CFR 15.709 allows only 40 mW on %s, which radio astronomy and hospitals use", medical)
+	add("47 CFR 15.707 allows %s only where no mobile network has begun service", mobile)
+	add("47 CFR 15.707 does not allow %s", outside)
 	return breaches
 }

@@ -129,7 +129,7 @@ func (f *File) readTable(data []byte) (*table.Table, error) {
 	}
 	for _, setting := range []Setting{LatitudeColumn, LongitudeColumn, PositionColumn} {
 		if title := o.Settings[setting]; title != "" {
-			wanted.Placing = append(wanted.Placing, title)
+			wanted.PositionTitles = append(wanted.PositionTitles, title)
 		}
 	}
 	wanted.Titles = []string{o.Settings[IDColumn], o.Settings[ChannelColumn], o.Settings[PowerColumn], o.Settings[HeightColumn]}
@@ -143,7 +143,8 @@ func (f *File) readTable(data []byte) (*table.Table, error) {
 		return nil, err
 	}
 	f.report.Format, f.report.Assumed, f.report.Warnings = t.Format, t.Assumed, t.Warnings
-	switch remedy := "save the file as UTF-8" + o.hint("or use", Encoding, "NAME"); t.Guessed {
+	remedy := "save the file as UTF-8" + o.hint("or use", Encoding, "NAME")
+	switch t.Guessed {
 	case text.Western:
 		f.assume("text that is not UTF-8 is Windows-1252; if names look wrong, %s", remedy)
 	case text.Doubtful:
@@ -152,7 +153,7 @@ func (f *File) readTable(data []byte) (*table.Table, error) {
 	return t, nil
 }
 
-// assume and its fellows never write into a list that a copy of the file shares.
+// assume, skip and warn clip a list before they add to it, since a copy of the file may share it.
 func (f *File) assume(format string, args ...any) {
 	f.report.Assumed = append(slices.Clip(f.report.Assumed), fmt.Sprintf(format, args...))
 }

@@ -11,7 +11,7 @@ import (
 const (
 	// strayKm is how far from all the others a site must be to raise suspicion.
 	strayKm = 2000
-	// nearKm is how close to them a slip of the pen must explain.
+	// nearKm is how close to them it must come when a slip is undone, for that slip to be the likely cause.
 	nearKm = 300
 )
 
@@ -60,7 +60,8 @@ func (f *File) checkStrays() error {
 	if len(f.strays) > 0 {
 		return f.strayError(f.strays[0])
 	}
-	if i := slices.IndexFunc(f.sites, func(s site) bool { return bulk.beyondKm(s.Position) > strayKm }); i >= 0 && f.options.Region == nil {
+	isFar := func(s site) bool { return bulk.beyondKm(s.Position) > strayKm }
+	if i := slices.IndexFunc(f.sites, isFar); i >= 0 && f.options.Region == nil {
 		f.warn("%v: %s is %.0f km from other sites", f.sites[i].place, f.sites[i].who(), bulk.Centre.distanceKm(f.sites[i].Position))
 	}
 	return nil

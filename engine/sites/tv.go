@@ -81,7 +81,8 @@ func (c *tvColumns) read(row table.Row, decimalMark string) (*scenario.Transmitt
 	c.guessedMetres = c.guessedMetres || guessed && height > 0
 	// A mast in a valley is below the average terrain, where the model has no curve.
 	if height < heightRange.Min {
-		if c.noHeight++; aboveGround > defaultHeightM {
+		c.noHeight++
+		if aboveGround > defaultHeightM {
 			c.groundHeight++
 		}
 		height = max(defaultHeightM, aboveGround)

@@ -38,9 +38,12 @@ func (l layout) unitOfXY(columns pointColumns) (string, error) {
 
 // xySummary describes the values of x and y.
 type xySummary struct {
-	// fine counts points with four decimals or more, whole those with none, and marked those with degree signs or letters.
-	count, fine, whole, marked int
-	low, high                  scenario.Point
+	count int
+	// fine counts points with four decimals or more, and whole those with none.
+	fine, whole int
+	// marked counts points with degree signs or letters.
+	marked    int
+	low, high scenario.Point
 }
 
 func summarise(rows []table.Row) xySummary {
@@ -82,8 +85,8 @@ func (s xySummary) within(x, y float64) bool {
 // plainlyDegrees holds when, as km, the sites would be a speck far from the origin or be given to a tenth of a metre.
 func (s xySummary) plainlyDegrees() bool {
 	offset := s.low.DistanceTo(scenario.Point{})
-	huddled := s.count > 1 && s.span() > 0 && s.span() < 2 && s.whole < s.count || 2*s.fine > s.count && s.span() < 15
-	return 2*s.marked > s.count || s.within(180, 90) && huddled && offset > 2*s.span()
+	clustered := s.count > 1 && s.span() > 0 && s.span() < 2 && s.whole < s.count || 2*s.fine > s.count && s.span() < 15
+	return 2*s.marked > s.count || s.within(180, 90) && clustered && offset > 2*s.span()
 }
 
 // plainlyKm holds when, as degrees, the sites would be off the globe, or be given coarsely across a continent.

@@ -8,7 +8,9 @@ import (
 
 // Quote returns text as one argument. It prefers double quotes, which the shells of Windows take too.
 func Quote(text string) string {
-	special := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-./:", r) }
+	special := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-./:", r)
+	}
 	switch {
 	case text != "" && !strings.ContainsFunc(text, special):
 		return text

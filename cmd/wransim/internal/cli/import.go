@@ -29,7 +29,10 @@ type importCommand struct {
 }
 
 func (*importCommand) Help() string {
-	return `Each file is CSV, TSV, xlsx, GeoJSON, KML, KMZ, GPX, a zipped shapefile, or a SPLAT! .qth file or a zip of them. An export of wransim's serves for every kind. Columns are found by their titles; where that is not enough, the message names the flag to use. What was read, skipped and assumed goes to standard error.
+	return "Each file is CSV, TSV, xlsx, GeoJSON, KML, KMZ, GPX, a zipped shapefile, or a SPLAT! .qth file or a zip of them. " +
+		"An export of wransim's serves for every kind. " +
+		"Columns are found by their titles; where that is not enough, the message names the flag to use. " +
+		"What was read, skipped and assumed goes to standard error." + `
 
 Examples:
 
@@ -131,9 +134,10 @@ func (i *importCommand) emptyScenario() (*scenario.Scenario, error) {
 	s.Model.BandwidthMHz = i.plan().WidthMHz()
 	if i.MaxEIRP != nil {
 		// In a model, zero means no cap.
-		if s.Model.MaxEIRPW = *i.MaxEIRP; s.Model.MaxEIRPW == 0 {
+		if *i.MaxEIRP == 0 {
 			return nil, errors.New("--max-eirp must be above 0 W; leave it out for no cap")
 		}
+		s.Model.MaxEIRPW = *i.MaxEIRP
 		if err := s.Model.Validate(); err != nil {
 			return nil, fmt.Errorf("--max-eirp: %w", err)
 		}

@@ -59,7 +59,10 @@ func (values perFile) of(kind scenario.Kind) (value string) {
 }
 
 func (i *importCommand) plan() band.Plan {
-	return map[string]band.Plan{"us": band.US, "europe": band.Europe}[i.Plan]
+	if i.Plan == "europe" {
+		return band.Europe
+	}
+	return band.US
 }
 
 // options returns what the flags say of one file.
@@ -67,13 +70,14 @@ func (i *importCommand) options(kind scenario.Kind) (sites.Options, error) {
 	o := sites.Options{Plan: i.plan(), KeepDistant: i.Region.KeepDistant, Settings: map[sites.Setting]string{}, Hint: flagFor(kind)}
 	o.FindEncoding = htmlindex.Get
 	c := i.Conventions
-	for setting, values := range map[sites.Setting]perFile{
+	flags := map[sites.Setting]perFile{
 		sites.IDColumn: c.IDColumn, sites.LatitudeColumn: c.LatitudeColumn, sites.LongitudeColumn: c.LongitudeColumn,
 		sites.PositionColumn: c.PositionColumn, sites.ChannelColumn: c.ChannelColumn, sites.PowerColumn: c.PowerColumn,
 		sites.HeightColumn: c.HeightColumn, sites.Sheet: c.Sheet, sites.Coordinates: c.Coordinates,
 		sites.Latitudes: c.Latitudes, sites.Longitudes: c.Longitudes, sites.Order: c.Order, sites.PowerUnit: c.PowerUnit,
 		sites.Encoding: c.Encoding,
-	} {
+	}
+	for setting, values := range flags {
 		if value := values.of(kind); value != "" {
 			o.Settings[setting] = value
 		}
@@ -83,7 +87,8 @@ func (i *importCommand) options(kind scenario.Kind) (sites.Options, error) {
 	if err != nil {
 		return o, fmt.Errorf("--%w", err)
 	}
-	if o.Region, err = i.Region.region(); err != nil {
+	o.Region, err = i.Region.region()
+	if err != nil {
 		return o, err
 	}
 	if err := o.Validate(); err != nil {

@@ -98,8 +98,8 @@ func Names(header []string) []int {
 
 // Known reports whether a title could say something of a site other than its position.
 func Known(title string) bool {
-	return len(Names([]string{title})) > 0 ||
-		slices.ContainsFunc([]Role{Channel, Frequency, ERP, Power, HAAT, Height, AboveGround, KeepOut}, func(r Role) bool { return r.Fits(title) })
+	roles := []Role{Channel, Frequency, ERP, Power, HAAT, Height, AboveGround, KeepOut}
+	return len(Names([]string{title})) > 0 || slices.ContainsFunc(roles, func(r Role) bool { return r.Fits(title) })
 }
 
 // Useful reports whether a map file's property could be needed, by itself or to make sense of another.

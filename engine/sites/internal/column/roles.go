@@ -39,7 +39,8 @@ var (
 	Channel = quantity("channel", "channel ch chan chnl canal canale canales canaux kanal kanaal kanava канал", "",
 		"mhz khz parent width bandwidth bw breite count offset spacing")
 	Frequency = quantity("frequency",
-		"frequency frequencies freq frq frequence frequences frequenz frequentie frequencia frecuencia frecuencias frekvens frekvence czestotliwosc taajuus частота mhz khz ghz", "",
+		"frequency frequencies freq frq frequence frequences frequenz frequentie frequencia frecuencia frecuencias "+
+			"frekvens frekvence czestotliwosc taajuus частота mhz khz ghz", "",
 		"parent width bandwidth bw breite bandbreite largeur ancho offset spacing step tolerance deviation response count")
 
 	Bandwidth = quantity("bandwidth", "bandwidth bw bandbreite", "width span", "parent")
@@ -85,10 +86,11 @@ var (
 	// Broadcast marks the channel that is really on the air.
 	Broadcast = slices.Concat(OnAir, vocabulary("true transmit transmitting transmitter transmission tx output broadcast air sende emission emision"))
 	// OnAir is the part of Broadcast that can be a whole title.
-	OnAir = vocabulary("rf hf physical phys real actual uhf vhf digital dtv carrier tuned physique reel fisico fisica physisch physischer physikalisch physikalischer")
+	OnAir = vocabulary("rf hf physical phys real actual uhf vhf digital dtv carrier tuned " +
+		"physique reel fisico fisica physisch physischer physikalisch physikalischer")
 	// Virtual marks the number that viewers see.
-	Virtual = vocabulary("virtual virt vc display displayed psip major minor lcn logical logique logico logischer virtuel virtuale virtuell virtueller virtueel " +
-		"cable satellite guide brand branding viewer programm")
+	Virtual = vocabulary("virtual virt vc display displayed psip major minor lcn logical logique logico logischer virtuel virtuale " +
+		"virtuell virtueller virtueel cable satellite guide brand branding viewer programm")
 	// Former marks what was once on the air.
 	Former = vocabulary("previous prev old former prior pre analog analogue ntsc ancien ancienne alt alter alte anterior")
 	// Slot marks a place in a receiver, or in a desk.
@@ -97,8 +99,10 @@ var (
 	Label = vocabulary("name label title type description note notes id code status plan nom nombre")
 	// Band marks a column that may hold a range, or only the name of one.
 	Band  = vocabulary("band range tuning spectrum block bande banda plage bereich rango gama edge limit bound")
-	Lower = vocabulary("lower low lo lowest min minimum start from begin first bottom von untere unter unten debut basse inferieure inf desde inicio inicial inferior minima")
-	Upper = vocabulary("upper high hi highest max maximum end stop to last top bis obere ober oben ende fin haute superieure sup hasta final superior maxima")
+	Lower = vocabulary("lower low lo lowest min minimum start from begin first bottom von untere unter unten " +
+		"debut basse inferieure inf desde inicio inicial inferior minima")
+	Upper = vocabulary("upper high hi highest max maximum end stop to last top bis obere ober oben ende " +
+		"fin haute superieure sup hasta final superior maxima")
 	// Spare marks a further channel of the same microphone.
 	Spare = vocabulary("backup spare alternate alternative secondary primary main reserve a b")
 )

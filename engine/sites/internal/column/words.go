@@ -27,8 +27,12 @@ func Without(title string, known ...Vocabulary) []string {
 }
 
 var (
-	unitSpellings = strings.NewReplacer("MHz", " mhz", "kHz", " khz", "GHz", " ghz", "kW", " kw", "mW", " milliwatts", "dBW", " dbw", "dBm", " dbm", "dBk", " dbk")
-	accented      = []rune("áàâãäéèêęíìóòôõöúùüçćłś")
+	// unitSpellings keeps a unit whole, where its capitals would split it.
+	unitSpellings = strings.NewReplacer(
+		"MHz", " mhz", "kHz", " khz", "GHz", " ghz",
+		"kW", " kw", "mW", " milliwatts", "dBW", " dbw", "dBm", " dbm", "dBk", " dbk",
+	)
+	accented = []rune("áàâãäéèêęíìóòôõöúùüçćłś")
 )
 
 const unaccented = "aaaaaeeeeiiooooouuuccls"
@@ -43,7 +47,8 @@ func Words(title string) []string {
 		if unicode.IsUpper(r) && unicode.IsLower(previous) {
 			spaced.WriteByte(' ')
 		}
-		previous, r = r, unicode.ToLower(r)
+		previous = r
+		r = unicode.ToLower(r)
 		if i := slices.Index(accented, r); i >= 0 {
 			r = rune(unaccented[i])
 		}

@@ -31,9 +31,12 @@ type Channels struct {
 	Ranges bool
 }
 
-var listWords = strings.NewReplacer("mhz", " mhz ", "khz", " khz ", "ghz", " ghz ", "hz", " hz ",
-	"channels", " ", "channel", " ", "ch.", " ", "ch", " ", "uhf", " ", "vhf", " ", "and", " ", "–", "-", "—", "-", "…", "-", "...", "-", "..", "-", "~", "-",
-	" to ", "-", " bis ", "-", " à ", "-")
+// listWords sets units apart, drops the words about a number, and writes every range with a hyphen.
+var listWords = strings.NewReplacer(
+	"mhz", " mhz ", "khz", " khz ", "ghz", " ghz ", "hz", " hz ",
+	"channels", " ", "channel", " ", "ch.", " ", "ch", " ", "uhf", " ", "vhf", " ", "and", " ",
+	"–", "-", "—", "-", "…", "-", "...", "-", "..", "-", "~", "-", " to ", "-", " bis ", "-", " à ", "-",
+)
 
 // rangeMarks makes one item of "512 mhz - 548".
 var rangeMarks = strings.NewReplacer(" mhz - ", "-", " mhz -", "-", " khz - ", "-", " khz -", "-", " - ", "-")
@@ -45,7 +48,8 @@ func (c Channels) List(text string) (frequencies []float64, numbered bool, err e
 	if len(text) > longestList {
 		return nil, false, fmt.Errorf("the list of channels is too long: the limit is %d characters", longestList)
 	}
-	text = strings.Join(strings.Fields(listWords.Replace(strings.ToLower(strings.Map(narrow, text)))), " ")
+	text = listWords.Replace(strings.ToLower(strings.Map(narrow, text)))
+	text = strings.Join(strings.Fields(text), " ")
 	items := strings.FieldsFunc(rangeMarks.Replace(text), func(r rune) bool { return strings.ContainsRune(" ,;|/&[]'", r) })
 	for i := 0; i < len(items); i++ {
 		item, unit := items[i], c.Unit
@@ -54,7 +58,8 @@ func (c Channels) List(text string) (frequencies []float64, numbered bool, err e
 			unit = items[i]
 		}
 		if centres := c.numbers(item); unit == "" && centres != nil {
-			frequencies, numbered = append(frequencies, centres...), true
+			frequencies = append(frequencies, centres...)
+			numbered = true
 			continue
 		}
 		if value, ok := megahertz(item, unit); ok {
@@ -86,19 +91,22 @@ func (c Channels) Span(lowMHz, highMHz float64) []float64 {
 		return []float64{lowMHz}
 	}
 	var centres []float64
-	for width := c.Plan.WidthMHz(); lowMHz < highMHz; {
+	width := c.Plan.WidthMHz()
+	for lowMHz < highMHz {
 		number, _ := c.Plan.Number(lowMHz)
 		if centre, exists := c.Plan.CentreMHz(number); exists {
-			centres, lowMHz = append(centres, centre), centre+width/2
+			centres = append(centres, centre)
+			lowMHz = centre + width/2
 			continue
 		}
 		next := min(lowMHz+width, highMHz)
 		// A channel that begins within this step has the next turn.
-		if number, _ = c.Plan.Number(next); number != 0 {
+		if number, _ := c.Plan.Number(next); number != 0 {
 			centre, _ := c.Plan.CentreMHz(number)
 			next = centre - width/2
 		}
-		centres, lowMHz = append(centres, (lowMHz+next)/2), next
+		centres = append(centres, (lowMHz+next)/2)
+		lowMHz = next
 	}
 	return centres
 }
@@ -132,6 +140,7 @@ func wholeNumber(text string) (int, error) {
 	return strconv.Atoi(text)
 }
 
+// isFraction reports whether the digits after a comma must be decimals, since they are no frequency in a TV band.
 func isFraction(digits string) bool {
 	number, err := strconv.Atoi(digits)
 	return err == nil && (digits[0] == '0' || len(digits) == 1 || number > 88 && number < 174 || number > 230 && number < 470)
@@ -153,12 +162,14 @@ func (c Channels) Cell(text string, decimalComma bool) (frequencies []float64, n
 	if !hasComma || after == "" || after[0] == ' ' || strings.Contains(text, ".") {
 		return c.List(text)
 	}
-	switch _, startsWithNumber, _ := c.List(before); {
-	case startsWithNumber:
+	_, startsWithChannel, _ := c.List(before)
+	rangeOfDecimals := strings.Contains(after, "-") && strings.Count(after, ",") == 1
+	switch {
+	case startsWithChannel:
 		if strings.Trim(after, "0") == "" {
 			text = before
 		}
-	case decimalComma, isFraction(after), isFraction(strings.TrimRight(after, " MHhmz")), strings.Contains(after, "-") && strings.Count(after, ",") == 1:
+	case decimalComma, isFraction(after), isFraction(strings.TrimRight(after, " MHhmz")), rangeOfDecimals:
 		text = strings.ReplaceAll(text, ",", ".")
 	case !strings.Contains(after, ",") || strings.ContainsAny(after, ";| "):
 		return nil, false, fmt.Errorf("%.40q could be one frequency or two; write a decimal point, or a semicolon between two", text)
@@ -171,12 +182,14 @@ func (c Channels) joinThousands(text string) string {
 	number := strings.TrimRight(text, " kKhHzZ")
 	groups := strings.FieldsFunc(number, func(r rune) bool { return strings.ContainsRune(",. '’\u00a0\u202f", r) })
 	unit := cmp.Or(UnitName(text[len(number):]), c.Unit)
-	if len(groups) < 2 || len(groups[0]) > 3 || strings.Trim(strings.Join(groups, ""), "0123456789") != "" || slices.ContainsFunc(groups[1:], notThreeDigits) {
+	digits := strings.Join(groups, "")
+	inThousands := len(groups) > 1 && len(groups[0]) <= 3 && !slices.ContainsFunc(groups[1:], notThreeDigits)
+	if !inThousands || strings.Trim(digits, "0123456789") != "" {
 		return text
 	}
 	spaced := !strings.ContainsAny(number, ",.")
 	if unit == "khz" && len(groups) == 2 || unit == "hz" && len(groups) == 3 || spaced && len(groups) <= 3 && isFraction(groups[1]) {
-		return strings.Join(groups, "") + text[len(number):]
+		return digits + text[len(number):]
 	}
 	return text
 }

@@ -121,7 +121,8 @@ func (a Axis) check(text string, degrees, sign float64, ok bool, expected string
 
 func (a Axis) read(text string) (degrees, sign float64, ok bool) {
 	digits, sign := a.cutSign(tidy(markLetters(text)))
-	if degrees, ok = unsigned(digits); !ok {
+	degrees, ok = unsigned(digits)
+	if !ok {
 		degrees, ok = sexagesimal(digits)
 	}
 	return degrees, sign, ok
@@ -154,7 +155,8 @@ func (a Axis) cutSign(text string) (rest string, sign float64) {
 		if rest == text {
 			rest = strings.TrimPrefix(strings.TrimSuffix(text, mark.word[:1]), mark.word[:1])
 		}
-		if rest = strings.TrimPrefix(strings.TrimSpace(rest), mark.symbol); rest != text {
+		rest = strings.TrimPrefix(strings.TrimSpace(rest), mark.symbol)
+		if rest != text {
 			return rest, mark.sign
 		}
 	}
@@ -176,7 +178,9 @@ func sexagesimal(text string) (degrees float64, ok bool) {
 	for i, part := range parts {
 		value, ok := unsigned(part)
 		// In 44E30 the letter is not an exponent.
-		if !ok || strings.Contains(part, "E") || i > 0 && value > 60 || i < len(parts)-1 && strings.Contains(part, ".") {
+		ok = ok && !strings.Contains(part, "E")
+		earlyDecimals := i < len(parts)-1 && strings.Contains(part, ".")
+		if !ok || earlyDecimals || i > 0 && value > 60 {
 			return 0, false
 		}
 		degrees += value / unit

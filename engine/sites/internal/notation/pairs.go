@@ -40,7 +40,8 @@ func ParseShape(text string) (Shape, error) {
 	}
 	var shape Shape
 	for item := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '|' || r == '\n' }) {
-		if item = strings.TrimSpace(item); item == "" {
+		item = strings.TrimSpace(item)
+		if item == "" {
 			continue
 		}
 		pair, ok := splitPair(item)
@@ -112,7 +113,8 @@ func parseWKT(text string) (shape Shape, isWKT bool, err error) {
 	text = strings.ToUpper(text)
 	if rest, found := strings.CutPrefix(text, "SRID="); found {
 		var code string
-		if code, text, _ = strings.Cut(rest, ";"); !InDegrees(code) {
+		code, text, _ = strings.Cut(rest, ";")
+		if !InDegrees(code) {
 			return Shape{}, true, fmt.Errorf("the coordinates are in EPSG:%.20s; export them as WGS 84 (EPSG:4326)", code)
 		}
 	}
@@ -128,12 +130,13 @@ func parseWKT(text string) (shape Shape, isWKT bool, err error) {
 	case len(text) > longestShape:
 		return Shape{}, true, errShapeTooLong
 	}
+	shape.WKT = true
 	for point := range strings.SplitSeq(body, ",") {
 		numbers := strings.Fields(strings.Trim(point, "() \n"))
-		if len(numbers) < 2 || len(numbers) > 4 || !strings.HasSuffix(body, ")") || kind == "POINT" && shape.WKT {
+		if len(numbers) < 2 || len(numbers) > 4 || !strings.HasSuffix(body, ")") || kind == "POINT" && len(shape.Pairs) > 0 {
 			return Shape{}, true, fmt.Errorf("%.60q is not well-known text such as POINT (-121.3 44.05)", text)
 		}
-		shape.Pairs, shape.WKT = append(shape.Pairs, Pair{numbers[0], numbers[1]}), true
+		shape.Pairs = append(shape.Pairs, Pair{numbers[0], numbers[1]})
 	}
 	return shape, true, nil
 }

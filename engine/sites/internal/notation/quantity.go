@@ -127,7 +127,8 @@ func ungroup(number, decimalMark string) (plain string, ambiguous bool) {
 	}
 	commas, points := strings.Count(number, ","), strings.Count(number, ".")
 	mark := ","
-	if points > 1 || commas == 1 && strings.Index(number, ".") < strings.Index(number, ",") && points == 1 || commas == 0 {
+	pointThenComma := points == 1 && commas == 1 && strings.Index(number, ".") < strings.Index(number, ",")
+	if points > 1 || commas == 0 || pointThenComma {
 		mark = "."
 	}
 	groups = strings.Split(number, mark)

@@ -33,10 +33,9 @@ func readArchive(data []byte, options Options) (*Table, error) {
 	}
 	a := archive{source: source{file: options.File}, limit: scenario.MaxFileBytes}
 	for _, f := range reader.File {
-		if strings.HasPrefix(f.Name, "__MACOSX/") || strings.HasSuffix(f.Name, "/") || strings.Contains("/"+f.Name, "/._") || strings.HasSuffix(f.Name, ".DS_Store") {
-			continue
+		if isContent(f.Name) {
+			a.files = append(a.files, f)
 		}
-		a.files = append(a.files, f)
 	}
 	maps, shapes, locations := a.ending(".kml"), a.ending(".shp"), a.ending(".qth")
 	switch {
@@ -52,13 +51,22 @@ func readArchive(data []byte, options Options) (*Table, error) {
 	case len(a.files) != 1:
 		return nil, a.refusal()
 	}
-	if data, err = a.read(a.files[0]); err != nil {
+	content, err := a.read(a.files[0])
+	if err != nil {
 		return nil, err
 	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+	if isZip(content) {
 		return nil, errors.New("this is one archive inside another; unpack the outer one")
 	}
-	return readText(data, a.source.inside(a.files[0]), options)
+	return readText(content, a.source.inside(a.files[0]), options)
+}
+
+func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+
+// isContent leaves out folders, and the files that macOS adds to an archive.
+func isContent(name string) bool {
+	fromMacOS := strings.HasPrefix(name, "__MACOSX/") || strings.Contains("/"+name, "/._") || strings.HasSuffix(name, ".DS_Store")
+	return !fromMacOS && !strings.HasSuffix(name, "/")
 }
 
 // readKMZ reads every map in the archive, since the first often only links to the others.
@@ -86,12 +94,14 @@ func (a *archive) readKMZ(maps []*zip.File, options Options) (*Table, error) {
 
 // ending returns the parts that have an extension, which is in lower case.
 func (a *archive) ending(extension string) []*zip.File {
-	return slices.DeleteFunc(slices.Clone(a.files), func(f *zip.File) bool { return !strings.HasSuffix(strings.ToLower(f.Name), extension) })
+	isOther := func(f *zip.File) bool { return !strings.HasSuffix(strings.ToLower(f.Name), extension) }
+	return slices.DeleteFunc(slices.Clone(a.files), isOther)
 }
 
 // beside returns the content of the part named like f but for its extension, or nil if there is none.
 func (a *archive) beside(f *zip.File, extension string) ([]byte, error) {
-	if other := a.find(strings.ReplaceAll(f.Name[:strings.LastIndex(f.Name, ".")], `\`, "/") + extension); other != nil {
+	stem := strings.ReplaceAll(f.Name[:strings.LastIndex(f.Name, ".")], `\`, "/")
+	if other := a.find(stem + extension); other != nil {
 		return a.read(other)
 	}
 	return nil, nil

@@ -23,12 +23,20 @@ type dbaseField struct {
 
 // addAttributes gives each of a shapefile's rows its record of the dBase III table beside it.
 func (t *Table) addAttributes(data []byte, codePage string, options Options) error {
-	const blockBytes, nameBytes, languageOffset, endOfFields = 32, 11, 29, 0x0d
+	const (
+		// The header, and the description of each field, take a block each.
+		blockBytes     = 32
+		languageOffset = 29
+		nameBytes      = 11
+		widthOffset    = 16
+		endOfFields    = 0x0d
+	)
 	if len(data) < blockBytes {
 		return errDamagedAttributes
 	}
 	count := uint64(binary.LittleEndian.Uint32(data[4:]))
-	headerBytes, recordBytes := int(binary.LittleEndian.Uint16(data[8:])), int(binary.LittleEndian.Uint16(data[10:]))
+	headerBytes := int(binary.LittleEndian.Uint16(data[8:]))
+	recordBytes := int(binary.LittleEndian.Uint16(data[10:]))
 	switch {
 	case recordBytes == 0 || uint64(headerBytes)+count*uint64(recordBytes) > uint64(len(data)):
 		return errDamagedAttributes
@@ -41,14 +49,17 @@ func (t *Table) addAttributes(data []byte, codePage string, options Options) err
 	}
 	decode := t.dbaseDecoder(codePage, options.Encodings)
 	var fields []dbaseField
-	// A record's first byte says whether it is deleted.
-	for at, start := blockBytes, 1; at+blockBytes <= headerBytes && data[at] != endOfFields; at += blockBytes {
-		name, kind, end := decode(data[at:at+nameBytes]), data[at+nameBytes], start+int(data[at+16])
+	start := 1 // A record's first byte says whether it is deleted.
+	for at := blockBytes; at+blockBytes <= headerBytes && data[at] != endOfFields; at += blockBytes {
+		name := decode(data[at : at+nameBytes])
+		kind := data[at+nameBytes]
+		end := start + int(data[at+widthOffset])
 		if end > recordBytes {
 			return errDamagedAttributes
 		}
 		if column.Useful(name) || column.Named(options.Titles, name) != column.None {
-			t.Header, fields = append(t.Header, name), append(fields, dbaseField{start, end, kind == 'N' || kind == 'F'})
+			t.Header = append(t.Header, name)
+			fields = append(fields, dbaseField{start, end, kind == 'N' || kind == 'F'})
 		}
 		start = end
 	}
@@ -56,9 +67,11 @@ func (t *Table) addAttributes(data []byte, codePage string, options Options) err
 		return errTooManyCells
 	}
 	for i := range t.Rows {
-		record, row := data[headerBytes+i*recordBytes:][:recordBytes], &t.Rows[i]
+		record := data[headerBytes+i*recordBytes:][:recordBytes]
+		row := &t.Rows[i]
 		if record[0] == '*' {
-			row.Points, row.Skip = nil, "a mark of deletion"
+			row.Points = nil
+			row.Skip = "a mark of deletion"
 		}
 		for _, f := range fields {
 			row.Cells = append(row.Cells, f.tidy(decode(record[f.start:f.end])))

@@ -24,8 +24,10 @@ func readDelimited(content string, options Options) (*Table, error) {
 			return qthTable(site)
 		}
 		first, _, _ := strings.Cut(strings.TrimSpace(content), "\n")
-		return nil, options.noHeader(Place{Line: 1 + strings.Count(content[:strings.Index(content, first)], "\n")}, first)
+		blankLines := strings.Count(content[:strings.Index(content, first)], "\n")
+		return nil, options.noHeader(Place{Line: blankLines + 1}, first)
 	}
+	// This estimate leaves out blank lines. It refuses a vast file before its rows take the memory.
 	lines := strings.Count(rows.rest, "\n") - strings.Count(rows.rest, "\n\n")*2
 	if lines > MaxRows {
 		return nil, errTooManyRows
@@ -40,14 +42,14 @@ func readDelimited(content string, options Options) (*Table, error) {
 			t.markMargins()
 			return t, nil
 		}
-		t.markStray(&row)
-		row.Overflows = row.width > width
+		t.markNonSite(&row)
 		// Between spaces an empty cell is invisible, and would shift those after it.
-		if row.Skip == "" && (len(row.Cells) > int(width) || rows.separator == ' ' && len(row.Cells) != len(t.Header)) {
+		shifted := rows.separator == ' ' && len(row.Cells) != len(t.Header)
+		if row.Skip == "" && (len(row.Cells) > int(width) || shifted) {
 			return nil, row.Errorf("%d cells, but the header has %d; put quotes round any cell that holds %q",
 				len(row.Cells), len(t.Header), rows.separator)
 		}
-		row.Overflows = row.Overflows || len(row.Cells) > len(t.Header)
+		row.Overflows = row.width > width || len(row.Cells) > len(t.Header)
 		if err := t.add(row); err != nil {
 			return nil, err
 		}
@@ -70,8 +72,10 @@ func findHeader(content string, options Options) (*Table, scanner, int32) {
 // searchBytes bounds the text in which a header is sought, which is scanned many times.
 const searchBytes = 256 << 10
 
+// search is findHeader for one test and some dialects.
 func search(content string, candidates []dialect, isHeader headerTest) (*Table, scanner, int32) {
-	rest, beyond := content[:min(len(content), searchBytes)], max(len(content)-searchBytes, 0)
+	searched := min(len(content), searchBytes)
+	rest := content[:searched]
 	var titles []scanner
 	for line := 1; line <= headerSearchLines && rest != ""; line++ {
 		first, after, _ := strings.Cut(rest, "\n")
@@ -95,7 +99,7 @@ func search(content string, candidates []dialect, isHeader headerTest) (*Table, 
 					above = append(above, row)
 				}
 				t.setHeader(header, above, d != spaced)
-				s.rest = content[len(content)-beyond-len(s.rest):]
+				s.rest = content[searched-len(s.rest):]
 				return t, s, header.width
 			}
 			titles = append(titles, scanner{rest: first, line: line})

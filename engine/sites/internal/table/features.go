@@ -37,9 +37,10 @@ func (f features) wants(key string) bool {
 func (f features) set(row *Row, key, value string) {
 	index := slices.IndexFunc(f.Header, func(name string) bool { return strings.EqualFold(name, key) })
 	if index < 0 {
-		if index = len(f.Header); index == maxProperties {
+		if len(f.Header) == maxProperties {
 			return
 		}
+		index = len(f.Header)
 		f.Header = append(f.Header, key)
 	}
 	for len(row.Cells) <= index {

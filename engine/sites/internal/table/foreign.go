@@ -9,10 +9,10 @@ import (
 	"strings"
 )
 
-// foreign is a well-known format that is not read. Its mark is what gives it away.
-type foreign struct{ mark, name, remedy string }
+// otherFormat is a well-known format that is not read. Its mark is what gives it away.
+type otherFormat struct{ mark, name, remedy string }
 
-func (f foreign) refusal(s source) error {
+func (f otherFormat) refusal(s source) error {
 	return fmt.Errorf("this is %s; %s", f.name, s.advise(f.remedy))
 }
 
@@ -26,7 +26,7 @@ const (
 )
 
 // signatures begin a file, and a question mark stands for any byte. The first that fits is taken.
-var signatures = []foreign{
+var signatures = []otherFormat{
 	{"\xd0\xcf\x11\xe0", "an old Excel file (xls), or one with a password", "save it as plain xlsx or CSV"},
 	{"SQLite format 3\x00" + strings.Repeat("?", 52) + "GP", "a GeoPackage (gpkg)", byGDALLayer},
 	{"SQLite format 3\x00", "an SQLite database or a GeoPackage (gpkg)", byGDALTable},
@@ -70,13 +70,13 @@ func refuseBinary(data []byte, s source) error {
 		}
 	}
 	if bytes.HasPrefix(data, []byte("PAR1")) && bytes.HasSuffix(data, []byte("PAR1")) {
-		return foreign{name: "a Parquet file", remedy: byParquet}.refusal(s)
+		return otherFormat{name: "a Parquet file", remedy: byParquet}.refusal(s)
 	}
 	return nil
 }
 
 // phrases stand near the start of a text, in lower case.
-var phrases = []foreign{
+var phrases = []otherFormat{
 	{"urn:schemas-microsoft-com:office:spreadsheet", "an Excel 2003 XML workbook", bySpreadsheet},
 	{"<office:document", "a flat OpenDocument spreadsheet (fods)", bySpreadsheet},
 	{"<html", "a web page (HTML)", "if it shows a table, " + bySpreadsheet},
@@ -109,7 +109,7 @@ func refuseText(content string, s source) error {
 	if strings.Contains(start, "<kml") || namesCollection(start) {
 		return nil
 	}
-	if i := slices.IndexFunc(phrases, func(f foreign) bool { return strings.Contains(start, f.mark) }); i >= 0 {
+	if i := slices.IndexFunc(phrases, func(f otherFormat) bool { return strings.Contains(start, f.mark) }); i >= 0 {
 		return phrases[i].refusal(s)
 	}
 	return nil
@@ -119,7 +119,7 @@ func refuseText(content string, s source) error {
 const geodatabaseTable = ".gdbtable"
 
 // parts end the name of a file in a zip archive, in lower case.
-var parts = []foreign{
+var parts = []otherFormat{
 	{"xl/workbook.bin", "a binary Excel workbook (xlsb)", bySpreadsheet},
 	{"content.xml", "an OpenDocument file (ods)", bySpreadsheet},
 	{"word/document.xml", "a Word document (docx)", byCopying},

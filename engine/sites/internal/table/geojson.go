@@ -26,7 +26,7 @@ type object struct {
 	CRS         struct{ Properties struct{ Name string } }
 }
 
-// feature is the text of one, which is decoded later.
+// feature is a feature's JSON, which is decoded later.
 type feature json.RawMessage
 
 // UnmarshalJSON is json.RawMessage's, but lets a long list be read a little at a time.
@@ -106,7 +106,8 @@ func checkNesting(content string) error {
 		case c == '}' || c == ']':
 			depth--
 		case c == '{' || c == '[':
-			if depth++; depth > maxDepth {
+			depth++
+			if depth > maxDepth {
 				return Place{Line: 1 + strings.Count(content[:i], "\n")}.Errorf("%w", errTooDeep)
 			}
 			if c == '{' {
@@ -149,10 +150,10 @@ func (g *geoJSON) addDocument(raw json.RawMessage) error {
 		features = document.Features
 	}
 	for _, text := range features {
-		feature := json.RawMessage(text)
-		row := Row{Place: g.locate(feature)}
+		raw := json.RawMessage(text)
+		row := Row{Place: g.locate(raw)}
 		row.Feature = len(g.Rows) + 1
-		if err := g.fill(&row, feature); err != nil {
+		if err := g.fill(&row, raw); err != nil {
 			return row.Errorf("%w", err)
 		}
 		if err := g.add(row); err != nil {

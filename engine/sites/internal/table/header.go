@@ -20,9 +20,10 @@ const rowsBelow = 20
 
 // headerTests are in order of trust: each is tried on every line before the next.
 func (o Options) headerTests() []headerTest {
-	if len(o.Placing) > 0 {
+	if len(o.PositionTitles) > 0 {
 		return []headerTest{func(row []string, _ []Row) bool {
-			return !slices.ContainsFunc(o.Placing, func(title string) bool { return column.Named(row, title) == column.None })
+			isMissing := func(title string) bool { return column.Named(row, title) == column.None }
+			return !slices.ContainsFunc(o.PositionTitles, isMissing)
 		}}
 	}
 	return []headerTest{namesPair(column.Latitude, column.Longitude), namesPair(column.X, column.Y), namesPosition}
@@ -67,7 +68,8 @@ func PositionColumns(header []string, rows []Row) []int {
 				found = append(found, i)
 				break
 			}
-			if tried++; tried == rowsBelow {
+			tried++
+			if tried == rowsBelow {
 				break
 			}
 		}
@@ -78,8 +80,12 @@ func PositionColumns(header []string, rows []Row) []int {
 // setHeader takes the rows above the header too. Aligned means that their cells stand over the header's.
 func (t *Table) setHeader(header Row, above []Row, aligned bool) {
 	t.Header, t.HeaderLine = header.Cells, header.Line
-	if n := len(above); aligned && n > 0 && above[n-1].Line == header.Line-1 && t.joinUpperTitles(above[n-1].Cells) {
-		t.HeaderLine, above = above[n-1].Line, above[:n-1]
+	if aligned && len(above) > 0 {
+		upper := above[len(above)-1]
+		if upper.Line == header.Line-1 && t.joinUpperTitles(upper.Cells) {
+			t.HeaderLine = upper.Line
+			above = above[:len(above)-1]
+		}
 	}
 	for _, row := range above {
 		t.Notes = append(t.Notes, strings.Join(row.Cells, " "))
@@ -89,8 +95,8 @@ func (t *Table) setHeader(header Row, above []Row, aligned bool) {
 	}
 }
 
-// markStray notes a row that is not meant as a site.
-func (t *Table) markStray(row *Row) {
+// markNonSite marks a comment or a repeated header to be skipped.
+func (t *Table) markNonSite(row *Row) {
 	switch first := row.Cells[0]; {
 	case slices.Equal(row.Cells, t.Header):
 		row.Skip = "the header again"
@@ -103,7 +109,8 @@ func (t *Table) markStray(row *Row) {
 // markMargins joins a second row of titles to the header, and skips totals and notes at the foot.
 func (t *Table) markMargins() {
 	if len(t.Rows) > 0 && t.Rows[0].Skip == "" && !hasDigits(t.Rows[0].Cells) {
-		if t.Rows[0].Skip = "no numbers"; t.joinLowerTitles(t.Rows[0].Cells) {
+		t.Rows[0].Skip = "no numbers"
+		if t.joinLowerTitles(t.Rows[0].Cells) {
 			t.Rows = t.Rows[1:]
 		}
 	}
@@ -115,7 +122,7 @@ func (t *Table) markMargins() {
 		case slices.Contains([]string{"total", "totals", "grand total", "sum", "average"}, label):
 			row.Skip = "totals"
 		case len(row.Cells) == 1 && len(t.Header) > 1 && len(column.Words(label)) > 1 && !strings.Contains(label, "("):
-			row.Skip = "no position"
+			row.Skip = NoPosition
 		default:
 			return
 		}
@@ -123,8 +130,8 @@ func (t *Table) markMargins() {
 }
 
 func (o Options) noHeader(place Place, begins string) error {
-	if len(o.Placing) > 0 {
-		return place.Errorf("no header has the columns %q; the file begins %.80q", o.Placing, begins)
+	if len(o.PositionTitles) > 0 {
+		return place.Errorf("no header has the columns %q; the file begins %.80q", o.PositionTitles, begins)
 	}
 	return place.Errorf("%w; the file begins %.80q", ErrNoHeader, begins)
 }

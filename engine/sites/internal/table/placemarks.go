@@ -99,6 +99,7 @@ func (p *placemarks) property(key string, text []byte) {
 
 func (p *placemarks) finish(e element) error {
 	row := p.row
-	row.Place, p.row = Place{Line: e.line, Feature: len(p.Rows) + 1}, Row{}
+	row.Place = Place{Line: e.line, Feature: len(p.Rows) + 1}
+	p.row = Row{}
 	return p.add(row)
 }

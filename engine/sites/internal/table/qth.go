@@ -28,7 +28,8 @@ func valueLines(content string, most int) []string {
 	var lines []string
 	for line := range strings.Lines(strings.TrimSpace(content)) {
 		line, _, _ = strings.Cut(line, ";")
-		if line = strings.TrimSpace(line); line != "" && len(lines) < most {
+		line = strings.TrimSpace(line)
+		if line != "" && len(lines) < most {
 			lines = append(lines, line)
 		}
 	}
@@ -57,7 +58,8 @@ func (q qth) row() (Row, error) {
 	}
 	height := q.height
 	if quantity, err := notation.Metres.Parse(height, "."); err == nil {
-		height = strconv.FormatFloat(notation.Metres[cmp.Or(quantity.Unit, "ft")](quantity.Value), 'g', 12, 64)
+		toMetres := notation.Metres[cmp.Or(quantity.Unit, "ft")]
+		height = strconv.FormatFloat(toMetres(quantity.Value), 'g', 12, 64)
 	}
 	longitude := fmt.Sprintf("%+.10f", math.Remainder(angle.Degrees, 360))
 	return Row{Place: Place{Line: 2}, Cells: []string{q.name, height, q.frequency, q.erp}, Points: []Point{{q.latitude, longitude}}}, nil
@@ -70,8 +72,11 @@ func newQTHTable() *Table {
 
 func qthTable(site qth) (*Table, error) {
 	row, err := site.row()
+	if err != nil {
+		return nil, err
+	}
 	t := newQTHTable()
-	return t, cmp.Or(err, t.add(row))
+	return t, t.add(row)
 }
 
 // readQTHs makes a row of each location file.
@@ -82,9 +87,13 @@ func (a *archive) readQTHs(files []*zip.File, options Options) (*Table, error) {
 	t := newQTHTable()
 	for i, f := range files {
 		row, guessed, err := a.readQTH(f, options)
-		row.Place, t.Guessed = Place{Feature: i + 1}, max(t.Guessed, guessed)
-		if err = cmp.Or(err, t.add(row)); err != nil {
+		if err != nil {
 			return nil, fmt.Errorf("%.60s: %w", f.Name, err)
+		}
+		row.Place = Place{Feature: i + 1}
+		t.Guessed = max(t.Guessed, guessed)
+		if err := t.add(row); err != nil {
+			return nil, err
 		}
 	}
 	return t, nil

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"slices"
@@ -16,8 +15,8 @@ type Options struct {
 	File      string
 	Encodings text.Encodings
 	Sheet     string
-	// Placing are the columns of position that the user has named, and Titles the others.
-	Placing, Titles []string
+	// PositionTitles are the columns of position that the user has named, and Titles the others.
+	PositionTitles, Titles []string
 }
 
 // Errors that an option can settle.
@@ -28,7 +27,7 @@ var (
 
 // Read recognises a file's format by its content, since extensions are often wrong.
 func Read(data []byte, options Options) (*Table, error) {
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+	if isZip(data) {
 		return readArchive(data, options)
 	}
 	return readText(data, source{file: options.File}, options)

@@ -30,15 +30,19 @@ func (s *scanner) next() (Row, error) {
 			if !closed {
 				return Row{}, row.Errorf("a quotation mark is opened and not closed at the end of its cell")
 			}
-			if row.Cells = append(row.Cells, strings.TrimSpace(cell)); row.Cells[len(row.Cells)-1] != "" {
+			cell = strings.TrimSpace(cell)
+			row.Cells = append(row.Cells, cell)
+			if cell != "" {
 				filled = len(row.Cells)
 			}
 			s.rest, more = strings.CutPrefix(s.rest, string(s.separator))
 		}
 		s.rest = strings.TrimPrefix(s.rest, "\n")
 		s.line++
-		if s.cells = row.Cells; filled > 0 {
-			row.Cells, row.width = slices.Clone(row.Cells[:filled]), int32(len(row.Cells))
+		s.cells = row.Cells
+		if filled > 0 {
+			row.width = int32(len(row.Cells))
+			row.Cells = slices.Clone(row.Cells[:filled])
 			return row, nil
 		}
 	}
@@ -63,7 +67,8 @@ func (s *scanner) cell() (cell string, closed bool) {
 		if strings.HasPrefix(s.rest[end:], `"`) {
 			continue
 		}
-		cell, s.rest = strings.ReplaceAll(s.rest[1:end-1], `""`, `"`), s.rest[end:]
+		cell = strings.ReplaceAll(s.rest[1:end-1], `""`, `"`)
+		s.rest = s.rest[end:]
 		breaks := strings.Count(cell, "\n")
 		s.line += breaks
 		// Text may follow the quotes, as in `"Old" mill`, but not once they have run into another line.

@@ -19,6 +19,7 @@ const (
 	shapeHeaderBytes = 100
 	// A record's header is its number and its length. An entry of the index is a record's offset and its length.
 	recordHeaderBytes, indexEntryBytes = 8, 8
+	shapeLengthOffset                  = 24
 	shapeTypeOffset                    = 32
 	// A shape's type is one of these, plus 10 if it has heights or 20 if it has measures.
 	nullShape, pointShape, multiPointShape = 0, 1, 8
@@ -198,12 +199,12 @@ func recordAt(shapes []byte, offset uint64) (record shapeRecord, ok bool) {
 // indexedRecords follows a .shx file. Only that knows where each shape is, since an editor
 // writes one that has grown at the end of the .shp file, and leaves dead space where it was.
 func indexedRecords(shapes, index []byte) (records []shapeRecord, ok bool) {
-	if len(index) < shapeHeaderBytes+indexEntryBytes || byteCount(index[24:]) > uint64(len(index)) {
+	if len(index) < shapeHeaderBytes+indexEntryBytes || byteCount(index[shapeLengthOffset:]) > uint64(len(index)) {
 		return nil, false
 	}
 	used := 0
-	for entries := index[shapeHeaderBytes:]; len(entries) >= indexEntryBytes && len(records) <= MaxRows; entries = entries[indexEntryBytes:] {
-		offset := byteCount(entries)
+	for at := shapeHeaderBytes; at+indexEntryBytes <= len(index) && len(records) <= MaxRows; at += indexEntryBytes {
+		offset := byteCount(index[at:])
 		if offset == 0 {
 			// Some programs write no record at all for a feature with no shape.
 			records = append(records, shapeRecord{})
@@ -221,7 +222,7 @@ func indexedRecords(shapes, index []byte) (records []shapeRecord, ok bool) {
 
 // storedRecords reads a .shp file from end to end. The records' numbers give their order, unless some are alike.
 func storedRecords(shapes []byte) (records []shapeRecord, ok bool) {
-	end := byteCount(shapes[24:])
+	end := byteCount(shapes[shapeLengthOffset:])
 	if end < shapeHeaderBytes || end > uint64(len(shapes)) {
 		return nil, false
 	}
@@ -255,7 +256,8 @@ func shapeRow(record []byte) (row Row, err error) {
 	case kind%10 == multiPointShape && len(body) < boxBytes+4:
 		return row, errDamagedShapes
 	case kind%10 == multiPointShape:
-		count, body = uint64(binary.LittleEndian.Uint32(body[boxBytes:])), body[boxBytes+4:]
+		count = uint64(binary.LittleEndian.Uint32(body[boxBytes:]))
+		body = body[boxBytes+4:]
 	case kind%10 != pointShape || kind == multiPatch:
 		return Row{Skip: NotAPoint}, nil
 	}

@@ -25,8 +25,11 @@ func (w *workbook) readSheet(s sheet) ([]Row, []merge, error) {
 		case e.name == "v" && open.up(1).name == "c", isText(open):
 			value = append(value, e.text...)
 		case e.name == "c":
-			index, content := columnIndex(e.attribute("r"), next), w.content(e, string(value))
-			if next, value = index+1, value[:0]; content == "" {
+			index := columnIndex(e.attribute("r"), next)
+			next = index + 1
+			content := w.content(e, string(value))
+			value = value[:0]
+			if content == "" {
 				return nil
 			}
 			if index >= maxColumns {
@@ -37,12 +40,15 @@ func (w *workbook) readSheet(s sheet) ([]Row, []merge, error) {
 			}
 			cells[index] = content
 		case e.name == "row" && open.up(1).name == "sheetData":
-			line, next = line+1, 0
+			line++
+			next = 0
 			if number, err := strconv.Atoi(e.attribute("r")); err == nil {
 				line = number
 			}
-			row := Row{Place: Place{Line: line}, Cells: slices.Clone(cells), Hidden: e.attribute("hidden") == "1" || e.attribute("hidden") == "true"}
-			if cells = cells[:0]; len(row.Cells) > 0 {
+			hidden := e.attribute("hidden") == "1" || e.attribute("hidden") == "true"
+			row := Row{Place: Place{Line: line}, Cells: slices.Clone(cells), Hidden: hidden}
+			cells = cells[:0]
+			if len(row.Cells) > 0 {
 				return all.add(row)
 			}
 		case e.name == "mergeCell":
@@ -75,11 +81,13 @@ func (t *Table) spread(merges []merge) error {
 		for i := top + 1; i < len(t.Rows) && t.Rows[i].Line <= m.last; i++ {
 			row := &t.Rows[i]
 			missing := max(m.column+1-len(row.Cells), 0)
-			if t.cells += 1 + missing; t.cells > maxCells {
+			t.cells += 1 + missing
+			if t.cells > maxCells {
 				return errTooManyCells
 			}
 			row.Cells = append(row.Cells, make([]string, missing)...)
-			if row.Cells[m.column] = cmp.Or(row.Cells[m.column], t.Rows[top].Cells[m.column]); row.Skip == "no position" {
+			row.Cells[m.column] = cmp.Or(row.Cells[m.column], t.Rows[top].Cells[m.column])
+			if row.Skip == NoPosition {
 				row.Skip = "" // It only looked like a note at the foot.
 			}
 		}

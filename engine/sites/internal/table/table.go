@@ -24,8 +24,11 @@ var (
 	errTooDeep        = fmt.Errorf("nested too deeply: the limit is %d levels", maxDepth)
 )
 
-// NotAPoint is why a line or an area is skipped.
-const NotAPoint = "a line or an area, not a point"
+// Reasons to skip a row, which callers tell apart.
+const (
+	NotAPoint  = "a line or an area, not a point"
+	NoPosition = "no position"
+)
 
 // Table is the content of a site file.
 type Table struct {
@@ -48,7 +51,8 @@ type Table struct {
 
 func (t *Table) add(row Row) error {
 	pause.Point()
-	switch t.cells += len(row.Cells) + len(row.Points); {
+	t.cells += len(row.Cells) + len(row.Points)
+	switch {
 	case len(t.Rows) == MaxRows:
 		return errTooManyRows
 	case t.cells > maxCells:

@@ -22,7 +22,8 @@ func (t *Table) joinLowerTitles(cells []string) bool {
 	group, changed := "", false
 	for i := range joined {
 		title, subtitle := upper.Cell(i), lower.Cell(i)
-		if joined[i] = title; title != "" {
+		joined[i] = title
+		if title != "" {
 			group = title
 		}
 		spans := title == "" || upper.Cell(i+1) == "" && lower.Cell(i+1) != ""
@@ -44,7 +45,8 @@ func (t *Table) joinLowerTitles(cells []string) bool {
 // That is so when it names a column that the header leaves blank, or tells apart two that it names alike.
 func (t *Table) joinUpperTitles(cells []string) bool {
 	upper, lower := Row{Cells: cells}, Row{Cells: t.Header}
-	if len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })) < 2 || slices.ContainsFunc(cells, notation.IsAngle) {
+	filled := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
+	if len(filled) < 2 || slices.ContainsFunc(cells, notation.IsAngle) {
 		return false
 	}
 	uses := map[string]int{}
@@ -58,14 +60,16 @@ func (t *Table) joinUpperTitles(cells []string) bool {
 		if upper.Cell(i) != "" {
 			group = upper.Cell(i)
 		}
-		placing := column.Latitude.Fits(title) || column.Longitude.Fits(title)
-		switch joined[i] = title; {
+		isCoordinate := column.Latitude.Fits(title) || column.Longitude.Fits(title)
+		joined[i] = title
+		switch {
 		case title == "":
 			joined[i] = upper.Cell(i)
 			needed = needed || joined[i] != ""
 		case group == "" || group == title:
-		case uses[title] > 1, column.Known(group) && !placing && (!column.Known(title) || column.IsQualifier(title)):
-			joined[i], needed = title+", "+group, true
+		case uses[title] > 1, column.Known(group) && !isCoordinate && (!column.Known(title) || column.IsQualifier(title)):
+			joined[i] = title + ", " + group
+			needed = true
 		}
 	}
 	if needed {

@@ -32,8 +32,10 @@ type sheet struct {
 
 func readWorkbook(a *archive, options Options) (*Table, error) {
 	w := workbook{archive: a, parts: map[string]string{}}
-	if err := cmp.Or(w.readSheetList(), w.readStrings(), w.readStyles()); err != nil {
-		return nil, err
+	for _, read := range []func() error{w.readSheetList, w.readRelationships, w.readStrings, w.readStyles} {
+		if err := read(); err != nil {
+			return nil, err
+		}
 	}
 	var found *Table
 	var names, listing, hidden []string
@@ -56,7 +58,8 @@ func readWorkbook(a *archive, options Options) (*Table, error) {
 				return nil, fmt.Errorf("sheet %.40q: %w", s.name, err)
 			}
 			t.Format = fmt.Sprintf("xlsx, sheet %.40q", s.name)
-			found, listing = t, append(listing, s.name)
+			found = t
+			listing = append(listing, s.name)
 		} else if noHeader == nil && len(all) > 0 {
 			noHeader = fmt.Errorf("sheet %.40q: %w", s.name, options.noHeader(all[0].Place, strings.Join(all[0].Cells, ",")))
 		}
@@ -85,7 +88,7 @@ func belowHeader(all []Row, options Options) *Table {
 			}
 			t.setHeader(header, all[:i], true)
 			for j := range t.Rows {
-				t.markStray(&t.Rows[j])
+				t.markNonSite(&t.Rows[j])
 			}
 			t.markMargins()
 			return t
@@ -95,27 +98,31 @@ func belowHeader(all []Row, options Options) *Table {
 }
 
 func (w *workbook) readSheetList() error {
-	return cmp.Or(
-		w.walk(workbookPart, func(open xmlPath) error {
-			if e := open.up(0); e.name == "sheet" {
-				w.sheets = append(w.sheets, sheet{e.attribute("name"), e.attribute("id"), cmp.Or(e.attribute("state"), "visible") != "visible"})
+	return w.walk(workbookPart, func(open xmlPath) error {
+		if e := open.up(0); e.name == "sheet" {
+			hidden := cmp.Or(e.attribute("state"), "visible") != "visible"
+			w.sheets = append(w.sheets, sheet{e.attribute("name"), e.attribute("id"), hidden})
+		}
+		if len(w.sheets) > maxSheets {
+			return fmt.Errorf("too many sheets: the limit is %d", maxSheets)
+		}
+		return nil
+	})
+}
+
+// readRelationships finds the part of each sheet.
+func (w *workbook) readRelationships() error {
+	return w.walk("xl/_rels/workbook.xml.rels", func(open xmlPath) error {
+		e := open.up(0)
+		if slices.ContainsFunc(w.sheets, func(s sheet) bool { return s.relationship == e.attribute("Id") }) {
+			part, absolute := strings.CutPrefix(e.attribute("Target"), "/")
+			if !absolute {
+				part = "xl/" + part
 			}
-			if len(w.sheets) > maxSheets {
-				return fmt.Errorf("too many sheets: the limit is %d", maxSheets)
-			}
-			return nil
-		}),
-		w.walk("xl/_rels/workbook.xml.rels", func(open xmlPath) error {
-			e := open.up(0)
-			if slices.ContainsFunc(w.sheets, func(s sheet) bool { return s.relationship == e.attribute("Id") }) {
-				part, absolute := strings.CutPrefix(e.attribute("Target"), "/")
-				if !absolute {
-					part = "xl/" + part
-				}
-				w.parts[e.attribute("Id")] = part
-			}
-			return nil
-		}))
+			w.parts[e.attribute("Id")] = part
+		}
+		return nil
+	})
 }
 
 func (w *workbook) readStrings() error {
@@ -127,7 +134,8 @@ func (w *workbook) readStrings() error {
 		case e.name == "si" && len(w.strings) == maxCells:
 			return errTooManyCells
 		case e.name == "si":
-			w.strings, runs = append(w.strings, string(runs)), runs[:0]
+			w.strings = append(w.strings, string(runs))
+			runs = runs[:0]
 		}
 		return nil
 	})

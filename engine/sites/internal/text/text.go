@@ -45,7 +45,8 @@ func Decode(data []byte, known Encodings) (text string, guessed Guess, err error
 	if bytes.IndexByte(data, 0) >= 0 {
 		return "", Certain, errors.New("this is not a text file, as it holds zero bytes; save it as CSV, xlsx, GeoJSON, KML or GPX")
 	}
-	if text = string(data); strings.Contains(text, "\r") || strings.Contains(text, "\ufeff") {
+	text = string(data)
+	if strings.Contains(text, "\r") || strings.Contains(text, "\ufeff") {
 		text = lineEnds.Replace(text)
 	}
 	return text, guessed, nil
@@ -57,21 +58,27 @@ var beyondLatin1 = []rune("€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\
 // fromWindows1252 keeps whatever is valid UTF-8, because files pasted together mix the two.
 // Western text in Windows-1252 very seldom spells a UTF-8 sequence.
 func fromWindows1252(data []byte) ([]byte, Guess) {
-	decoded, guess, run := make([]byte, 0, len(data)), Western, 0
+	decoded := make([]byte, 0, len(data))
+	guess := Western
+	accentsInARow := 0
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 {
-			if r = rune(data[0]); r < 0xa0 {
+			r = rune(data[0])
+			if r < 0xa0 {
 				r = beyondLatin1[r-0x80]
 			}
 		}
 		// Western words seldom have four accents in a row; those of other scripts have nothing else.
-		if run++; r < utf8.RuneSelf || r == '\u00a0' {
-			run = 0
-		} else if run == 4 {
+		accentsInARow++
+		if r < utf8.RuneSelf || r == '\u00a0' {
+			accentsInARow = 0
+		}
+		if accentsInARow == 4 {
 			guess = Doubtful
 		}
-		decoded, data = utf8.AppendRune(decoded, r), data[size:]
+		decoded = utf8.AppendRune(decoded, r)
+		data = data[size:]
 	}
 	return decoded, guess
 }
