@@ -55,14 +55,11 @@ func NewProblem(s *scenario.Scenario) (*Problem, error) {
 	}
 	p := &Problem{shared: &shared{
 		environment: newEnvironment(s),
-		objective:   objective.SumRate{},
+		objective:   objective.Of(s.Model),
 		cpes:        s.Index(scenario.KindCPE),
 		neighbours:  pause.OnceValue(s.Neighbours),
 		stations:    pause.OnceValue(func() scenario.Index { return s.Index(scenario.KindStation) }),
 	}}
-	if s.Model.ObjectiveOrDefault() == scenario.Fair {
-		p.objective = objective.Fair{Modes: p.modes()}
-	}
 	p.byHeight = map[float64][]Option{s.Model.StationHeightM: p.candidates(s.Model.StationHeightM)}
 	for station := range s.Stations {
 		if heightM := s.HeightM(scenario.KindStation, station); p.byHeight[heightM] == nil {

@@ -34,9 +34,9 @@ type colony struct {
 	nothing []links.Choice
 }
 
-func newColony(j job) Search {
-	stations := len(j.network.Stations())
-	c := &colony{walk: newWalk(j), pheromone: make([][]float64, stations), leader: newKeptPlan(stations), elite: newKeptPlan(stations), nothing: make([]links.Choice, stations)}
+func newColony(given setup) Search {
+	stations := len(given.network.Stations())
+	c := &colony{walk: newWalk(given), pheromone: make([][]float64, stations), leader: newKeptPlan(stations), elite: newKeptPlan(stations), nothing: make([]links.Choice, stations)}
 	for station := range c.pheromone {
 		c.pheromone[station] = make([]float64, c.choices(station))
 	}
@@ -74,7 +74,8 @@ func (c *colony) build() {
 		return
 	}
 	c.leader.keepIfFitter(c.moves.Genes(), c.moves.Fitness())
-	if c.ants++; c.ants == antsPerGeneration {
+	c.ants++
+	if c.ants == antsPerGeneration {
 		c.moves.Reset(c.leader.genes)
 	}
 }
@@ -97,7 +98,8 @@ func (c *colony) polish() {
 }
 
 func (c *colony) layPheromone() {
-	if c.stale++; c.elite.keepIfFitter(c.moves.Genes(), c.moves.Fitness()) {
+	c.stale++
+	if c.elite.keepIfFitter(c.moves.Genes(), c.moves.Fitness()) {
 		c.stale = 0
 	}
 	if c.stale > colonyPatience {

@@ -22,8 +22,8 @@ type annealing struct {
 	temperature float64
 }
 
-func newAnnealing(j job) Search {
-	a := &annealing{walk: newWalk(j)}
+func newAnnealing(given setup) Search {
+	a := &annealing{walk: newWalk(given)}
 	return a.run(a.visit)
 }
 

@@ -38,7 +38,8 @@ type migrants struct {
 
 // evaluateOrRecord takes the next of those two steps, and reports whether it has completed a generation.
 func (b *breeding) evaluateOrRecord() (settled bool) {
-	if b.unrecorded = !b.unrecorded; b.unrecorded {
+	b.unrecorded = !b.unrecorded
+	if b.unrecorded {
 		b.pool.RepairNext(b.repair)
 		b.fitness = b.evaluator.Fitness(b.pool.Next())
 		return false
@@ -72,7 +73,8 @@ func (b *breeding) listen(now time.Duration, inbox []distributed.Packet, columns
 		}
 	}
 	// A step reads one message from each sender, so more may have arrived in time unless the inbox is empty.
-	if b.tickOff(); len(b.awaited) > 0 && (now < b.givesUpAt || len(inbox) > 0) {
+	b.tickOff()
+	if len(b.awaited) > 0 && (now < b.givesUpAt || len(inbox) > 0) {
 		return nil
 	}
 	b.waiting = false
@@ -98,8 +100,8 @@ func (b *breeding) admit(arrived []migrants, atLeast int) {
 }
 
 // transit returns the longest that a message of some genes takes, from being handed over to arriving.
-func (j *job) transit(genes int) time.Duration {
+func (given *setup) transit(genes int) time.Duration {
 	const headerBytes = 10
-	beacons := distributed.BeaconsOf(0, j.Network)
-	return j.Network.Delay + time.Duration(beacons.Count(headerBytes+genes))*beacons.Interval
+	beacons := distributed.BeaconsOf(0, given.Network)
+	return given.Network.Delay + time.Duration(beacons.Count(headerBytes+genes))*beacons.Interval
 }

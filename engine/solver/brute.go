@@ -14,8 +14,8 @@ type brute struct {
 	cost        time.Duration
 }
 
-func newBrute(j job) Search {
-	return &brute{proof.NewEnumeration(j.network, j.objective), allocations(j.network), j.evaluationTime()}
+func newBrute(given setup) Search {
+	return &brute{proof.NewEnumeration(given.network, given.objective), allocations(given.network), given.evaluationTime()}
 }
 
 func allocations(network *links.Network) float64 {

@@ -23,10 +23,10 @@ type cga struct {
 	speed   distributed.Speed
 }
 
-func newCGA(j job) Search {
-	c := &cga{pool: evolve.NewPool(j.Parameters, j.options(), j.stream(0)), stations: j.network.Stations(), cost: j.evaluationTime()}
-	c.evaluator, c.repair, c.speed = j.evaluator(&c.meter), j.repairer(&c.repairs), j.speed()
-	c.pool.Remember(j.memory.population(0), c.stations)
+func newCGA(given setup) Search {
+	c := &cga{pool: evolve.NewPool(given.Parameters, given.options(), given.stream(0)), stations: given.network.Stations(), cost: given.evaluationTime()}
+	c.evaluator, c.repair, c.speed = given.evaluator(&c.meter), given.repairer(&c.repairs), given.speed()
+	c.pool.Remember(given.memory.population(0), c.stations)
 	c.pool.RepairNext(c.repair)
 	return c
 }
@@ -36,7 +36,8 @@ func (c *cga) Advance(until time.Duration) {
 		if c.repair != nil && time.Duration(c.meter.Evaluations+1)*c.cost > until-c.speed.Time(c.repairs.Links) {
 			return
 		}
-		if c.pool.Record(c.evaluator.Fitness(c.pool.Next())); c.pool.Settled() {
+		c.pool.Record(c.evaluator.Fitness(c.pool.Next()))
+		if c.pool.Settled() {
 			c.pool.Breed()
 		}
 		c.pool.RepairNext(c.repair)

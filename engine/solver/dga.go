@@ -14,13 +14,13 @@ type dga struct {
 	workers []*dgaWorker
 }
 
-func newDGA(j job) Search {
-	d := &dga{localRadiusKm: j.LocalRadiusKm, workers: make([]*dgaWorker, len(j.network.Stations()))}
-	d.stations = newStations(&j, func(station int, meter *objective.Meter) distributed.Node {
-		d.workers[station] = newDGAWorker(&j, station, meter)
+func newDGA(given setup) Search {
+	d := &dga{localRadiusKm: given.LocalRadiusKm, workers: make([]*dgaWorker, len(given.network.Stations()))}
+	d.stations = newStations(&given, func(station int, meter *objective.Meter) distributed.Node {
+		d.workers[station] = newDGAWorker(&given, station, meter)
 		return d.workers[station]
 	}, func(m distributed.Message) Beacon {
-		migrants, _ := evolve.Decode(m.Payload, j.network.Cluster(m.From))
+		migrants, _ := evolve.Decode(m.Payload, given.network.Cluster(m.From))
 		return Beacon{Exchange: migrants.Exchange, Subject: "its best plans", Chromosomes: migrants.Chromosomes}
 	})
 	return d

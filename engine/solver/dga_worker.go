@@ -35,29 +35,29 @@ type dgaWorker struct {
 	started      bool
 }
 
-func newDGAWorker(j *job, station int, meter *objective.Meter) *dgaWorker {
-	cluster := j.network.Cluster(station)
-	view := j.network.View(cluster, j.network.NearCPEs(station, len(j.network.CPEs()), j.LocalRadiusKm))
+func newDGAWorker(given *setup, station int, meter *objective.Meter) *dgaWorker {
+	cluster := given.network.Cluster(station)
+	view := given.network.View(cluster, given.network.NearCPEs(station, len(given.network.CPEs()), given.LocalRadiusKm))
 	// Left until their first evaluations, every worker's links would be tabulated in one step.
 	for column := range cluster {
 		view.Prepare(column)
 	}
 	w := &dgaWorker{
-		own: slices.Index(cluster, station), neighbours: j.network.Neighbours(station), clusters: make(map[int][]int),
-		rows: max(1, j.Population/clusterSize), period: j.ExchangePeriod,
+		own: slices.Index(cluster, station), neighbours: given.network.Neighbours(station), clusters: make(map[int][]int),
+		rows: max(1, given.Population/clusterSize), period: given.ExchangePeriod,
 	}
-	w.stations, w.pool, w.evaluator = cluster, evolve.NewPool(j.Parameters, view.Options(), j.stream(station)), objective.NewEvaluator(view, j.objective, meter)
-	w.pool.Remember(j.memory.population(station), cluster)
-	if j.network.Limits() != nil {
-		w.repair = keepToFixedParts(j.network.Table, cluster, meter)
+	w.stations, w.pool, w.evaluator = cluster, evolve.NewPool(given.Parameters, view.Options(), given.stream(station)), objective.NewEvaluator(view, given.objective, meter)
+	w.pool.Remember(given.memory.population(station), cluster)
+	if given.network.Limits() != nil {
+		w.repair = keepToFixedParts(given.network.Table, cluster, meter)
 		w.pool.RepairNext(w.repair)
 	}
 	for _, neighbour := range w.neighbours {
-		w.clusters[neighbour] = j.network.Cluster(neighbour)
+		w.clusters[neighbour] = given.network.Cluster(neighbour)
 	}
-	evaluationsPerRound := j.Population + int(float64(j.Population*j.ExchangePeriod)*(1-j.KeepRate))
+	evaluationsPerRound := given.Population + int(float64(given.Population*given.ExchangePeriod)*(1-given.KeepRate))
 	linksPerRound := int64(objective.EvaluationLinks(view)/len(cluster)*clusterSize) * int64(evaluationsPerRound)
-	w.patience = j.speed().Time(max(patientRounds*linksPerRound, leastPatienceLinks)) + 2*j.transit(w.rows*clusterSize)
+	w.patience = given.speed().Time(max(patientRounds*linksPerRound, leastPatienceLinks)) + 2*given.transit(w.rows*clusterSize)
 	return w
 }
 
@@ -83,7 +83,8 @@ func (w *dgaWorker) Step(now time.Duration, inbox []distributed.Packet) distribu
 		w.started = true // It has a random choice to adopt before it has done any work.
 	case w.waiting:
 		if arrived := w.listen(now, inbox, func(sender int) []int { return w.clusters[sender] }); !w.waiting {
-			if w.admit(arrived, w.rows); w.pool.Settled() {
+			w.admit(arrived, w.rows)
+			if w.pool.Settled() {
 				w.pool.Breed()
 			}
 		}

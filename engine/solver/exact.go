@@ -25,7 +25,7 @@ const (
 // exact is branch and bound. Ever longer annealings take turns with the proof,
 // to guide it, and to have a good answer where it is too large to end.
 type exact struct {
-	job
+	setup
 	proof *proof.Proof
 	meter objective.Meter
 	clock time.Duration
@@ -41,12 +41,12 @@ type exact struct {
 	annealWork, proofWork int64
 }
 
-func newExact(j job) Search {
-	if !objective.Bounded(j.objective) {
-		return newBrute(j)
+func newExact(given setup) Search {
+	e := &exact{setup: given, best: make(links.Allocation, len(given.network.Stations()))}
+	e.proof = proof.New(given.network, given.objective, &e.meter)
+	if e.proof == nil {
+		return newBrute(given)
 	}
-	e := &exact{job: j, best: make(links.Allocation, len(j.network.Stations()))}
-	e.proof = proof.New(j.network, j.objective, &e.meter)
 	return e
 }
 
@@ -100,19 +100,22 @@ func (e *exact) anneal() {
 		e.annealWork += int64(slice)
 	}
 	if e.annealingClock == a.Deadline {
-		e.annealing, e.annealings = nil, e.annealings+1
+		e.annealing = nil
+		e.annealings++
 	}
 }
 
 // nextAnnealing ignores the seed and the real clock, so that a scenario always gives the same optimum.
 func (e *exact) nextAnnealing() *serial {
-	j := e.job
-	j.Seed, j.Speed, j.wallShare = uint64(e.annealings), float64(time.Second), nil
-	j.Deadline = max(j.evaluationTime(), min(firstAnnealing*j.evaluationTime(), mostFirstAnnealing))
+	given := e.setup
+	given.Seed = uint64(e.annealings)
+	given.Speed = float64(time.Second)
+	given.wallShare = nil
+	given.Deadline = max(given.evaluationTime(), min(firstAnnealing*given.evaluationTime(), mostFirstAnnealing))
 	for range e.annealings {
-		j.Deadline *= annealingGrowth
+		given.Deadline *= annealingGrowth
 	}
-	annealing, _ := newAnnealing(j).(*serial)
+	annealing, _ := newAnnealing(given).(*serial)
 	return annealing
 }
 

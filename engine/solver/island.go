@@ -27,20 +27,21 @@ type islands struct {
 	all []*island
 }
 
-func newIslands(j job) Search {
-	running := len(slices.DeleteFunc(slices.Clone(j.network.Stations()), j.network.Stopped))
+func newIslands(given setup) Search {
+	running := len(slices.DeleteFunc(slices.Clone(given.network.Stations()), given.network.Stopped))
 	a := &islands{all: make([]*island, min(max(running, 1), mostIslands))}
-	if j.Population = max(leastIslanders, j.Population/len(a.all)); j.wallShare != nil {
-		j.Speed /= float64(len(a.all)) // They share one computer.
+	given.Population = max(leastIslanders, given.Population/len(a.all))
+	if given.wallShare != nil {
+		given.Speed /= float64(len(a.all)) // They share one computer.
 	}
 	others := make([][]int, len(a.all))
 	for index := range others {
 		others[index] = slices.Delete(links.Indices[int](len(a.all)), index, index+1)
 	}
 	a.Runtime = distributed.New(distributed.Config{
-		Nodes: len(a.all), Neighbours: func(index int) []int { return others[index] }, Conditions: j.Network, Speed: j.speed(), Seed: j.Seed,
+		Nodes: len(a.all), Neighbours: func(index int) []int { return others[index] }, Conditions: given.Network, Speed: given.speed(), Seed: given.Seed,
 		Start: func(index int, meter *objective.Meter) distributed.Node {
-			a.all[index] = newIsland(&j, index, len(a.all), meter)
+			a.all[index] = newIsland(&given, index, len(a.all), meter)
 			return a.all[index]
 		},
 	})
@@ -62,23 +63,23 @@ type island struct {
 	started  bool
 }
 
-func newIsland(j *job, index, count int, meter *objective.Meter) *island {
-	options, random := j.options(), j.stream(index)
-	i := &island{index: index, count: count, period: j.ExchangePeriod, champion: newKeptPlan(len(options))}
+func newIsland(given *setup, index, count int, meter *objective.Meter) *island {
+	options, random := given.options(), given.stream(index)
+	i := &island{index: index, count: count, period: given.ExchangePeriod, champion: newKeptPlan(len(options))}
 	// Islands work at one pace, so a message that is much later than one of their own is lost.
-	i.patience = 2*j.evaluationTime() + 2*j.transit(len(options))
-	i.repair = j.repairer(meter)
+	i.patience = 2*given.evaluationTime() + 2*given.transit(len(options))
+	i.repair = given.repairer(meter)
 	// Until its first chromosome is evaluated, that is a pool's best.
 	i.newPool = func() *evolve.Pool {
-		pool := evolve.NewPool(j.Parameters, options, random)
+		pool := evolve.NewPool(given.Parameters, options, random)
 		pool.RepairNext(i.repair)
 		return pool
 	}
-	i.stations, i.pool, i.evaluator = j.network.Stations(), i.newPool(), j.evaluator(meter)
+	i.stations, i.pool, i.evaluator = given.network.Stations(), i.newPool(), given.evaluator(meter)
 	// Only one island remembers, so that the others can still find something new.
-	if j.memory != nil && index == 0 {
-		i.pool.Remember(j.memory.population(0), i.stations)
-		i.pool.Remember(genetic.Chromosomes{Stations: i.stations, Genes: j.memory.Decision}, i.stations)
+	if given.memory != nil && index == 0 {
+		i.pool.Remember(given.memory.population(0), i.stations)
+		i.pool.Remember(genetic.Chromosomes{Stations: i.stations, Genes: given.memory.Decision}, i.stations)
 		i.pool.RepairNext(i.repair)
 	}
 	return i

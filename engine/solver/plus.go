@@ -19,18 +19,18 @@ type dgaPlus struct {
 	wallUsed float64
 }
 
-func newDGAPlus(j job) Search {
-	d := &dgaPlus{atlas: plus.NewAtlas(j.network), readWall: j.wallShare}
+func newDGAPlus(given setup) Search {
+	d := &dgaPlus{atlas: plus.NewAtlas(given.network), readWall: given.wallShare}
 	var wallShare func() float64
 	if d.readWall != nil {
 		wallShare = func() float64 { return d.wallUsed }
 	}
-	d.stations = newStations(&j, func(station int, meter *objective.Meter) distributed.Node {
+	d.stations = newStations(&given, func(station int, meter *objective.Meter) distributed.Node {
 		return plus.New(plus.Config{
-			Atlas: d.atlas, Objective: j.objective, Station: station, Choice: j.remembered(station), Random: j.stream(station), Meter: meter,
-			Timing: plus.Timing{Speed: j.speed(), Beacons: distributed.BeaconsOf(station, j.Network), Delay: j.Network.Delay, Deadline: j.Deadline, WallShare: wallShare},
+			Atlas: d.atlas, Objective: given.objective, Station: station, Choice: given.remembered(station), Random: given.stream(station), Meter: meter,
+			Timing: plus.Timing{Speed: given.speed(), Beacons: distributed.BeaconsOf(station, given.Network), Delay: given.Network.Delay, Deadline: given.Deadline, WallShare: wallShare},
 		})
-	}, func(m distributed.Message) Beacon { return d.describe(m, j.network.Cluster(m.From)) })
+	}, func(m distributed.Message) Beacon { return d.describe(m, given.network.Cluster(m.From)) })
 	return d
 }
 

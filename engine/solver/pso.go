@@ -37,20 +37,20 @@ type pull struct {
 	strength float32
 }
 
-func newSwarm(j job) Search {
-	s := &swarm{serial: newSerial(j)}
-	s.evaluator = j.evaluator(&s.meter)
+func newSwarm(given setup) Search {
+	s := &swarm{serial: newSerial(given)}
+	s.evaluator = given.evaluator(&s.meter)
 	size := mostParticles
-	if j.wallShare == nil {
-		affordable := j.Deadline / j.evaluationTime() / leastFlights
+	if given.wallShare == nil {
+		affordable := given.Deadline / given.evaluationTime() / leastFlights
 		size = int(min(max(affordable, leastParticles), mostParticles))
 	}
 	for range size {
-		stations := len(j.network.Stations())
+		stations := len(given.network.Stations())
 		s.particles = append(s.particles, particle{make([]links.Choice, stations), make([]pull, stations), newKeptPlan(stations)})
 	}
 	s.scatter()
-	if j.memory != nil {
+	if given.memory != nil {
 		copy(s.particles[0].position, s.ahead.best)
 	}
 	s.loads.Repair(s.particles[0].position)
@@ -80,12 +80,15 @@ func (s *swarm) fly() {
 	s.loads.Repair(p.position)
 	fitness := s.evaluator.Fitness(p.position)
 	s.consider(p.position, fitness)
-	if p.best.keepIfFitter(p.position, fitness); fitness > s.record {
+	p.best.keepIfFitter(p.position, fitness)
+	if fitness > s.record {
 		s.record, s.stale = fitness, 0
 	}
-	if s.turn = (s.turn + 1) % len(s.particles); s.turn == 0 {
+	s.turn = (s.turn + 1) % len(s.particles)
+	if s.turn == 0 {
 		s.ahead.generation++
-		if s.stale++; s.stale > swarmPatience*len(s.free) {
+		s.stale++
+		if s.stale > swarmPatience*len(s.free) {
 			s.scatter()
 		}
 	}
@@ -109,7 +112,8 @@ func (s *swarm) steer(p *particle, guide []links.Choice) {
 			if attractor.towards == *at {
 				continue
 			}
-			if attractor.strength *= s.random.Float32(); attractor.strength > v.strength {
+			attractor.strength *= s.random.Float32()
+			if attractor.strength > v.strength {
 				*v = attractor
 			}
 		}

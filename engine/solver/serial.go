@@ -12,7 +12,7 @@ import (
 // serial runs a method on one computer, in short steps whose cost is known only once they are
 // taken. It therefore works one step ahead, and shows that step when the clock has paid for it.
 type serial struct {
-	job
+	setup
 	random *rand.Rand
 	// step does a little work, and charges it to the meter.
 	step  func()
@@ -36,15 +36,16 @@ type findings struct {
 }
 
 // newSerial starts from the remembered decision, with every other station off.
-func newSerial(j job) *serial {
-	s := &serial{job: j, random: j.stream(0)}
-	start := make(links.Allocation, len(j.network.Stations()))
+func newSerial(given setup) *serial {
+	s := &serial{setup: given, random: given.stream(0)}
+	start := make(links.Allocation, len(given.network.Stations()))
 	for station := range start {
-		if start[station] = j.remembered(station); j.network.Choices(station) > 1 {
+		start[station] = given.remembered(station)
+		if given.network.Choices(station) > 1 {
 			s.free = append(s.free, station)
 		}
 	}
-	s.loads = objective.NewLoads(j.network.Table, &s.meter)
+	s.loads = objective.NewLoads(given.network.Table, &s.meter)
 	s.loads.Repair(start)
 	s.ahead.best, s.shown.best = start, slices.Clone(start)
 	return s

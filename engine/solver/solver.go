@@ -53,14 +53,14 @@ type Task struct {
 }
 
 // onLinks adapts a search to the public Task. The search sees only the problem's link table and objective.
-func onLinks(start func(job) Search) func(Task) Search {
+func onLinks(start func(setup) Search) func(Task) Search {
 	return func(t Task) Search {
-		j := job{Settings: t.Settings, memory: t.Memory, wallShare: t.WallShare}
-		j.network, j.objective = t.Problem.LinkTable()
+		given := setup{Settings: t.Settings, memory: t.Memory, wallShare: t.WallShare}
+		given.network, given.objective = t.Problem.LinkTable()
 		for _, station := range t.Problem.Scenario().Stations {
-			j.ids = append(j.ids, station.ID)
+			given.ids = append(given.ids, station.ID)
 		}
-		return start(j)
+		return start(given)
 	}
 }
 

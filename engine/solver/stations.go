@@ -15,12 +15,12 @@ type stations struct {
 	shown [][]Message
 }
 
-func newStations(j *job, start func(station int, meter *objective.Meter) distributed.Node, read func(distributed.Message) Beacon) stations {
-	count := len(j.network.Stations())
+func newStations(given *setup, start func(station int, meter *objective.Meter) distributed.Node, read func(distributed.Message) Beacon) stations {
+	count := len(given.network.Stations())
 	return stations{read: read, shown: make([][]Message, count), Runtime: distributed.New(distributed.Config{
-		Nodes: count, Neighbours: j.network.Neighbours, IDs: j.ids, Conditions: j.Network, Speed: j.speed(), Seed: j.Seed,
+		Nodes: count, Neighbours: given.network.Neighbours, IDs: given.ids, Conditions: given.Network, Speed: given.speed(), Seed: given.Seed,
 		Start: func(station int, meter *objective.Meter) distributed.Node {
-			if j.network.Stopped(station) {
+			if given.network.Stopped(station) {
 				return nil
 			}
 			return start(station, meter)

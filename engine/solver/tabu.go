@@ -31,8 +31,8 @@ type tabu struct {
 	recordAt int
 }
 
-func newTabu(j job) Search {
-	t := &tabu{walk: newWalk(j), freeAt: make([]int, len(j.network.Stations())), candidate: move{fitness: math.Inf(-1)}}
+func newTabu(given setup) Search {
+	t := &tabu{walk: newWalk(given), freeAt: make([]int, len(given.network.Stations())), candidate: move{fitness: math.Inf(-1)}}
 	return t.run(t.look)
 }
 
@@ -45,7 +45,8 @@ func (t *tabu) look() {
 	if better, found := t.bestChange(station, floor); found {
 		t.candidate = better
 	}
-	if t.looked++; t.looked < min(len(t.free), candidateStations) && t.candidate.fitness <= t.moves.Fitness()+objective.Tolerance {
+	t.looked++
+	if t.looked < min(len(t.free), candidateStations) && t.candidate.fitness <= t.moves.Fitness()+objective.Tolerance {
 		return
 	}
 	if !math.IsInf(t.candidate.fitness, -1) {

@@ -15,9 +15,9 @@ type walk struct {
 	turn int
 }
 
-func newWalk(j job) walk {
-	w := walk{serial: newSerial(j)}
-	w.moves, w.turn = objective.NewMoves(j.network.Table, j.objective, &w.meter), len(w.free)
+func newWalk(given setup) walk {
+	w := walk{serial: newSerial(given)}
+	w.moves, w.turn = objective.NewMoves(given.network.Table, given.objective, &w.meter), len(w.free)
 	return w
 }
 

@@ -49,7 +49,8 @@ func Join(footprints []*Footprint, first int) *Table {
 	j := &joined{footprints: footprints, translations: make([][]CPE, len(footprints))}
 	stations, options := make([]int, len(footprints)), make([][]Option, len(footprints))
 	for column, f := range footprints {
-		if stations[column], options[column] = f.table.stations[0], f.table.options[0]; column < first {
+		stations[column], options[column] = f.table.stations[0], f.table.options[0]
+		if column < first {
 			j.cpes = append(j.cpes, f.cpes...)
 		}
 	}

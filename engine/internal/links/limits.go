@@ -77,7 +77,8 @@ func (n *Network) LimitSums(microphones int) {
 
 // Prepare tabulates a station now, and not when it is first needed.
 func (n *Network) Prepare(station int) {
-	if n.Table.Prepare(station); n.shares != nil {
+	n.Table.Prepare(station)
+	if n.shares != nil {
 		n.shares[station]()
 	}
 }

@@ -147,7 +147,8 @@ func (t *Table) Reach(column int, choice Choice) (servable, audible []CPE) {
 	if column >= t.keptColumns {
 		return t.joined.lists(column, choice)
 	}
-	if servable = t.reach(column, choice).servable(choice); t.joined != nil {
+	servable = t.reach(column, choice).servable(choice)
+	if t.joined != nil {
 		return servable, t.joined.audible(column, choice)
 	}
 	return servable, t.everyone

@@ -36,16 +36,27 @@ type sender struct {
 }
 
 func newAssociation(table *links.Table) *association {
-	return &association{table, make([][]links.CPE, len(table.Stations())), make([]channelSums, table.Channels()), make([]Service, len(table.CPEs()))}
-}
-
-func inTurn(count int, job func(int)) {
-	for i := range count {
-		job(i)
+	return &association{
+		table:    table,
+		servable: make([][]links.CPE, len(table.Stations())),
+		channels: make([]channelSums, table.Channels()),
+		services: make([]Service, len(table.CPEs())),
 	}
 }
 
-// join returns the association's own list. forEach runs independent jobs.
+func fill[T any](values []T, with T) {
+	for i := range values {
+		values[i] = with
+	}
+}
+
+func inTurn(count int, do func(int)) {
+	for i := range count {
+		do(i)
+	}
+}
+
+// join returns the association's own list. forEach may make its calls side by side.
 func (a *association) join(genes []links.Choice, forEach func(int, func(int))) []Service {
 	options := a.table.Options()
 	for i := range a.channels {
@@ -58,7 +69,8 @@ func (a *association) join(genes []links.Choice, forEach func(int, func(int))) [
 		}
 	}
 	forEach(len(genes), func(column int) {
-		if a.servable[column] = nil; genes[column] != links.Off {
+		a.servable[column] = nil
+		if genes[column] != links.Off {
 			a.servable[column] = a.table.Servable(column, genes[column])
 		}
 	})
@@ -76,7 +88,8 @@ func (a *association) join(genes []links.Choice, forEach func(int, func(int))) [
 				service.Power[i] = option.Milliwatts[i] * float64(gains[i][cpe])
 				service.Unwanted[i] = a.channels[channel].receptions[cpe].besides(service.Power[i])
 			}
-			if service.rate(); service.beats(&a.services[cpe]) {
+			service.setQuality()
+			if service.beats(&a.services[cpe]) {
 				a.services[cpe] = service
 			}
 		}
@@ -99,7 +112,8 @@ func (a *association) sum(channel int) {
 	for _, s := range c.senders {
 		for _, cpe := range a.servable[s.column] {
 			if !c.isCovered[cpe] {
-				c.isCovered[cpe], c.covered = true, append(c.covered, cpe)
+				c.isCovered[cpe] = true
+				c.covered = append(c.covered, cpe)
 			}
 		}
 	}

@@ -1,6 +1,9 @@
 package objective
 
-import "github.com/wransim/wransim/engine/internal/links"
+import (
+	"github.com/wransim/wransim/engine/internal/arith"
+	"github.com/wransim/wransim/engine/internal/links"
+)
 
 // Evaluator scores whole chromosomes. It owns scratch space, so each goroutine needs its own.
 type Evaluator struct {
@@ -8,9 +11,8 @@ type Evaluator struct {
 	objective Objective
 	meter     *Meter
 	cost      int64
-	// One of these is made on first use: the shortcut if it applies, and otherwise the plain way.
-	shortcut *channelwise
-	plain    *association
+	// scorer is made on first use.
+	scorer Scorer
 }
 
 // NewEvaluator returns an evaluator whose chromosomes have a gene for each of a table's columns.
@@ -22,27 +24,30 @@ func NewEvaluator(table *links.Table, objective Objective, meter *Meter) *Evalua
 func (e *Evaluator) Fitness(genes []links.Choice) float64 {
 	e.meter.Links += e.cost
 	e.meter.Evaluations++
-	switch {
-	case e.shortcut != nil:
-	case separable(e.table, e.objective):
-		e.shortcut = newChannelwise(e.table)
-	default:
-		return e.plainFitness(genes)
+	if e.scorer == nil {
+		e.scorer = newScorer(e.table, e.objective)
 	}
-	return e.shortcut.fitness(genes)
+	return e.scorer.Score(genes)
 }
 
-// separable reports whether each channel can be worked out alone, and each CPE counted alone.
-func separable(table *links.Table, objective Objective) bool {
-	return Additive(objective) && !table.Bonded()
-}
-
-func (e *Evaluator) plainFitness(genes []links.Choice) float64 {
-	if e.plain == nil {
-		e.plain = newAssociation(e.table)
-		for column := range genes {
-			e.table.Prepare(column)
+func newScorer(table *links.Table, objective Objective) Scorer {
+	if wholesale, ok := objective.(Wholesale); ok {
+		if scorer := wholesale.NewScorer(table); scorer != nil {
+			return scorer
 		}
 	}
-	return onGrid(e.objective.Fitness(e.plain.join(genes, inTurn)))
+	for column := range table.Stations() {
+		table.Prepare(column)
+	}
+	return plainScorer{objective, newAssociation(table)}
+}
+
+// plainScorer serves any objective.
+type plainScorer struct {
+	objective   Objective
+	association *association
+}
+
+func (s plainScorer) Score(genes []links.Choice) float64 {
+	return arith.OnGrid(s.objective.Fitness(s.association.join(genes, inTurn)))
 }

@@ -44,8 +44,8 @@ func (l *Loads) clear() {
 	}
 }
 
-// add puts a choice on the air, or with a sign of -1 takes it off.
-func (l *Loads) add(column int, choice links.Choice, sign links.Load) {
+// Add switches a choice on, or with a sign of -1 off.
+func (l *Loads) Add(column int, choice links.Choice, sign links.Load) {
 	if l == nil {
 		return
 	}
@@ -53,17 +53,19 @@ func (l *Loads) add(column int, choice links.Choice, sign links.Load) {
 	for _, s := range shares {
 		left := &l.left[s.Microphone]
 		after := *left - sign*s.Load()
-		*left, l.harm = after, l.harm+harmOf(after)-harmOf(*left)
+		l.harm += harmOf(after) - harmOf(*left)
+		*left = after
 	}
 	l.meter.Charge(len(shares))
 }
 
-// harmAdded returns the harm that one more choice would do. If any will do, it stops at the first microphone that it would newly harm.
-func (l *Loads) harmAdded(column int, choice links.Choice, anyWillDo bool) (harm links.Load) {
+// HarmAdded returns the harm that one more choice would do. If any will do, it stops at the first microphone that it would newly harm.
+func (l *Loads) HarmAdded(column int, choice links.Choice, anyWillDo bool) (harm links.Load) {
 	shares := l.limits.Shares[column][choice]
 	for i, s := range shares {
 		if left := l.left[s.Microphone]; left < s.Load() {
-			if harm += harmOf(left-s.Load()) - harmOf(left); anyWillDo && left >= 0 {
+			harm += harmOf(left-s.Load()) - harmOf(left)
+			if anyWillDo && left >= 0 {
 				shares = shares[:i+1]
 				break
 			}
@@ -80,28 +82,36 @@ func (l *Loads) Reset(genes []links.Choice) {
 	}
 	l.clear()
 	for column, choice := range genes {
-		l.add(column, choice, +1)
+		l.Add(column, choice, +1)
 	}
 }
 
 // Repair makes a chromosome safe. At the microphone that is furthest over its limit it turns the loudest station down, and so on.
 func (l *Loads) Repair(genes []links.Choice) {
-	for l.Reset(genes); !l.Safe(); {
-		worst, loudest, most := int32(slices.Index(l.left, slices.Min(l.left))), 0, links.Load(0)
-		for column, choice := range genes {
-			// Shares come greatest first.
-			for _, s := range l.limits.Shares[column][choice] {
-				if l.meter.Links++; s.Load() <= most {
-					break
-				}
-				if s.Microphone == worst {
-					loudest, most = column, s.Load()
-				}
+	l.Reset(genes)
+	for !l.Safe() {
+		worst := slices.Index(l.left, slices.Min(l.left))
+		l.meter.Charge(len(l.left))
+		loudest := l.loudestAt(int32(worst), genes)
+		l.Add(loudest, genes[loudest], -1)
+		genes[loudest] = l.table.Quieter(loudest, genes[loudest])
+		l.Add(loudest, genes[loudest], +1)
+	}
+}
+
+func (l *Loads) loudestAt(microphone int32, genes []links.Choice) (loudest int) {
+	var most links.Load
+	for column, choice := range genes {
+		// Shares come greatest first.
+		for _, s := range l.limits.Shares[column][choice] {
+			l.meter.Links++
+			if s.Load() <= most {
+				break
+			}
+			if s.Microphone == microphone {
+				loudest, most = column, s.Load()
 			}
 		}
-		l.meter.Charge(len(l.left))
-		l.add(loudest, genes[loudest], -1)
-		genes[loudest] = l.table.Quieter(loudest, genes[loudest])
-		l.add(loudest, genes[loudest], +1)
 	}
+	return loudest
 }

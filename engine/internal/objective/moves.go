@@ -1,6 +1,7 @@
 package objective
 
 import (
+	"iter"
 	"math"
 
 	"github.com/wransim/wransim/engine/internal/links"
@@ -8,6 +9,9 @@ import (
 
 // Tolerance is the least difference between two fitnesses from Moves that is not just rounding.
 const Tolerance = 1e-5
+
+// unknown stands for a fitness that has not been worked out.
+const unknown = math.MaxFloat64
 
 // Moves holds one chromosome and scores changes to a single gene, touching only the links that such a change affects.
 // Its sums are exact, so its state depends on the genes alone: setting a gene back is a perfect undo.
@@ -18,119 +22,129 @@ const Tolerance = 1e-5
 // On a table with limits, a chromosome loses more than any fitness for each microphone that it harms, and more the worse the harm.
 // So every safe one beats every other, and an unsafe one can be led back.
 type Moves struct {
-	table     *links.Table
-	objective Objective
-	meter     *Meter
-	genes     []links.Choice
-	// loads and cells follow the services.
+	receivers
+	table *links.Table
+	meter *Meter
+	genes []links.Choice
 	loads *Loads
-	cells *cells
-	// totals holds the noise and all signals, by channel and CPE.
-	totals [][]exactSum
-	// offers is by CPE. services holds each one's best, using the channels of that, and runnerUp a quality that no other exceeds.
-	offers   []offers
-	services []Service
-	using    []links.Channels
-	runnerUp []float64
-	// fitness is that of the genes, and base that of the services. Each is unknown until asked for.
-	fitness, base float64
+	trial Trial
 
-	// While a column is tried it is suspended: its signal has left the totals, offers
-	// and services, but it is still in genes. displaced holds what the services were.
-	suspended transmission
-	displaced []displaced
-	trial
-}
-
-const (
-	unknown      = math.MaxFloat64
-	everyChannel = ^links.Channels(0)
-)
-
-type displaced struct {
-	cpe      links.CPE
-	service  Service
-	runnerUp float64
+	// While a column is tried it is suspended: the receivers no longer hear it, but it is still in genes.
+	// displaced holds the services that they had, and scoredBefore what those were worth.
+	suspended    links.Transmission
+	displaced    []displaced
+	scoredBefore float64
+	// fitness is that of the genes, and scored the tally's for the receivers as they stand.
+	fitness, scored float64
 }
 
 // NewMoves returns the chromosome with every column of a table off.
 func NewMoves(table *links.Table, objective Objective, meter *Meter) *Moves {
-	cpes := len(table.CPEs())
 	m := &Moves{
-		table: table, objective: objective, meter: meter, genes: make([]links.Choice, len(table.Stations())),
-		offers: make([]offers, cpes), services: make([]Service, cpes), using: make([]links.Channels, cpes), runnerUp: make([]float64, cpes), trial: trial{seen: make([]int64, cpes)},
+		receivers: newReceivers(table, newTally(table, objective, meter)),
+		table:     table,
+		meter:     meter,
+		genes:     make([]links.Choice, len(table.Stations())),
+		loads:     NewLoads(table, meter),
 	}
-	m.loads, m.cells = NewLoads(table, meter), newCells(table, objective, meter)
-	for range table.Channels() {
-		m.totals = append(m.totals, make([]exactSum, cpes))
-	}
-	m.clear()
+	m.trial = Trial{Before: m.services, moves: m, coveredIn: make([]int64, len(m.services))}
+	m.switchAllOff()
 	return m
 }
 
-func (m *Moves) clear() {
-	for _, row := range m.totals {
-		fill(row, exactSum{fine: 1})
-	}
-	for cpe := range m.offers {
-		m.offers[cpe] = offers{list: m.offers[cpe].list[:0]}
-		m.assign(links.CPE(cpe), &unserved, 1)
-	}
-	m.suspended.column, m.fitness = NoColumn, unknown
-	m.loads.clear()
-	m.changed()
-}
+// IgnoreLimits stops it from counting harm to microphones. Every column must be off.
+func (m *Moves) IgnoreLimits() { m.loads = nil }
 
 // Genes returns the chromosome. It is the Moves' own memory, and must not be changed.
 func (m *Moves) Genes() []links.Choice { return m.genes }
+
+// Services returns each CPE's. They too are the Moves' own memory.
+func (m *Moves) Services() []Service {
+	m.resume()
+	return m.services
+}
 
 // Fitness returns the chromosome's.
 func (m *Moves) Fitness() float64 {
 	if m.fitness == unknown {
 		m.resume()
-		m.fitness = m.baseFitness()
+		m.fitness = m.presentFitness()
 	}
 	return m.fitness
 }
 
-func (m *Moves) baseFitness() float64 {
-	switch {
-	case m.base != unknown:
-	case m.cells != nil:
-		m.base = m.cells.fitness() - m.presentPenalty()
-	default:
-		m.base = onGrid(m.objective.Fitness(m.services)) - m.presentPenalty()
+// presentFitness leaves out any column that is suspended.
+func (m *Moves) presentFitness() float64 {
+	if m.scored == unknown {
+		m.scored = m.tally.Fitness(m.services)
 	}
-	return m.base
-}
-
-func (m *Moves) presentPenalty() float64 {
 	if m.loads.Safe() {
-		return 0
+		return m.scored
 	}
-	return m.penalty(m.loads.harm)
+	return m.scored - m.penalty(m.loads.harm)
 }
 
 // penalty is, for one whole limit of harm, twice what the CPEs could ever be worth.
 func (m *Moves) penalty(harm links.Load) float64 {
 	const mostBitsOnAChannel = 64
-	return float64(float64(harm) / float64(links.WholeLimit) * float64(2*mostBitsOnAChannel*links.MaxWidth*(1+len(m.services))))
+	mostWorth := mostBitsOnAChannel * links.MaxWidth * (1 + len(m.services))
+	return float64(float64(harm) / float64(links.WholeLimit) * float64(2*mostWorth))
 }
 
-func (m *Moves) changed() { m.base, m.victimsOf = unknown, 0 }
+// Try returns the fitness that Set would lead to, and changes nothing.
+// It may give up and return -Inf once the fitness is sure to be below a floor.
+func (m *Moves) Try(column int, choice links.Choice, floor float64) float64 {
+	m.meter.Links++
+	m.meter.Evaluations++
+	if now := m.Fitness(); choice == m.genes[column] {
+		return now
+	}
+	m.suspend(column)
+	fitness := m.presentFitness()
+	if choice == links.Off {
+		return fitness
+	}
+	m.trial.begin(column, choice)
+	m.trial.FitnessBefore = m.scored
+	fitness += m.tally.Gain(&m.trial, floor-fitness)
+	if m.loads == nil {
+		return fitness
+	}
+	if fitness >= floor {
+		anyHarmIsTooMuch := fitness-m.penalty(links.WholeLimit) < floor
+		fitness -= m.penalty(m.loads.HarmAdded(column, choice, anyHarmIsTooMuch))
+	}
+	if fitness < floor {
+		return math.Inf(-1)
+	}
+	return fitness
+}
+
+// Offered yields each CPE that could join a column that is now off, with the quality that a choice would give it.
+func (m *Moves) Offered(column int, choice links.Choice) iter.Seq2[links.CPE, float64] {
+	return func(yield func(links.CPE, float64) bool) {
+		m.resume()
+		m.trial.begin(column, choice)
+		for _, cpe := range m.trial.payForServable() {
+			if !yield(cpe, m.trial.offered(cpe)) {
+				return
+			}
+		}
+	}
+}
 
 // Reset takes a copy of a whole new chromosome.
 func (m *Moves) Reset(genes []links.Choice) {
 	m.meter.Links++
 	copy(m.genes, genes)
-	m.clear()
+	m.switchAllOff()
 	for column, choice := range m.genes {
 		if choice != links.Off {
-			m.switchOn(column, choice)
+			m.loadAndRadiate(&m.trial.station, column, choice, +1)
 		}
 	}
 	for _, cpe := range m.table.CPEs() {
-		m.reassociate(cpe, everyChannel, false)
+		m.reassociate(cpe, everyChannel, nil)
 	}
 }
 
@@ -141,41 +155,41 @@ func (m *Moves) Set(column int, choice links.Choice) {
 		return
 	}
 	m.suspend(column)
-	m.genes[column], m.suspended.column, m.fitness = choice, NoColumn, unknown
+	m.suspended.Column = NoColumn // It is gone for good.
+	m.genes[column] = choice
+	m.fitness = unknown
 	if choice != links.Off {
-		m.switchOn(column, choice)
-		m.reassociateAround(&m.tried, false)
+		m.loadAndRadiate(&m.trial.station, column, choice, +1)
+		m.reassociateAround(&m.trial.station, nil)
 	}
 }
 
-func (m *Moves) switchOn(column int, choice links.Choice) {
-	t := &m.tried
-	t.load(m.table, column, choice)
-	t.needGains(m.table, t.audible)
-	m.radiate(t, +1)
-	m.meter.Charge(len(t.audible) * int(t.Width))
+func (m *Moves) switchAllOff() {
+	m.receivers.clear()
+	m.loads.clear()
+	m.suspended.Column = NoColumn
+	m.fitness = unknown
+	m.servicesChanged()
 }
 
-// suspend makes the totals, offers and services those of the genes with one column off.
+// suspend makes the receivers those of the genes with one column off.
 func (m *Moves) suspend(column int) {
-	if int(m.suspended.column) == column {
+	if m.suspended.Column == column {
 		return
 	}
-	if m.resume(); m.genes[column] == links.Off {
+	m.resume()
+	if m.genes[column] == links.Off {
 		return
 	}
-	t := &m.suspended
-	t.load(m.table, column, m.genes[column])
-	t.needGains(m.table, t.audible)
-	m.radiate(t, -1)
-	m.meter.Charge(len(t.audible) * int(t.Width))
+	m.scoredBefore = m.scored
+	m.loadAndRadiate(&m.suspended, column, m.genes[column], -1)
 	m.displaced = m.displaced[:0]
-	m.reassociateAround(t, true)
+	m.reassociateAround(&m.suspended, &m.displaced)
 }
 
 // resume undoes suspend, which has paid for it.
 func (m *Moves) resume() {
-	if m.suspended.column == NoColumn {
+	if m.suspended.Column == NoColumn {
 		return
 	}
 	m.radiate(&m.suspended, +1)
@@ -183,98 +197,25 @@ func (m *Moves) resume() {
 		d := &m.displaced[i]
 		m.assign(d.cpe, &d.service, d.runnerUp)
 	}
-	m.changed()
-	m.suspended.column, m.base = NoColumn, m.fitness
+	m.suspended.Column = NoColumn
+	m.scored = m.scoredBefore
 }
 
-// radiate adds a transmission to the totals and offers, or with a sign of -1 takes it away.
-func (m *Moves) radiate(t *transmission, sign float64) {
-	for i, channel := range t.Channel[:t.Width] {
-		totals, milliwatts, gains := m.totals[channel], sign*t.Milliwatts[i], t.gains[i]
-		for _, cpe := range t.audible {
-			totals[cpe] = totals[cpe].plus(milliwatts * float64(gains[cpe]))
-		}
-	}
-	m.loads.add(int(t.column), t.choice, links.Load(sign))
-	for _, cpe := range t.servable {
-		if sign > 0 {
-			m.offers[cpe].add(t.signal(cpe))
-		} else {
-			m.offers[cpe].remove(t.column)
-		}
-	}
+func (m *Moves) loadAndRadiate(t *links.Transmission, column int, choice links.Choice, sign float64) {
+	t.Load(m.table, column, choice)
+	t.NeedGains(t.Audible)
+	m.meter.Charge(len(t.Audible) * int(t.Width))
+	m.radiate(t, sign)
 }
 
-func (m *Moves) reassociateAround(t *transmission, keepDisplaced bool) {
-	for _, cpe := range t.audible {
-		if (m.offers[cpe].channels|m.using[cpe])&t.channels != 0 {
-			m.reassociate(cpe, t.channels, keepDisplaced)
-		}
-	}
-	m.changed()
+// radiate switches a transmission on, or with a sign of -1 off, and leaves the services as they were.
+func (m *Moves) radiate(t *links.Transmission, sign float64) {
+	m.hear(t, sign)
+	m.loads.Add(t.Column, t.Choice, links.Load(sign))
+	m.servicesChanged()
 }
 
-// reassociate lets a CPE choose again after a change on some channels.
-func (m *Moves) reassociate(cpe links.CPE, changed links.Channels, keepDisplaced bool) {
-	now := &m.services[cpe]
-	best, runnerUp := m.choose(cpe, changed, nil)
-	runnerUp = max(runnerUp, m.runnerUp[cpe])
-	switch unaffected := m.using[cpe]&changed == 0; {
-	case unaffected && best.quality < now.Quality:
-		// A bound that has risen stays true when the change is undone.
-		m.runnerUp[cpe] = max(runnerUp, best.quality)
-		return
-	case unaffected && best.quality > now.Quality:
-		runnerUp = max(runnerUp, now.Quality)
-	case unaffected || best.quality <= m.runnerUp[cpe]:
-		best, runnerUp = m.choose(cpe, everyChannel, nil)
-	}
-	if keepDisplaced {
-		m.displaced = append(m.displaced, displaced{cpe, *now, m.runnerUp[cpe]})
-	}
-	m.describe(now, cpe, best, nil)
-	m.cells.note(cpe, now)
-	m.using[cpe], m.runnerUp[cpe] = best.channels(), runnerUp
-}
-
-func (m *Moves) assign(cpe links.CPE, service *Service, runnerUp float64) {
-	m.services[cpe], m.using[cpe], m.runnerUp[cpe] = *service, service.channels(), runnerUp
-	m.cells.note(cpe, service)
-}
-
-// unwanted returns the noise and all other signals on the i-th channel of an offer. An intruder, if any, is on the air too.
-func (m *Moves) unwanted(cpe links.CPE, offer *Signal, i int, intruder *transmission) float64 {
-	sum := m.totals[offer.Channel[i]][cpe].plus(-offer.Power[i]).value()
-	if intruder != nil {
-		sum += intruder.powerOn(offer.Channel[i], cpe)
-	}
-	return sum
-}
-
-// choose returns the best of a CPE's offers that use any of some channels, and the quality of the next best contender.
-func (m *Moves) choose(cpe links.CPE, among links.Channels, intruder *transmission) (best rated, runnerUp float64) {
-	best, runnerUp = rated{&unserved.Signal, 1}, 1
-	contenders := m.offers[cpe].list[:m.offers[cpe].contenders]
-	for k := range contenders {
-		offer := rated{&contenders[k], 1}
-		if offer.channels()&among == 0 {
-			continue
-		}
-		for i := range int(offer.Width) {
-			offer.quality *= quality(offer.Power[i], m.unwanted(cpe, offer.Signal, i, intruder))
-		}
-		if offer.beats(best) {
-			best, offer = offer, best
-		}
-		runnerUp, _ = ordered(runnerUp, offer.quality)
-	}
-	return best, runnerUp
-}
-
-// describe fills in the service that an offer gives.
-func (m *Moves) describe(into *Service, cpe links.CPE, offer rated, intruder *transmission) {
-	into.Signal, into.Unwanted, into.Quality = *offer.Signal, unserved.Unwanted, offer.quality
-	for i := range int(offer.Width) {
-		into.Unwanted[i] = m.unwanted(cpe, offer.Signal, i, intruder)
-	}
+func (m *Moves) servicesChanged() {
+	m.scored = unknown
+	m.trial.usersOf = 0
 }

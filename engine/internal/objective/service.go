@@ -1,6 +1,9 @@
 package objective
 
-import "github.com/wransim/wransim/engine/internal/links"
+import (
+	"github.com/wransim/wransim/engine/internal/arith"
+	"github.com/wransim/wransim/engine/internal/links"
+)
 
 // NoColumn is the column of a CPE without service.
 const NoColumn = -1
@@ -26,7 +29,8 @@ type Service struct {
 // unserved is the service of a CPE that has joined no station.
 var unserved = Service{Signal: Signal{Column: NoColumn}, Quality: 1}
 
-func quality(wanted, unwanted float64) float64 { return 1 + wanted/unwanted }
+// Quality returns 1 + SINR, whose log2 is the capacity of one channel.
+func Quality(wanted, unwanted float64) float64 { return 1 + wanted/unwanted }
 
 // SINR returns the ratio on the i-th of the service's channels.
 func (s *Service) SINR(i int) float64 { return s.Power[i] / s.Unwanted[i] }
@@ -41,34 +45,34 @@ func (s *Service) WorstSINR() (worst float64) {
 	return worst
 }
 
-func (s *Service) rate() {
-	s.Quality = quality(s.Power[0], s.Unwanted[0])
+func (s *Service) setQuality() {
+	s.Quality = Quality(s.Power[0], s.Unwanted[0])
 	for i := 1; i < int(s.Width); i++ {
-		s.Quality *= quality(s.Power[i], s.Unwanted[i])
+		s.Quality *= Quality(s.Power[i], s.Unwanted[i])
 	}
 }
 
-// rated is a signal with the quality that it gives.
-type rated struct {
+// Offer is a signal that a CPE may join, with the quality that it gives.
+type Offer struct {
 	*Signal
-	quality float64
+	Quality float64
 }
 
 // beats is the rule of association: the most capacity, and the first station on a tie.
-func (r rated) beats(other rated) bool {
-	return r.quality > other.quality || r.quality == other.quality && (other.Column == NoColumn || r.Column < other.Column)
+func (o Offer) beats(other Offer) bool {
+	return o.Quality > other.Quality || o.Quality == other.Quality && (other.Column == NoColumn || o.Column < other.Column)
 }
 
-func (s *Service) rated() rated { return rated{&s.Signal, s.Quality} }
+func (s *Service) offer() Offer { return Offer{&s.Signal, s.Quality} }
 
-func (s *Service) beats(other *Service) bool { return s.rated().beats(other.rated()) }
+func (s *Service) beats(other *Service) bool { return s.offer().beats(other.offer()) }
 
 // reception is what arrives on one channel. The strongest signal is kept out
 // of the sum, or a CPE at a mast would lose its interference to rounding.
 type reception struct{ strongest, others float64 }
 
 func (r *reception) add(signal float64) {
-	stronger, weaker := ordered(r.strongest, signal)
+	stronger, weaker := arith.Ordered(r.strongest, signal)
 	r.strongest, r.others = stronger, r.others+weaker
 }
 
@@ -96,7 +100,7 @@ func (r *Receiver) Service(s *Signal) Service {
 	for i, channel := range s.Channel[:s.Width] {
 		service.Unwanted[i] = r.channels[channel].besides(s.Power[i])
 	}
-	service.rate()
+	service.setQuality()
 	return service
 }
 

@@ -29,7 +29,8 @@ func (r *Runtime) deliver(from int, t transmission) {
 	sent.recent = slices.DeleteFunc(sent.recent, func(m Message) bool { return m.Serial <= serial-remembered })
 	for _, to := range t.to {
 		m := Message{From: from, To: to, Serial: serial, Sent: t.begins, Arrives: t.ends + r.Conditions.Delay, Payload: t.bytes}
-		if m.Fate = r.fate(m); m.Fate == network.Delivered {
+		m.Fate = r.fate(m)
+		if m.Fate == network.Delivered {
 			r.hosts[to].receive(m)
 		}
 		sent.recent = append(sent.recent, m)

@@ -51,7 +51,8 @@ func (h *host) run(until time.Duration, speed Speed) {
 	for h.clock <= until {
 		h.transmitBy(h.clock)
 		h.paid.Add(h.meter.Take())
-		if h.unpaid, h.adopted = false, h.ready.Adopts; h.ready.Send != nil {
+		h.unpaid, h.adopted = false, h.ready.Adopts
+		if h.ready.Send != nil {
 			h.queue(h.clock, h.ready.Send, h.ready.To)
 		}
 		if h.ready.Wait.For != Nothing {

@@ -65,7 +65,8 @@ func (r *Runtime) start(count int) {
 	}
 	parallel.For(count-first, func(i int) {
 		h := r.hosts[first+i]
-		if h.node = r.Start(h.index, &h.meter); h.node != nil {
+		h.node = r.Start(h.index, &h.meter)
+		if h.node != nil {
 			h.run(0, r.Speed)
 		}
 	})
@@ -112,7 +113,8 @@ func (r *Runtime) settle(ran []*host) []*host {
 	}
 	for _, h := range r.stale {
 		before := h.due
-		if h.review(r.Neighbours(h.index), r.silentUntil); h.due != before {
+		h.review(r.Neighbours(h.index), r.silentUntil)
+		if h.due != before {
 			heap.Fix(&r.agenda, h.place)
 		}
 	}

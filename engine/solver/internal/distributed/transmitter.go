@@ -91,7 +91,8 @@ func (t *transmitter) unsent(now time.Duration) int {
 }
 
 func (t *transmitter) backlog(now time.Duration) (queue network.Queue) {
-	if queue.Sending, queue.Waiting = t.unsent(now), len(t.waiting.bytes); !t.beacons.Ideal() {
+	queue.Sending, queue.Waiting = t.unsent(now), len(t.waiting.bytes)
+	if !t.beacons.Ideal() {
 		queue.NextBeacon = t.beacons.After(now)
 	}
 	return queue

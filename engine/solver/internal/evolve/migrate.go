@@ -8,7 +8,8 @@ import (
 
 // Export copies up to count of the fittest chromosomes in the latest whole generation, if there is one. The stations name the pool's columns.
 func (p *Pool) Export(count int, stations []int) genetic.Chromosomes {
-	if count = min(count, len(p.ranked)); !p.hasRanked {
+	count = min(count, len(p.ranked))
+	if !p.hasRanked {
 		count = 0
 	}
 	genes := make([]genetic.Gene, 0, count*len(stations))

@@ -99,10 +99,12 @@ func (p *Pool) RepairNext(repair func([]links.Choice)) {
 // Record takes the fitness of that chromosome.
 func (p *Pool) Record(fitness float64) {
 	s := p.forming[p.evaluated]
-	if p.scores[s].fitness = fitness; fitness > p.scores[p.best].fitness {
+	p.scores[s].fitness = fitness
+	if fitness > p.scores[p.best].fitness {
 		p.best = s
 	}
-	if p.evaluated++; p.Settled() {
+	p.evaluated++
+	if p.Settled() {
 		p.rank(p.forming, p.kept)
 		p.ranked, p.forming, p.hasRanked = p.forming, p.ranked, true
 	}

@@ -20,7 +20,8 @@ func (p *Pool) individual(s slot) *genetic.Individual {
 	defer w.looking.Unlock()
 	individual := w.individuals[s]
 	if individual == nil {
-		if individual = (&genetic.Individual{Genes: p.genesOf(s)}); w.individuals == nil {
+		individual = (&genetic.Individual{Genes: p.genesOf(s)})
+		if w.individuals == nil {
 			w.individuals = make(map[slot]*genetic.Individual)
 		}
 		w.individuals[s] = individual

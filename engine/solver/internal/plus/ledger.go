@@ -52,7 +52,8 @@ func newLedger(network *links.Network, around *links.Table, meter *objective.Met
 
 // record takes a column's promise, which must come only once.
 func (l *ledger) record(column int, choice links.Choice) {
-	if l.stale = true; column == own {
+	l.stale = true
+	if column == own {
 		return
 	}
 	for _, share := range l.limits.Shares[column][choice] {

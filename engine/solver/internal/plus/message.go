@@ -1,8 +1,8 @@
 package plus
 
 import (
+	"github.com/wransim/wransim/engine/internal/arith"
 	"github.com/wransim/wransim/engine/internal/links"
-	"github.com/wransim/wransim/engine/internal/objective"
 	"github.com/wransim/wransim/engine/solver/internal/wire"
 )
 
@@ -22,7 +22,7 @@ type Entry struct {
 }
 
 func gainStep(gain float64) int {
-	return min(int(stepsPerDoubling*objective.Log2(max(1, gain/leastGain))), 1<<gainBits-1)
+	return min(int(stepsPerDoubling*arith.Log2(max(1, gain/leastGain))), 1<<gainBits-1)
 }
 
 // supersedes orders all entries for a station, so workers that have heard the same ones, in any order, agree.
@@ -68,7 +68,8 @@ func gainWidth(e Entry) int {
 func (l layout) fitting(entries []Entry, bytes int) int {
 	bits := 0
 	for count, e := range entries {
-		if bits += l.bits(e); bits+wire.NumberWidth(count+1) > 8*(bytes-wire.ChecksumBytes) {
+		bits += l.bits(e)
+		if bits+wire.NumberWidth(count+1) > 8*(bytes-wire.ChecksumBytes) {
 			return count
 		}
 	}
@@ -98,7 +99,8 @@ func (a *Atlas) Decode(entries []Entry, message []byte) []Entry {
 	for range min(r.Number(), mostKnown+1) {
 		e := Entry{Station: r.Field(a.layout.stationBits), Choice: links.Choice(r.Field(a.layout.choiceBits))}
 		e.Promised, e.Version = r.Field(a.layout.promiseBits) == 1, r.Number()+1
-		if e.gain = r.Field(gainWidth(e)); e.Station >= len(options) || int(e.Choice) >= len(options[e.Station]) {
+		e.gain = r.Field(gainWidth(e))
+		if e.Station >= len(options) || int(e.Choice) >= len(options[e.Station]) {
 			return entries[:before]
 		}
 		entries = append(entries, e)

@@ -84,7 +84,8 @@ func (m *model) try(columns []int, budget int64) {
 	before := m.Fitness()
 	m.saved = append(m.saved[:0], m.Genes()[:len(m.useful)]...)
 	shaken, unsettled := m.shake(columns)
-	if m.settle(columns, unsettled, shaken, budget); m.Fitness() <= before+objective.Tolerance {
+	m.settle(columns, unsettled, shaken, budget)
+	if m.Fitness() <= before+objective.Tolerance {
 		for column, choice := range m.saved {
 			m.set(column, choice)
 		}
@@ -105,7 +106,8 @@ func (m *model) shake(columns []int) (shaken, unsettled columnSet) {
 		if draw := m.random.IntN(len(useful) + 1); draw < len(useful) && useful[draw] != was {
 			choice = useful[draw]
 		}
-		if m.Set(column, choice); choice != was {
+		m.Set(column, choice)
+		if choice != was {
 			shaken, unsettled = shaken|1<<column, unsettled|m.rivals[column][was]|m.rivals[column][choice]
 		}
 		column = columns[m.random.IntN(min(len(columns), cluster))]

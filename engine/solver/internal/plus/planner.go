@@ -90,7 +90,8 @@ func (p *planner) think(budget int64, punctual bool) {
 	}
 	if p.stale {
 		unsettled := columnSet(1 << own)
-		if p.stale = false; p.deaf {
+		p.stale = false
+		if p.deaf {
 			unsettled = ^columnSet(0)
 		}
 		p.settle(columns, unsettled, 0, 2*budget)
@@ -153,7 +154,8 @@ func (p *planner) catchUp() {
 	for _, c := range changes {
 		p.set(c.column, c.choice)
 	}
-	if p.dropped = false; p.Fitness() < p.agreed+leastGain {
+	p.dropped = false
+	if p.Fitness() < p.agreed+leastGain {
 		for _, c := range changes {
 			p.set(c.column, p.followed[c.column])
 		}
@@ -167,7 +169,8 @@ func (p *planner) decide() {
 	}
 	holdsBack := p.random.IntN(evenOdds+p.newChoices) >= evenOdds
 	p.churn, p.newChoices = (p.churn+float64(p.newChoices))/2, 0
-	if p.localNews = false; len(p.proposal()) == 0 {
+	p.localNews = false
+	if len(p.proposal()) == 0 {
 		return
 	}
 	if !holdsBack {
@@ -186,7 +189,8 @@ func (p *planner) decide() {
 		} else {
 			p.enter(c.column, Entry{Station: r.Station, Choice: c.choice, Version: r.Version + 1, gain: gainStep(gain)})
 		}
-		if p.followed[c.column] = c.choice; !p.deaf {
+		p.followed[c.column] = c.choice
+		if !p.deaf {
 			p.announced[c]++
 		}
 	}

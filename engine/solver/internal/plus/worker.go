@@ -87,7 +87,8 @@ func (w *Worker) Step(now time.Duration, inbox []distributed.Packet) (ready dist
 		w.next, ready.Wait = deciding, w.begin(now)
 	case deciding:
 		w.decide()
-		if w.promiseIfDue(now); w.Beacons.Ideal() || now >= w.speaksAt {
+		w.promiseIfDue(now)
+		if w.Beacons.Ideal() || now >= w.speaksAt {
 			w.next, ready.Send = thinking, w.speak(now)
 		} else {
 			w.next, ready.Wait = speaking, waitUntil(w.speaksAt)
@@ -95,7 +96,8 @@ func (w *Worker) Step(now time.Duration, inbox []distributed.Packet) (ready dist
 	case speaking:
 		w.next, ready.Send = thinking, w.speak(now)
 	}
-	if ready.Adopts = w.rows[own].Choice; w.ledger != nil {
+	ready.Adopts = w.rows[own].Choice
+	if w.ledger != nil {
 		ready.Adopts = w.ledger.allows(w.rows[own].Entry)
 	}
 	return ready
@@ -149,7 +151,8 @@ func (w *Worker) begin(now time.Duration) distributed.Wait {
 	}
 	wait := waitUntil(w.decidesAt)
 	if w.turnsLeft == 0 && !w.plans && !w.untold {
-		if wait.Until = w.repeatAt; w.ledger != nil && !w.rows[own].Promised {
+		wait.Until = w.repeatAt
+		if w.ledger != nil && !w.rows[own].Promised {
 			wait.Until = w.decidesAt
 		}
 	}
@@ -159,10 +162,12 @@ func (w *Worker) begin(now time.Duration) distributed.Wait {
 func (w *Worker) read(inbox []distributed.Packet) {
 	for _, packet := range inbox {
 		w.entries = w.atlas.Decode(w.entries[:0], packet.Bytes)
-		if w.meter.Charge(1 + linksPerEntry*len(w.entries)); len(w.entries) == 0 {
+		w.meter.Charge(1 + linksPerEntry*len(w.entries))
+		if len(w.entries) == 0 {
 			continue
 		}
-		if w.heard = true; w.deaf {
+		w.heard = true
+		if w.deaf {
 			w.stopGuessing()
 		}
 		from := neighbourSet(1) << slices.Index(w.neighbours, packet.From)
@@ -183,7 +188,8 @@ func (w *Worker) speak(now time.Duration) []byte {
 	if now < w.repeatAt {
 		return nil
 	}
-	if w.spoken, w.repeatAt = w.spoken+1, now+(now-w.newsAt)/2; w.spoken > repeats {
+	w.spoken, w.repeatAt = w.spoken+1, now+(now-w.newsAt)/2
+	if w.spoken > repeats {
 		w.repeatAt = distributed.Never
 	}
 	room, everyone := math.MaxInt32/8, neighbourSet(1<<len(w.neighbours)-1)

@@ -4,9 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wransim/wransim/engine/internal/arith"
 	"github.com/wransim/wransim/engine/internal/links"
 	"github.com/wransim/wransim/engine/internal/objective"
 	"github.com/wransim/wransim/engine/internal/parallel"
+	"github.com/wransim/wransim/engine/solver/internal/tree"
 )
 
 const (
@@ -16,24 +18,24 @@ const (
 	workOfARound = 25_000
 )
 
-// A doll costs about as much as the one inside it, and sharpens the bound at one depth only.
+// A subproblem costs about as much as the one inside it, and sharpens the bound at one depth only.
 // So after one that took costlyWork, the next few settle for the bound at their root.
-const costlyWork, dollsSkipped = 300_000, 3
+const costlyWork, subproblemsSkipped = 300_000, 3
 
-// doll is the search for the greatest value of a tree's columns from first on, with those before them off.
-type doll struct {
-	tree  *objective.Tree
+// subproblem is the search for the greatest value of a tree's columns from first on, with those before them off.
+type subproblem struct {
+	tree  *tree.Tree
 	first int
 	// At a depth, no completion has more value than beyond plus the path's value with these floors.
 	floors [][]float64
 	beyond []float64
 }
 
-// block finds the greatest value of a group of stations, by solving ever larger dolls.
+// block finds the greatest value of a group of stations, by solving ever larger subproblems.
 type block struct {
-	doll
+	subproblem
 	meter *objective.Meter
-	// prices has a row for each doll and one for the empty doll, and values a bound on each one's value.
+	// prices has a row for each subproblem and one for the empty subproblem, and values a bound on each one's value.
 	prices [][]float64
 	values []float64
 	// guide is a good choice for each column.
@@ -41,33 +43,34 @@ type block struct {
 	explorers []*explorer
 	best      candidate
 	solving   bool
-	// spent is the work on the doll in hand, and skips the number of dolls still to be skipped.
+	// spent is the work on the subproblem in hand, and skips the number of subproblems still to be skipped.
 	spent int64
 	skips int
 }
 
 // newBlock takes the price that the group as a whole pays for each of the tree's CPEs. Those that
 // each column or an earlier one may serve must come first, and reached counts them.
-func newBlock(tree *objective.Tree, reached []int, guide []links.Choice, outside []float64, meter *objective.Meter) *block {
+func newBlock(tree *tree.Tree, reached []int, guide []links.Choice, outside []float64, meter *objective.Meter) *block {
 	n := len(guide)
-	b := &block{doll: doll{tree: tree, first: n, beyond: make([]float64, n)}, meter: meter, values: make([]float64, n+1), guide: guide, best: candidate{genes: guide}}
+	b := &block{meter: meter, values: make([]float64, n+1), guide: guide, best: candidate{genes: guide}}
+	b.subproblem = subproblem{tree: tree, first: n, beyond: make([]float64, n)}
 	for _, cpes := range reached {
 		b.floors = append(b.floors, make([]float64, cpes))
 	}
 	for range explorerCount {
-		b.explorers = append(b.explorers, newExplorer(&b.doll))
+		b.explorers = append(b.explorers, newExplorer(&b.subproblem))
 	}
-	if tree.Tolls != nil {
-		// The tolls do all that prices would.
+	if tree.Prices != nil {
+		// The tree's own prices are all that is needed.
 		b.prices = slices.Repeat([][]float64{ones(len(outside))}, n+1)
 	} else {
-		b.prices = dollPrices(tree, b.explorers[0].path, guide, outside)
+		b.prices = subproblemPrices(tree, b.explorers[0].path, guide, outside)
 	}
 	meter.Charge(workOfAnItem * n * len(outside))
 	return b
 }
 
-// scoreLeaves makes a whole allocation worth its true fitness less the tolls paid, since the path gives only a bound on that.
+// scoreLeaves makes a whole allocation worth its true fitness less the prices paid, since the path gives only a bound on that.
 func (b *block) scoreLeaves(goal objective.Objective, paid float64) {
 	for _, e := range b.explorers {
 		evaluator := objective.NewEvaluator(b.tree.Table, goal, &e.meter)
@@ -80,7 +83,7 @@ func (b *block) solved() bool { return b.first == 0 && !b.solving }
 // step does a round of work.
 func (b *block) step() {
 	if !b.solving {
-		b.nextDoll()
+		b.nextSubproblem()
 		if b.skips > 0 && b.first > 0 {
 			b.skips--
 			_, b.values[b.first] = b.open()
@@ -98,19 +101,20 @@ func (b *block) step() {
 		b.spent += e.meter.Links
 		b.meter.Add(e.meter.Take())
 	}
-	if b.values[b.first] = b.best.value; b.spent > costlyWork {
-		b.skips = dollsSkipped
+	b.values[b.first] = b.best.value
+	if b.spent > costlyWork {
+		b.skips = subproblemsSkipped
 	}
 }
 
-// nextDoll adds a station, and gives the first explorer the root of the new tree.
-func (b *block) nextDoll() {
+// nextSubproblem adds a station, and gives the first explorer the root of the new tree.
+func (b *block) nextSubproblem() {
 	b.first--
 	b.spent = 0
 	own := b.prices[b.first]
-	paid := objective.Log2(own...)
+	paid := arith.Log2(own...)
 	for depth := b.first; depth < len(b.floors); depth++ {
-		unreached := objective.One()
+		unreached := arith.One()
 		for cpe, price := range b.prices[depth+1] {
 			if floor := max(own[cpe], price); cpe < len(b.floors[depth]) {
 				b.floors[depth][cpe] = floor
@@ -134,7 +138,7 @@ func (b *block) nextDoll() {
 	b.meter.Charge(2 * len(own) * (len(b.floors) - b.first))
 }
 
-// weigh returns the value of some genes in the doll in hand.
+// weigh returns the value of some genes in the subproblem in hand.
 func (b *block) weigh(genes []links.Choice) candidate {
 	last, path := len(genes)-1, b.explorers[0].path
 	setPath(path, genes, b.first)
@@ -148,7 +152,8 @@ func (b *block) weigh(genes []links.Choice) candidate {
 // shareOut gives each idle explorer half of the work of the one that has most, and returns those with any.
 func (b *block) shareOut() (busy []*explorer) {
 	for _, e := range b.explorers {
-		if e.found = b.best; e.idle() {
+		e.found = b.best
+		if e.idle() {
 			if busiest := b.busiest(); busiest != nil {
 				e.takeFrom(busiest)
 			}
@@ -170,7 +175,7 @@ func (b *block) busiest() (busiest *explorer) {
 	return busiest
 }
 
-// open returns the share of the doll in hand that is still to be searched, and a bound on its value.
+// open returns the share of the subproblem in hand that is still to be searched, and a bound on its value.
 func (b *block) open() (share, bound float64) {
 	bound = b.best.value
 	for _, e := range b.explorers {
@@ -180,7 +185,7 @@ func (b *block) open() (share, bound float64) {
 	return share, bound
 }
 
-// done estimates the share of the block's work that is over, taking each doll to cost half as much again as the last.
+// done estimates the share of the block's work that is over, taking each subproblem to cost half as much again as the last.
 func (b *block) done() float64 {
 	const shrink = 2.0 / 3
 	if b.first == len(b.floors) {

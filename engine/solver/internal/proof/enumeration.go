@@ -8,6 +8,7 @@ import (
 	"github.com/wransim/wransim/engine/internal/links"
 	"github.com/wransim/wransim/engine/internal/objective"
 	"github.com/wransim/wransim/engine/internal/parallel"
+	"github.com/wransim/wransim/engine/solver/internal/tree"
 )
 
 // leastShare is the fewest allocations that are worth handing to another core.
@@ -17,8 +18,8 @@ const leastShare = 400
 // and keeping the sums of the stations that have not turned.
 type Enumeration struct {
 	problem
-	tree         *objective.Tree
-	paths        [explorerCount]objective.Path
+	tree         *tree.Tree
+	paths        [explorerCount]tree.Path
 	tried, count int64
 	best         candidate
 }
@@ -26,8 +27,9 @@ type Enumeration struct {
 // NewEnumeration returns an enumeration that has tried nothing yet.
 func NewEnumeration(network *links.Network, goal objective.Objective) *Enumeration {
 	// The station with most options turns fastest, since its own cost least.
-	stations := slices.SortedStableFunc(slices.Values(network.Stations()), func(a, b int) int { return cmp.Compare(network.Choices(b), network.Choices(a)) })
-	e := &Enumeration{problem: problem{network, goal, &objective.Meter{}}, count: 1}
+	byMostOptions := func(a, b int) int { return cmp.Compare(network.Choices(b), network.Choices(a)) }
+	stations := slices.SortedStableFunc(slices.Values(network.Stations()), byMostOptions)
+	e := &Enumeration{problem: problem{network: network, objective: goal, meter: &objective.Meter{}}, count: 1}
 	var turning []int
 	for _, station := range stations {
 		choices := int64(network.Choices(station))
@@ -35,7 +37,8 @@ func NewEnumeration(network *links.Network, goal objective.Objective) *Enumerati
 		if choices == 1 || e.count == math.MaxInt64 {
 			break
 		}
-		if turning = append(turning, station); e.count > math.MaxInt64/choices {
+		turning = append(turning, station)
+		if e.count > math.MaxInt64/choices {
 			e.count = math.MaxInt64
 		} else {
 			e.count *= choices
@@ -83,11 +86,12 @@ func (e *Enumeration) TryUpTo(total int64) {
 }
 
 // try returns the first of the best among some allocations, from the one with a number, unless none beats the best so far.
-func (e *Enumeration) try(path objective.Path, number, count int64) candidate {
+func (e *Enumeration) try(path tree.Path, number, count int64) candidate {
 	options := e.tree.Options()
 	found, genes, last := e.best, make([]links.Choice, len(options)), len(options)-1
 	for column, own := range slices.Backward(options) {
-		genes[column], number = links.Choice(number%int64(len(own))), number/int64(len(own))
+		genes[column] = links.Choice(number % int64(len(own)))
+		number /= int64(len(own))
 	}
 	for turned := 0; count > 0; turned = carry(genes, options) {
 		path.Truncate(turned)
@@ -95,7 +99,8 @@ func (e *Enumeration) try(path objective.Path, number, count int64) candidate {
 			path.Push(column, genes[column])
 		}
 		others := path.Value(nil)
-		for ; count > 0 && int(genes[last]) < len(options[last]); genes[last], count = genes[last]+1, count-1 {
+		for ; count > 0 && int(genes[last]) < len(options[last]); genes[last]++ {
+			count--
 			fitness := others
 			if genes[last] != links.Off {
 				fitness += path.Gain(last, genes[last], math.Inf(-1))

@@ -5,6 +5,7 @@ import (
 
 	"github.com/wransim/wransim/engine/internal/links"
 	"github.com/wransim/wransim/engine/internal/objective"
+	"github.com/wransim/wransim/engine/solver/internal/tree"
 )
 
 // branch is a choice still to be tried at some depth.
@@ -14,31 +15,31 @@ type branch struct {
 	bound, share float64
 }
 
-// candidate is a choice for each column of a tree, and its value in some doll.
+// candidate is a choice for each column of a tree, and its value in some subproblem.
 type candidate struct {
 	genes []links.Choice
 	value float64
 }
 
-// explorer is one depth-first search through part of a doll. Explorers share nothing that changes while they run.
+// explorer is one depth-first search through part of a subproblem. Explorers share nothing that changes while they run.
 type explorer struct {
-	*doll
-	// depth is the column being decided, or less than the doll's first if there is nothing to do.
+	*subproblem
+	// depth is the column being decided, or less than the subproblem's first if there is nothing to do.
 	// genes holds the choices from the first up to it, and path begins with the same.
 	depth int
 	genes []links.Choice
-	path  objective.Path
+	path  tree.Path
 	// untried holds the branches at each depth, the most promising last.
 	untried [][]branch
 	found   candidate
 	meter   objective.Meter
-	// score, unless nil, gives the value of a leaf of the last doll.
+	// score, unless nil, gives the value of a leaf of the last subproblem.
 	score func(genes []links.Choice) float64
 }
 
-func newExplorer(d *doll) *explorer {
-	e := &explorer{doll: d, genes: make([]links.Choice, len(d.floors)), untried: make([][]branch, len(d.floors))}
-	e.path = d.tree.NewPath(&e.meter)
+func newExplorer(s *subproblem) *explorer {
+	e := &explorer{subproblem: s, genes: make([]links.Choice, len(s.floors)), untried: make([][]branch, len(s.floors))}
+	e.path = s.tree.NewPath(&e.meter)
 	return e
 }
 
@@ -114,7 +115,8 @@ func (e *explorer) takeFrom(busy *explorer) {
 		all := busy.untried[e.depth]
 		kept, taken := all[:0], e.untried[e.depth][:0]
 		for _, b := range all {
-			if take = !take; take {
+			take = !take
+			if take {
 				taken = append(taken, b)
 			} else {
 				kept = append(kept, b)

@@ -4,8 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wransim/wransim/engine/internal/arith"
 	"github.com/wransim/wransim/engine/internal/links"
 	"github.com/wransim/wransim/engine/internal/objective"
+	"github.com/wransim/wransim/engine/solver/internal/tree"
 )
 
 // The model of a search's size, fitted on 5x5 deployments.
@@ -25,10 +27,10 @@ const passes = 4
 const fewStations, manyStations = 15, 64
 
 // orderer looks for the order of a tree's columns that makes the smallest search. At each cut, the bound is slack
-// by what the two sides would cost each other, and that slack lets through the near-ties of the earlier side.
+// by what the two sides would cost each other. The more slack, the more of the earlier side's near-best choices must be searched.
 type orderer struct {
-	tree  *objective.Tree
-	path  objective.Path
+	tree  *tree.Tree
+	path  tree.Path
 	meter *objective.Meter
 	guide []links.Choice
 	// alone is each option's fitness with all other stations off, and chance how likely it is to be in play. Both leave out off.
@@ -42,8 +44,9 @@ type orderer struct {
 }
 
 // newOrderer starts from sweeps across the stations, each both ways.
-func newOrderer(p problem, tree *objective.Tree, guide []links.Choice) *orderer {
-	o, stations, sweeps := &orderer{tree: tree, path: tree.NewUnlimitedPath(p.meter), meter: p.meter, guide: guide}, tree.Stations(), 1
+func newOrderer(p problem, tree *tree.Tree, guide []links.Choice) *orderer {
+	o := &orderer{tree: tree, path: tree.NewUnlimitedPath(p.meter), meter: p.meter, guide: guide}
+	stations, sweeps := tree.Stations(), 1
 	if len(stations) > fewStations && len(stations) <= manyStations {
 		sweeps = 4
 	}
@@ -93,12 +96,13 @@ func (o *orderer) study(station int) {
 	alone, top := o.gains(station), max(0, slices.Max(gains))
 	chance, chances, ties := make([]float64, len(gains)), 0.0, decay(steepness*top)
 	for i, gain := range gains {
-		// An option is in play if it does well beside the guide, or in a doll that leaves its rivals out.
+		// An option is in play if it does well beside the guide, or in a subproblem that leaves its rivals out.
 		chance[i] = decay((top-gain)/spread) + decay((slices.Max(alone)-alone[i])/spread)
-		chances, ties = chances+chance[i], ties+decay(steepness*(top-gain))
+		chances += chance[i]
+		ties += decay(steepness * (top - gain))
 	}
 	o.alone, o.chance = append(o.alone, alone), append(o.chance, chance)
-	o.ties = append(o.ties, objective.Log2(ties)*math.Ln2)
+	o.ties = append(o.ties, arith.Log2(ties)*math.Ln2)
 	o.clash = append(o.clash, make([]float64, len(o.guide)))
 	for i := range chance {
 		chance[i] /= chances + tolerance
@@ -172,7 +176,7 @@ func (o *orderer) best() (best []int) {
 		for _, width := range widths {
 			nodes += decay(widest - width)
 		}
-		if size := widest + float64(objective.Log2(nodes)*math.Ln2); best == nil || size < least {
+		if size := widest + float64(arith.Log2(nodes)*math.Ln2); best == nil || size < least {
 			best, least = order, size
 		}
 	}

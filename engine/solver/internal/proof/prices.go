@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/wransim/wransim/engine/internal/links"
-	"github.com/wransim/wransim/engine/internal/objective"
+	"github.com/wransim/wransim/engine/solver/internal/tree"
 )
 
 // groupPrices returns, for each CPE, the highest quality that the second-best group of stations can give it.
@@ -33,7 +33,7 @@ func groupPrices(groups [][]int, surveyed []peaks, cpes int) []float64 {
 type side struct{ guided, peak []float64 }
 
 // sides returns a side for none of some columns, for the first, for the first two, and so on.
-func sides(tree *objective.Tree, path objective.Path, columns []int, guide []links.Choice) []side {
+func sides(tree *tree.Tree, path tree.Path, columns []int, guide []links.Choice) []side {
 	path.Truncate(0)
 	all := []side{{ones(len(tree.CPEs())), ones(len(tree.CPEs()))}}
 	for i, column := range columns {
@@ -44,9 +44,9 @@ func sides(tree *objective.Tree, path objective.Path, columns []int, guide []lin
 	return all
 }
 
-// dollPrices returns what each doll pays for each CPE, the empty doll included, given what the largest pays. Any prices give a
+// subproblemPrices returns what each subproblem pays for each CPE, the empty subproblem included, given what the largest pays. Any prices give a
 // true bound. It is tight when each lies between what the two sides of the cut offer, since only the better side then gains by the CPE.
-func dollPrices(tree *objective.Tree, path objective.Path, guide []links.Choice, outside []float64) [][]float64 {
+func subproblemPrices(tree *tree.Tree, path tree.Path, guide []links.Choice, outside []float64) [][]float64 {
 	n, columns := len(guide), links.Indices[int](len(guide))
 	before := sides(tree, path, columns, guide)
 	slices.Reverse(columns)

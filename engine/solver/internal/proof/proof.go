@@ -1,15 +1,16 @@
 // Package proof holds the searches that prove an optimum: by trying everything, or by branch and bound.
 //
 // The branch and bound is Russian-doll search (Verfaillie, Lemaître and Schiex, "Russian Doll Search for Solving
-// Constraint Optimization Problems", AAAI 1996). With an additive objective, two groups of stations together
-// never score more than the sum of what each scores alone. So it solves the last station, then the last two, and so on.
-// Each of those subproblems is a doll, and its undecided stations are bounded by the smaller doll that they make up.
+// Constraint Optimization Problems", AAAI 1996). It solves the last station alone, then the last two, and so on. With an
+// additive objective, two groups of stations together never score more than the sum of what each scores alone. So in each
+// of those subproblems, the stations still undecided are bounded by the smaller subproblem that they make up.
 //
 // That sum counts twice a CPE that both groups could serve. So each CPE has a price p, as in Lagrangian relaxation:
-// since max(a, b) ≤ max(a, p) + max(b - p, 0) for any p, a doll is credited only with the capacity that it gives above the price.
+// since max(a, b) ≤ max(a, p) + max(b - p, 0) for any p, a subproblem is credited only with the capacity above the price.
 // Prices are kept as qualities, whose log2 is the capacity.
 //
-// The fair objective is not additive. Its dolls maximise the bound that objective.Tolls describes, which is, and only the last scores its leaves truly.
+// For an objective.Relaxable, the subproblems maximise the stations' profits instead, which bound the fitness.
+// The last subproblem holds every station, and scores each whole allocation that it reaches by its true fitness.
 //
 // Nothing here depends on the processor or on the number of cores.
 package proof
@@ -17,8 +18,10 @@ package proof
 import (
 	"slices"
 
+	"github.com/wransim/wransim/engine/internal/arith"
 	"github.com/wransim/wransim/engine/internal/links"
 	"github.com/wransim/wransim/engine/internal/objective"
+	"github.com/wransim/wransim/engine/solver/internal/tree"
 )
 
 const (
@@ -35,10 +38,12 @@ type problem struct {
 	network   *links.Network
 	objective objective.Objective
 	meter     *objective.Meter
+	// relaxable is nil for an additive objective.
+	relaxable objective.Relaxable
 }
 
-func (p problem) newTree(stations []int, cpes []links.CPE) *objective.Tree {
-	return objective.NewTree(p.network.Limit(p.network.View(stations, cpes)), p.objective)
+func (p problem) newTree(stations []int, cpes []links.CPE) *tree.Tree {
+	return tree.New(p.network.Limit(p.network.View(stations, cpes)), p.objective)
 }
 
 // servable returns the CPEs that some stations may serve under any choice: first those of the first station,
@@ -49,7 +54,8 @@ func (p problem) servable(stations ...int) (cpes []links.CPE, counts []int) {
 		for choice := 1; choice < p.network.Choices(station); choice++ {
 			for _, cpe := range p.network.Servable(station, links.Choice(choice)) {
 				if !listed[cpe] {
-					listed[cpe], cpes = true, append(cpes, cpe)
+					listed[cpe] = true
+					cpes = append(cpes, cpe)
 				}
 			}
 		}
@@ -60,7 +66,7 @@ func (p problem) servable(stations ...int) (cpes []links.CPE, counts []int) {
 }
 
 // allocation turns a choice for each of a tree's columns into one for each station.
-func (p problem) allocation(tree *objective.Tree, genes []links.Choice) links.Allocation {
+func (p problem) allocation(tree *tree.Tree, genes []links.Choice) links.Allocation {
 	allocation := make(links.Allocation, len(p.network.Stations()))
 	for column, choice := range genes {
 		allocation[tree.Stations()[column]] = choice
@@ -82,19 +88,24 @@ type Proof struct {
 	useful   []int
 	// highest is the most that any of them can give each CPE.
 	highest []float64
-	// peakTolls is nil for an additive objective.
-	peakTolls *peakTolls
+	// pricing is nil for an additive objective.
+	pricing   *peakPricing
 	groupSize int
 	level     *level
 	bound     float64
 }
 
-// New returns a proof that has done nothing yet. It charges its work to a meter.
-func New(network *links.Network, bounded objective.Objective, meter *objective.Meter) *Proof {
+// New returns a proof that has done nothing yet, or nil if the objective offers no bound. It charges its work to a meter.
+func New(network *links.Network, goal objective.Objective, meter *objective.Meter) *Proof {
 	cpes := len(network.CPEs())
-	p := &Proof{problem: problem{network, bounded, meter}, highest: ones(cpes), groupSize: smallestGroup}
-	if !objective.Additive(bounded) {
-		p.peakTolls = &peakTolls{tolls: ones(cpes), picked: make([]int, cpes)}
+	p := &Proof{problem: problem{network: network, objective: goal, meter: meter}, highest: ones(cpes), groupSize: smallestGroup}
+	switch goal := goal.(type) {
+	case objective.Additive:
+	case objective.Relaxable:
+		p.relaxable = goal
+		p.pricing = &peakPricing{prices: ones(cpes), picker: goal.NewPicker(meter), picked: make([]int, cpes)}
+	default:
+		return nil
 	}
 	return p
 }
@@ -112,45 +123,51 @@ func (p *Proof) Survey() {
 		tree.TabulateNext(p.meter)
 		tree.RaiseToPeaks(own.qualities, 0)
 	}
-	// Under the fair objective even mere interference can help, by moving a CPE to a less busy station.
-	if len(cpes) > 0 || p.peakTolls != nil && p.network.Choices(station) > 1 {
+	// Unless the objective is additive, even mere interference can help, as by moving a CPE to a less busy station.
+	if len(cpes) > 0 || p.relaxable != nil && p.network.Choices(station) > 1 {
 		p.useful = append(p.useful, station)
 	}
 	for i, cpe := range cpes {
 		p.highest[cpe] = max(p.highest[cpe], own.qualities[i])
 	}
-	if p.surveyed = append(p.surveyed, own); p.Surveyed() {
-		p.bound = objective.Log2(p.highest...)
+	p.surveyed = append(p.surveyed, own)
+	if p.Surveyed() {
+		p.bound = arith.Log2(p.highest...)
 	}
 }
 
 // Step does a millisecond or so of work on a proof that is neither complete nor stuck.
 // The nearer the guide is to the optimum, the sooner the proof ends. It must not change afterwards.
 func (p *Proof) Step(guide links.Allocation) {
-	if !p.peakTolls.finished() {
-		p.bound = min(p.bound, p.peakTolls.step(p.surveyed, p.meter))
+	if !p.pricing.finished() {
+		p.bound = min(p.bound, p.pricing.step(p.surveyed, p.meter))
 		return
 	}
 	if p.level == nil || p.level.solved() {
-		if len(p.useful) <= p.groupSize*5/4 {
-			p.groupSize = len(p.useful)
-		}
-		groups := p.divide(p.useful)
-		if p.peakTolls != nil {
-			p.level = newLevel(p.problem, slices.Clone(p.peakTolls.tolls), groups, guide)
-		} else {
-			p.level = newLevel(p.problem, groupPrices(groups, p.surveyed, len(p.highest)), groups, guide)
-		}
-		p.groupSize *= 2
-		p.meter.Charge(workOfAnItem * (len(p.useful) + len(p.highest)))
+		p.nextLevel(guide)
 		return
 	}
-	if p.level.step(); p.level.solved() {
+	p.level.step()
+	if p.level.solved() {
 		p.bound = min(p.bound, p.level.total)
 	} else if b := p.wholeBlock(); b != nil && b.first == 0 {
 		_, bound := b.open()
 		p.bound = min(p.bound, p.level.total+bound)
 	}
+}
+
+func (p *Proof) nextLevel(guide links.Allocation) {
+	if len(p.useful) <= p.groupSize*5/4 {
+		p.groupSize = len(p.useful)
+	}
+	groups := p.divide(p.useful)
+	if p.pricing != nil {
+		p.level = newLevel(p.problem, slices.Clone(p.pricing.prices), groups, guide)
+	} else {
+		p.level = newLevel(p.problem, groupPrices(groups, p.surveyed, len(p.highest)), groups, guide)
+	}
+	p.groupSize *= 2
+	p.meter.Charge(workOfAnItem * (len(p.useful) + len(p.highest)))
 }
 
 // divide splits stations into compact groups of at most groupSize, each in the order of a sweep.
@@ -181,7 +198,7 @@ func (p *Proof) Complete() bool {
 // Stuck reports whether going on would take too much memory.
 func (p *Proof) Stuck() bool { return p.level != nil && p.level.tooLarge }
 
-// Best returns the best allocation that the last doll has found, with its fitness, and all off before that doll.
+// Best returns the best allocation that the last subproblem has found, with its fitness, and all off before that subproblem.
 func (p *Proof) Best() (links.Allocation, float64) {
 	if b := p.wholeBlock(); b != nil && b.first == 0 {
 		return p.allocation(b.tree, b.best.genes), p.level.paid + b.best.value
@@ -215,7 +232,7 @@ func pick[T any, Index ~int | ~uint16](items []T, indices []Index) []T {
 }
 
 // setPath makes a path hold the genes from one column on.
-func setPath(path objective.Path, genes []links.Choice, first int) {
+func setPath(path tree.Path, genes []links.Choice, first int) {
 	path.Truncate(0)
 	for column := first; column < len(genes); column++ {
 		path.Push(column, genes[column])

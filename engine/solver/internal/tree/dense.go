@@ -1,18 +1,20 @@
-package objective
+package tree
 
 import (
 	"math"
 	"slices"
 
+	"github.com/wransim/wransim/engine/internal/arith"
 	"github.com/wransim/wransim/engine/internal/links"
+	"github.com/wransim/wransim/engine/internal/objective"
 )
 
-// densePath is the Path's shortcut for a separable problem. It keeps every channel as it stood at each length
-// of the stack, so going back costs nothing, and ranks the channels for each CPE, so that an option
-// can be weighed by only the CPEs that it affects.
+// densePath is the quick Path for an additive objective without bonding. It keeps every channel as it stood at each
+// length of the stack, so going back costs nothing. It also ranks the channels for each CPE, so an option can be
+// weighed by only the CPEs that it affects.
 type densePath struct {
 	tree  *Tree
-	meter *Meter
+	meter *objective.Meter
 	// channels is by length and channel. An entry is shared with the length before, or is that length's own in changed.
 	channels [][]*denseChannel
 	changed  []*denseChannel
@@ -20,7 +22,7 @@ type densePath struct {
 	ones     []float64
 
 	// best and second are a CPE's two highest qualities at the last Value, counting its floor as one of them.
-	best, second []qualityBits
+	best, second []arith.Bits
 	// won lists the CPEs whose best is on the channel wonOn, unless that is negative.
 	won   []int32
 	wonOn int
@@ -35,16 +37,23 @@ const (
 	floorTag = tagBits
 )
 
-func tagged(quality float64, tag int) qualityBits { return bitsOf(quality)&^tagBits | qualityBits(tag) }
+func tagged(quality float64, tag int) arith.Bits {
+	return arith.BitsOf(quality)&^tagBits | arith.Bits(tag)
+}
 
 // workOfANode is what Value costs besides its CPEs. The loops here take about half a link's time for each.
 const workOfANode = 20
 
-func newDensePath(t *Tree, meter *Meter) *densePath {
+func newDensePath(t *Tree, meter *objective.Meter) *densePath {
 	cpes, columns := len(t.CPEs()), len(t.Stations())
 	p := &densePath{
-		tree: t, meter: meter, changed: make([]*denseChannel, columns), ones: slices.Repeat([]float64{1}, cpes),
-		best: make([]qualityBits, cpes), second: make([]qualityBits, cpes), won: make([]int32, cpes),
+		tree:    t,
+		meter:   meter,
+		changed: make([]*denseChannel, columns),
+		ones:    slices.Repeat([]float64{1}, cpes),
+		best:    make([]arith.Bits, cpes),
+		second:  make([]arith.Bits, cpes),
+		won:     make([]int32, cpes),
 	}
 	silence := &denseChannel{make([]float64, cpes), p.ones, p.ones}
 	for range columns + 1 {
@@ -57,7 +66,8 @@ func (p *densePath) Truncate(length int) { p.length = length }
 
 func (p *densePath) Push(column int, choice links.Choice) {
 	before, after := p.channels[p.length], p.channels[p.length+1]
-	if copy(after, before); choice != links.Off {
+	copy(after, before)
+	if choice != links.Off {
 		if n := len(p.ones); p.changed[p.length] == nil {
 			p.changed[p.length] = &denseChannel{make([]float64, n), make([]float64, n), make([]float64, n)}
 		}
@@ -69,14 +79,15 @@ func (p *densePath) Push(column int, choice links.Choice) {
 }
 
 // set makes c another channel with one more station on it.
-func (c *denseChannel) set(before *denseChannel, o *denseOption) {
+func (c *denseChannel) set(before *denseChannel, o *option) {
 	n := len(c.wanted)
 	oldWanted, oldUnwanted, own, stray := before.wanted[:n], before.unwanted[:n], o.wanted[:n], o.stray[:n]
 	newWanted, newUnwanted, qualities := c.wanted, c.unwanted[:n], c.quality[:n]
 	for cpe := range n {
-		wanted, weaker := ordered(oldWanted[cpe], own[cpe])
+		wanted, weaker := arith.Ordered(oldWanted[cpe], own[cpe])
 		unwanted := oldUnwanted[cpe] + weaker + stray[cpe]
-		newWanted[cpe], newUnwanted[cpe], qualities[cpe] = wanted, unwanted, quality(wanted, unwanted)
+		newWanted[cpe], newUnwanted[cpe] = wanted, unwanted
+		qualities[cpe] = objective.Quality(wanted, unwanted)
 	}
 }
 
@@ -95,18 +106,19 @@ func (p *densePath) Value(floors []float64) float64 {
 		floors = p.ones
 	}
 	channels := p.channels[p.length]
-	p.best, p.second, p.wonOn = p.best[:len(floors)], p.second[:len(floors)], -1
+	p.best, p.second = p.best[:len(floors)], p.second[:len(floors)]
+	p.wonOn = -1
 	rankFirst(p.best, p.second, floors, channels[0].quality)
 	for channel := 1; channel < len(channels); channel++ {
 		rankNext(p.best, p.second, channels[channel].quality, channel+1)
 	}
 	p.meter.Evaluations++
 	p.meter.Charge(workOfANode + len(floors)*(len(channels)+1)/2)
-	return productOf(p.best).Log2()
+	return arith.ProductOf(p.best).Log2()
 }
 
 //go:noinline
-func rankFirst(best, second []qualityBits, floors, qualities []float64) {
+func rankFirst(best, second []arith.Bits, floors, qualities []float64) {
 	best, second, qualities = best[:len(floors)], second[:len(floors)], qualities[:len(floors)]
 	for cpe, floor := range floors {
 		here, top := tagged(qualities[cpe], 1), tagged(floor, floorTag)
@@ -115,7 +127,7 @@ func rankFirst(best, second []qualityBits, floors, qualities []float64) {
 }
 
 //go:noinline
-func rankNext(best, second []qualityBits, qualities []float64, tag int) {
+func rankNext(best, second []arith.Bits, qualities []float64, tag int) {
 	second, qualities = second[:len(best)], qualities[:len(best)]
 	for cpe, top := range best {
 		here := tagged(qualities[cpe], tag)
@@ -124,45 +136,49 @@ func rankNext(best, second []qualityBits, qualities []float64, tag int) {
 }
 
 func (p *densePath) Gain(column int, choice links.Choice, least float64) float64 {
-	o, limit := &p.tree.options[column][choice], belowExp2(least)
+	o, limit := &p.tree.options[column][choice], arith.BelowExp2(least)
 	p.meter.Evaluations++
 	p.meter.Charge(len(o.servable) / 2)
 	// An option can only harm the CPEs that may not join it, so most are ruled out before those are looked at.
 	change := p.benefit(o)
-	if !change.below(limit) {
-		if change = p.withHarm(o, change); !change.below(limit) {
-			return change.Log2()
-		}
+	if change.Below(limit) {
+		return math.Inf(-1)
 	}
-	return math.Inf(-1)
+	change = p.withHarm(o, change)
+	if change.Below(limit) {
+		return math.Inf(-1)
+	}
+	return change.Log2()
 }
 
 // benefit returns the factor by which an option would multiply the qualities of the CPEs that may join it.
-func (p *densePath) benefit(o *denseOption) Product {
-	c, tag, n := p.channels[p.length][o.channel], qualityBits(o.channel+1), len(p.best)
+func (p *densePath) benefit(o *option) arith.Product {
+	c, tag, n := p.channels[p.length][o.channel], arith.Bits(o.channel+1), len(p.best)
 	best, second, oldWanted, unwanted, own := p.best, p.second[:n], c.wanted[:n], c.unwanted[:n], o.wanted[:n]
-	before, after := One(), One()
+	before, after := arith.One(), arith.One()
 	for _, cpe := range o.servable {
 		top, runnerUp := best[cpe], second[cpe]
 		elsewhere := top
 		if top&tagBits == tag {
 			elsewhere = runnerUp
 		}
-		wanted, weaker := ordered(oldWanted[cpe], own[cpe])
-		before, after = before.grownBy(top), after.grownBy(max(elsewhere, bitsOf(quality(wanted, unwanted[cpe]+weaker))))
+		wanted, weaker := arith.Ordered(oldWanted[cpe], own[cpe])
+		here := arith.BitsOf(objective.Quality(wanted, unwanted[cpe]+weaker))
+		before, after = before.GrownBy(top), after.GrownBy(max(elsewhere, here))
 	}
-	return after.over(before)
+	return after.Over(before)
 }
 
 // withHarm adds what the option would do to the other CPEs on its channel. One that may join has no stray signal, and so is not counted again.
-func (p *densePath) withHarm(o *denseOption, benefit Product) Product {
+func (p *densePath) withHarm(o *option, benefit arith.Product) arith.Product {
 	c, n := p.channels[p.length][o.channel], len(p.best)
 	best, second, wanted, unwanted, stray := p.best, p.second[:n], c.wanted[:n], c.unwanted[:n], o.stray[:n]
-	before, after := One(), benefit
+	before, after := arith.One(), benefit
 	for _, cpe := range p.wonBy(o.channel) {
-		before, after = before.grownBy(best[cpe]), after.grownBy(max(second[cpe], bitsOf(quality(wanted[cpe], unwanted[cpe]+stray[cpe]))))
+		here := arith.BitsOf(objective.Quality(wanted[cpe], unwanted[cpe]+stray[cpe]))
+		before, after = before.GrownBy(best[cpe]), after.GrownBy(max(second[cpe], here))
 	}
-	return after.over(before)
+	return after.Over(before)
 }
 
 // wonBy returns the CPEs whose best is on a channel.
@@ -171,7 +187,8 @@ func (p *densePath) wonBy(channel int) []int32 {
 		won, count := p.won[:len(p.best)], 0
 		for cpe, top := range p.best {
 			won[count] = int32(cpe)
-			count += int(((top&tagBits ^ qualityBits(channel+1)) - 1) >> 63)
+			// This adds one if the tag is the channel's, without a branch.
+			count += int(((top&tagBits ^ arith.Bits(channel+1)) - 1) >> 63)
 		}
 		p.won, p.wonOn = won[:count], channel
 	}

@@ -4,15 +4,16 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/wransim/wransim/engine/internal/arith"
 	"github.com/wransim/wransim/engine/internal/links"
 )
 
 // The cache holds about this many channels for each column, within mostCached qualities in all.
 const cachedPerColumn, mostCached = 8, 1 << 15
 
-// channelwise is the Evaluator's shortcut for a separable problem. On one channel the strongest permitted signal
-// is the best, and channels do not affect one another, so it works each out alone and caches it: related chromosomes
-// mostly differ in few. The released results of dga and cga depend on the order of its roundings.
+// channelwise is SumRate's Scorer. On one channel the strongest permitted signal is the best, and channels do not affect
+// one another. So it works each channel out alone and caches it, since related chromosomes mostly differ in few.
+// The released results of dga and cga depend on the order of its roundings.
 type channelwise struct {
 	table *links.Table
 	// members holds the genes of the chromosome in hand, by channel.
@@ -20,7 +21,7 @@ type channelwise struct {
 	// cache is a hash table whose size is a power of two.
 	cache []channelQualities
 	// best holds each CPE's highest quality so far, and wanted its strongest permitted signal on one channel.
-	best   []qualityBits
+	best   []arith.Bits
 	wanted []float64
 	// covered lists the CPEs with such a signal, and totals their noise and signals.
 	covered []links.CPE
@@ -36,7 +37,7 @@ type member uint32
 // channelQualities is each CPE's quality on a channel that some members share.
 type channelQualities struct {
 	members   []member
-	qualities []qualityBits
+	qualities []arith.Bits
 }
 
 // gainRow is a member's power and gains. The gains are nil if the table does not keep them.
@@ -49,17 +50,22 @@ func newChannelwise(table *links.Table) *channelwise {
 	cpes := len(table.CPEs())
 	room := min(cachedPerColumn*len(table.Stations()), mostCached/max(1, cpes))
 	c := &channelwise{
-		table: table, members: make([][]member, table.Channels()), cache: make([]channelQualities, 1<<bits.Len(uint(room/2))),
-		best: make([]qualityBits, cpes), wanted: make([]float64, cpes), covered: make([]links.CPE, cpes+1), totals: make([]float64, cpes),
+		table:   table,
+		members: make([][]member, table.Channels()),
+		cache:   make([]channelQualities, 1<<bits.Len(uint(room/2))),
+		best:    make([]arith.Bits, cpes),
+		wanted:  make([]float64, cpes),
+		covered: make([]links.CPE, cpes+1),
+		totals:  make([]float64, cpes),
 	}
-	qualities := make([]qualityBits, len(c.cache)*cpes)
+	qualities := make([]arith.Bits, len(c.cache)*cpes)
 	for i := range c.cache {
 		c.cache[i].qualities = qualities[i*cpes:][:cpes]
 	}
 	return c
 }
 
-func (c *channelwise) fitness(genes []links.Choice) float64 {
+func (c *channelwise) Score(genes []links.Choice) float64 {
 	var used uint64
 	members, options := c.members, c.table.Options()[:len(genes)]
 	for column, choice := range genes {
@@ -76,11 +82,11 @@ func (c *channelwise) fitness(genes []links.Choice) float64 {
 	for used &= used - 1; used != 0; used &= used - 1 {
 		raise(c.best, c.takeChannel(bits.TrailingZeros64(used)))
 	}
-	return onGrid(productOf(c.best).Log2())
+	return arith.OnGrid(arith.ProductOf(c.best).Log2())
 }
 
 // takeChannel returns the qualities that a channel's members give, and empties it.
-func (c *channelwise) takeChannel(channel int) []qualityBits {
+func (c *channelwise) takeChannel(channel int) []arith.Bits {
 	members := c.members[channel]
 	c.members[channel] = members[:0]
 	var hash uint64
@@ -96,12 +102,13 @@ func (c *channelwise) takeChannel(channel int) []qualityBits {
 }
 
 // workOut sums interference only where a CPE can join the channel at all.
-func (c *channelwise) workOut(qualities []qualityBits, channel int, members []member) {
+func (c *channelwise) workOut(qualities []arith.Bits, channel int, members []member) {
 	c.rows = slices.Grow(c.rows[:0], len(members))[:len(members)]
 	rows, count, options := c.rows, 0, c.table.Options()
 	for i, m := range members {
 		row, column, choice := &rows[i], int(m>>16), links.Choice(m)
-		row.column, row.milliwatts, row.gains = column, options[column][choice].Milliwatts[0], c.table.Gains(column, channel)
+		row.sender = sender{column, options[column][choice].Milliwatts[0]}
+		row.gains = c.table.Gains(column, channel)
 		servable, kept := c.table.KeptServable(column, channel, choice)
 		if !kept {
 			servable = c.table.Servable(column, choice)
@@ -119,14 +126,15 @@ func (c *channelwise) workOut(qualities []qualityBits, channel int, members []me
 			rows = rows[1:]
 		}
 	}
-	fill(qualities, bitsOf(1))
+	fill(qualities, arith.BitsOf(1))
 	for i, cpe := range covered {
 		unwanted := totals[i] - wanted[cpe]
 		if unwanted < totals[i]*0x1p-30 {
 			// At a mast the signal is so strong that the rest was lost to rounding.
 			unwanted = c.unwanted(channel, cpe)
 		}
-		qualities[cpe], wanted[cpe] = bitsOf(totals[i]/unwanted), 0
+		qualities[cpe] = arith.BitsOf(totals[i] / unwanted)
+		wanted[cpe] = 0
 	}
 }
 
@@ -141,7 +149,8 @@ func (c *channelwise) gains(row *gainRow, channel int, needed []links.CPE) []flo
 func (c *channelwise) unwanted(channel int, cpe links.CPE) float64 {
 	sum, skipped := 1.0, false
 	for i, row := range c.rows {
-		if signal := row.milliwatts * float64(c.gains(&c.rows[i], channel, []links.CPE{cpe})[cpe]); skipped || signal != c.wanted[cpe] {
+		gains := c.gains(&c.rows[i], channel, []links.CPE{cpe})
+		if signal := row.milliwatts * float64(gains[cpe]); skipped || signal != c.wanted[cpe] {
 			sum += signal
 		} else {
 			skipped = true
@@ -153,7 +162,7 @@ func (c *channelwise) unwanted(channel int, cpe links.CPE) float64 {
 // The inner loops are not inlined, so that each has the registers to itself.
 
 //go:noinline
-func raise(best, qualities []qualityBits) {
+func raise(best, qualities []arith.Bits) {
 	best = best[:len(qualities)]
 	for cpe, quality := range qualities {
 		best[cpe] = max(best[cpe], quality)
@@ -167,9 +176,9 @@ func cover(wanted []float64, covered []links.CPE, count int, milliwatts float64,
 	gains = gains[:len(wanted)]
 	for _, cpe := range servable {
 		before := wanted[cpe]
-		after, _ := ordered(before, milliwatts*float64(gains[cpe]))
+		after, _ := arith.Ordered(before, milliwatts*float64(gains[cpe]))
 		wanted[cpe], covered[count] = after, cpe
-		count += isPositive(after) - isPositive(before)
+		count += arith.Sign(after) - arith.Sign(before)
 	}
 	return count
 }

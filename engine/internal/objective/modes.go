@@ -42,7 +42,8 @@ func (m Modes) Throughputs(services []Service) []float64 {
 	}
 	sharers := make([]int32, columns)
 	for cpe := range services {
-		if rates[cpe] = m.LinkMbps(&services[cpe]); rates[cpe] > 0 {
+		rates[cpe] = m.LinkMbps(&services[cpe])
+		if rates[cpe] > 0 {
 			sharers[services[cpe].Column]++
 		}
 	}
@@ -52,17 +53,4 @@ func (m Modes) Throughputs(services []Service) []float64 {
 		}
 	}
 	return rates
-}
-
-// Fair is Σ log2(1 + throughput in Mb/s), after proportional fairness (Kelly, European Transactions on Telecommunications 8(1), 1997).
-// It is not additive: a new station that takes over some of another's CPEs also speeds up those that stay.
-type Fair struct{ Modes }
-
-// Fitness is part of Objective.
-func (f Fair) Fitness(services []Service) float64 {
-	total := One()
-	for _, mbps := range f.Throughputs(services) {
-		total = total.Times(1 + mbps)
-	}
-	return total.Log2()
 }
