@@ -5,8 +5,11 @@ linters:
   enable:
     - bodyclose
     - copyloopvar
+    - depguard
     - durationcheck
     - errorlint
+    - forbidigo
+    - lll
     - nolintlint
     - revive
     - unconvert
@@ -14,6 +17,49 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    # Which stage may know which, as docs/architecture.md describes.
+    depguard:
+      rules:
+        engine:
+          files: ["**/engine/**"]
+          deny:
+            - {pkg: github.com/hajimehoshi/ebiten, desc: the engine draws nothing}
+            - {pkg: github.com/wransim/wransim/render, desc: the engine draws nothing}
+            - {pkg: syscall/js, desc: the engine is the same on every platform}
+            - {pkg: math/rand$, desc: use a seeded source from math/rand/v2}
+            - {pkg: crypto/rand, desc: use a seeded source from math/rand/v2}
+        searches:
+          files:
+            - "**/engine/solver/**"
+            - "!$test"
+            # These are the public face, which speaks of problems and scenarios.
+            - "!**/engine/solver/{solver,algorithms,settings,observe,memory,memory_translation}.go"
+            - "!**/engine/solver/genetic/**"
+          deny:
+            - {pkg: github.com/wransim/wransim/engine/coexistence, desc: a search sees only a link table and an objective}
+            - {pkg: github.com/wransim/wransim/engine/scenario, desc: a search knows no geometry}
+            - {pkg: github.com/wransim/wransim/engine/propagation, desc: a search knows no radio}
+        viewer:
+          files: ["**/render/internal/**", "!**/render/internal/gfx/gpu/**", "!$test"]
+          deny:
+            - {pkg: github.com/hajimehoshi/ebiten, desc: draw into a display list}
+            - {pkg: github.com/wransim/wransim/engine/propagation, desc: the viewer predicts no field itself}
+        below-the-app:
+          files: ["**/render/internal/{gfx,ui,explain,mapview,panels,output,timeslice}/**", "!$test"]
+          deny:
+            - {pkg: github.com/wransim/wransim/render/internal/app, desc: only the application knows the application}
+    forbidigo:
+      analyze-types: true
+      forbid:
+        - pattern: ^time\.(Now|Since|Until|Sleep|After|AfterFunc|Tick|NewTicker|NewTimer)$
+          msg: the engine reads no clock but the one that it is handed
+        - pattern: ^rand\.(N|Int|Int32|Int64|IntN|Int32N|Int64N|Uint|Uint32|Uint64|UintN|Uint32N|Uint64N|Float32|Float64|NormFloat64|ExpFloat64|Perm|Shuffle)$
+          msg: the engine draws only from seeded sources
+        - pattern: ^sync\.Once(Values?)?$
+          msg: a job may pause or be abandoned in here, so use package pause's
+    lll:
+      line-length: 160
+      tab-width: 4
     nolintlint:
       require-explanation: true
       require-specific: true
@@ -44,6 +90,18 @@ linters:
       - path: (^|/)internal/
         linters: [revive]
         text: "^exported: exported .* should have comment"
+      - path-except: ^engine/
+        linters: [forbidigo]
+        text: "the engine"
+      # These never run in the page.
+      - path: ^cmd/|/ffmpeg\.go$
+        linters: [forbidigo]
+      # Fetching tiles waits for a real server, and a temporary file needs a name that no other has.
+      - path: ^engine/(terrain/(tiles\.go|download/)|wholefile/)
+        linters: [forbidigo]
+      # Tests read clocks, and their tables have a case to a line.
+      - path: _test\.go$
+        linters: [forbidigo, lll]
 
 formatters:
   enable:

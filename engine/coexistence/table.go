@@ -9,7 +9,9 @@ import (
 	"github.com/wransim/wransim/engine/scenario"
 )
 
-// LinkTable returns the problem as the engine's own searches see it. Its types are internal and may change.
+// LinkTable returns the problem as the engine's own searches see it.
+//
+// Deprecated: its types are internal, and change between releases. Use Options, Evaluator and Moves.
 func (p *Problem) LinkTable() (*links.Network, objective.Objective) { return p.network, p.objective }
 
 // Prepare tabulates a station's links to every CPE now, which the first evaluation would

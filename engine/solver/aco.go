@@ -36,7 +36,13 @@ type colony struct {
 
 func newColony(given setup) Search {
 	stations := len(given.network.Stations())
-	c := &colony{walk: newWalk(given), pheromone: make([][]float64, stations), leader: newKeptPlan(stations), elite: newKeptPlan(stations), nothing: make([]links.Choice, stations)}
+	c := &colony{
+		walk:      newWalk(given),
+		pheromone: make([][]float64, stations),
+		leader:    newKeptPlan(stations),
+		elite:     newKeptPlan(stations),
+		nothing:   make([]links.Choice, stations),
+	}
 	for station := range c.pheromone {
 		c.pheromone[station] = make([]float64, c.choices(station))
 	}
@@ -92,7 +98,8 @@ func (c *colony) polish() {
 	if c.polished {
 		c.layPheromone()
 		c.ahead.generation++
-		c.ants, c.leader.fitness, c.scale = 0, -1, c.fitnessPerStation()
+		c.ants, c.leader.fitness = 0, -1
+		c.scale = c.fitnessPerStation()
 	}
 	c.polished = true
 }

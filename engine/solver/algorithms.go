@@ -25,27 +25,71 @@ type Algorithm struct {
 	Migrates bool
 	// Start returns a search at time zero. The task's settings must be valid.
 	Start func(Task) Search
+
+	// start is Start for a search that sees only a link table and an objective.
+	start func(setup) Search
 }
 
 // Algorithms lists every algorithm, the default first.
 func Algorithms() []Algorithm { return slices.Clone(algorithms) }
 
-var algorithms = []Algorithm{
-	{Name: "dga", Title: "Distributed GA", Summary: "Each station evolves plans for its own seven cells and trades the best with its neighbours.", Distributed: true, Lockstep: true, Migrates: true, Start: onLinks(newDGA)},
-	{Name: "dga-plus", Title: "Distributed, agreeing", Summary: "Each station tries changes to one shared plan, and tells its neighbours when it finds a better one.", Distributed: true, Start: onLinks(newDGAPlus)},
-	{Name: "cga", Title: "Central GA", Summary: "One computer evolves plans for the whole network.", Start: onLinks(newCGA)},
-	{Name: "island", Title: "Island GA", Summary: "Many small populations evolve plans for the whole network side by side, and pass on their best.", Migrates: true, Start: onLinks(newIslands)},
-	{Name: "annealing", Title: "Simulated annealing", Summary: "One computer retunes a station at a time, and accepts fewer setbacks as it cools.", Start: onLinks(newAnnealing)},
-	{Name: "tabu", Title: "Tabu search", Summary: "One computer makes the best change it can find, even for the worse, and may not undo it for a while.", Start: onLinks(newTabu)},
-	{Name: "aco", Title: "Ant colony", Summary: "Ants build plans a station at a time, drawn to the choices that good plans have marked.", Start: onLinks(newColony)},
-	{Name: "pso", Title: "Particle swarm", Summary: "A swarm of plans drifts towards the best that each one and its neighbours have found.", Start: onLinks(newSwarm)},
-	{Name: "brute", Title: "Brute force", Summary: "One computer tries every allocation in turn.", Exhaustive: true, Start: onLinks(newBrute)},
-	{Name: "exact", Title: "Branch and bound", Summary: "One computer proves the optimum, skipping every allocation that a bound rules out.", Exhaustive: true, Start: onLinks(newExact)},
+var algorithms = withStarts([]Algorithm{
+	{
+		Name: "dga", Title: "Distributed GA", Distributed: true, Lockstep: true, Migrates: true, start: newDGA,
+		Summary: "Each station evolves plans for its own seven cells and trades the best with its neighbours.",
+	},
+	{
+		Name: "dga-plus", Title: "Distributed, agreeing", Distributed: true, start: newDGAPlus,
+		Summary: "Each station tries changes to one shared plan, and tells its neighbours when it finds a better one.",
+	},
+	{
+		Name: "cga", Title: "Central GA", start: newCGA,
+		Summary: "One computer evolves plans for the whole network.",
+	},
+	{
+		Name: "island", Title: "Island GA", Migrates: true, start: newIslands,
+		Summary: "Many small populations evolve plans for the whole network side by side, and pass on their best.",
+	},
+	{
+		Name: "annealing", Title: "Simulated annealing", start: newAnnealing,
+		Summary: "One computer retunes a station at a time, and accepts fewer setbacks as it cools.",
+	},
+	{
+		Name: "tabu", Title: "Tabu search", start: newTabu,
+		Summary: "One computer makes the best change it can find, even for the worse, and may not undo it for a while.",
+	},
+	{
+		Name: "aco", Title: "Ant colony", start: newColony,
+		Summary: "Ants build plans a station at a time, drawn to the choices that good plans have marked.",
+	},
+	{
+		Name: "pso", Title: "Particle swarm", start: newSwarm,
+		Summary: "A swarm of plans drifts towards the best that each one and its neighbours have found.",
+	},
+	{
+		Name: "brute", Title: "Brute force", Exhaustive: true, start: newBrute,
+		Summary: "One computer tries every allocation in turn.",
+	},
+	{
+		Name: "exact", Title: "Branch and bound", Exhaustive: true, start: newExact,
+		Summary: "One computer proves the optimum, skipping every allocation that a bound rules out.",
+	},
+})
+
+func withStarts(all []Algorithm) []Algorithm {
+	for i, a := range all {
+		all[i].Start = func(t Task) Search { return a.start(t.setup()) }
+	}
+	return all
 }
 
 // Counterpart returns the algorithm to compare one with: the paper's central GA for a distributed one, and its distributed GA for any other.
 func (a Algorithm) Counterpart() Algorithm {
-	other, _ := Lookup(map[bool]Name{true: "cga", false: "dga"}[a.Distributed])
+	name := Name("dga")
+	if a.Distributed {
+		name = "cga"
+	}
+	other, _ := Lookup(name)
 	return other
 }
 

@@ -51,11 +51,13 @@ func (b *breeding) evaluateOrRecord() (settled bool) {
 // broadcast begins an exchange, and returns its message.
 func (b *breeding) broadcast(rows, epoch int, senders []int, givesUpAt time.Duration) []byte {
 	b.exchange++
-	b.waiting, b.awaited, b.givesUpAt = true, append(b.awaited[:0], senders...), givesUpAt
+	b.waiting, b.givesUpAt = true, givesUpAt
+	b.awaited = append(b.awaited[:0], senders...)
 	b.tickOff()
 	return evolve.Migrants{Exchange: b.exchange, Epoch: epoch, Chromosomes: b.pool.Export(rows, b.stations)}.Encode()
 }
 
+// tickOff forgets old messages, and stops awaiting those who have sent one for this exchange.
 func (b *breeding) tickOff() {
 	b.heard = slices.DeleteFunc(b.heard, func(m migrants) bool { return m.Exchange < b.exchange })
 	for _, m := range b.heard {
@@ -100,8 +102,8 @@ func (b *breeding) admit(arrived []migrants, atLeast int) {
 }
 
 // transit returns the longest that a message of some genes takes, from being handed over to arriving.
-func (given *setup) transit(genes int) time.Duration {
+func (s *setup) transit(genes int) time.Duration {
 	const headerBytes = 10
-	beacons := distributed.BeaconsOf(0, given.Network)
-	return given.Network.Delay + time.Duration(beacons.Count(headerBytes+genes))*beacons.Interval
+	beacons := distributed.BeaconsOf(0, s.Network)
+	return s.Network.Delay + time.Duration(beacons.Count(headerBytes+genes))*beacons.Interval
 }

@@ -17,7 +17,7 @@ type cga struct {
 	meter     objective.Meter
 	stations  []int
 	repair    func([]links.Choice)
-	// cost is the time of one evaluation, and repairs the work of making chromosomes safe, which the pool's next one always is.
+	// cost is the time of one evaluation, and repairs the work of making chromosomes safe. The pool's next one is always repaired already.
 	cost    time.Duration
 	repairs objective.Meter
 	speed   distributed.Speed
@@ -25,7 +25,9 @@ type cga struct {
 
 func newCGA(given setup) Search {
 	c := &cga{pool: evolve.NewPool(given.Parameters, given.options(), given.stream(0)), stations: given.network.Stations(), cost: given.evaluationTime()}
-	c.evaluator, c.repair, c.speed = given.evaluator(&c.meter), given.repairer(&c.repairs), given.speed()
+	c.evaluator = given.evaluator(&c.meter)
+	c.repair = given.repairer(&c.repairs)
+	c.speed = given.speed()
 	c.pool.Remember(given.memory.population(0), c.stations)
 	c.pool.RepairNext(c.repair)
 	return c

@@ -30,7 +30,8 @@ func (d *dga) Progress() Progress {
 	progress := progressOf(d.Runtime)
 	for _, w := range d.workers {
 		if w != nil {
-			progress.Generation, progress.Exchange = max(progress.Generation, w.pool.Generation()), max(progress.Exchange, w.exchange)
+			progress.Generation = max(progress.Generation, w.pool.Generation())
+			progress.Exchange = max(progress.Exchange, w.exchange)
 		}
 	}
 	return progress

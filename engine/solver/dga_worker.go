@@ -46,7 +46,9 @@ func newDGAWorker(given *setup, station int, meter *objective.Meter) *dgaWorker 
 		own: slices.Index(cluster, station), neighbours: given.network.Neighbours(station), clusters: make(map[int][]int),
 		rows: max(1, given.Population/clusterSize), period: given.ExchangePeriod,
 	}
-	w.stations, w.pool, w.evaluator = cluster, evolve.NewPool(given.Parameters, view.Options(), given.stream(station)), objective.NewEvaluator(view, given.objective, meter)
+	w.stations = cluster
+	w.pool = evolve.NewPool(given.Parameters, view.Options(), given.stream(station))
+	w.evaluator = objective.NewEvaluator(view, given.objective, meter)
 	w.pool.Remember(given.memory.population(station), cluster)
 	if given.network.Limits() != nil {
 		w.repair = keepToFixedParts(given.network.Table, cluster, meter)
@@ -82,13 +84,14 @@ func (w *dgaWorker) Step(now time.Duration, inbox []distributed.Packet) distribu
 	case !w.started:
 		w.started = true // It has a random choice to adopt before it has done any work.
 	case w.waiting:
-		if arrived := w.listen(now, inbox, func(sender int) []int { return w.clusters[sender] }); !w.waiting {
+		arrived := w.listen(now, inbox, func(sender int) []int { return w.clusters[sender] })
+		if !w.waiting {
 			w.admit(arrived, w.rows)
 			if w.pool.Settled() {
 				w.pool.Breed()
 			}
 		}
-	case !w.evaluateOrRecord():
+	case !w.evaluateOrRecord(): // The generation is not yet complete.
 	case w.pool.Generation() < (w.exchange+1)*w.period || len(w.neighbours) == 0:
 		w.pool.Breed()
 	default:

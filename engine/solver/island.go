@@ -75,7 +75,9 @@ func newIsland(given *setup, index, count int, meter *objective.Meter) *island {
 		pool.RepairNext(i.repair)
 		return pool
 	}
-	i.stations, i.pool, i.evaluator = given.network.Stations(), i.newPool(), given.evaluator(meter)
+	i.stations = given.network.Stations()
+	i.pool = i.newPool()
+	i.evaluator = given.evaluator(meter)
 	// Only one island remembers, so that the others can still find something new.
 	if given.memory != nil && index == 0 {
 		i.pool.Remember(given.memory.population(0), i.stations)
@@ -92,10 +94,11 @@ func (i *island) Step(now time.Duration, inbox []distributed.Packet) (ready dist
 		i.started = true
 		return distributed.Ready{Wait: distributed.Wait{For: distributed.EachSender}}
 	case i.waiting:
-		if arrived := i.listen(now, inbox, func(int) []int { return i.stations }); !i.waiting {
+		arrived := i.listen(now, inbox, func(int) []int { return i.stations })
+		if !i.waiting {
 			i.migrate(arrived)
 		}
-	case !i.evaluateOrRecord():
+	case !i.evaluateOrRecord(): // The generation is not yet complete.
 	case i.pool.Generation() < (i.exchange-i.began+1)*i.period:
 		i.breed()
 	case i.count == 1:
@@ -104,7 +107,9 @@ func (i *island) Step(now time.Duration, inbox []distributed.Packet) (ready dist
 	default:
 		// The stride round the ring doubles at each exchange, so news spreads fast.
 		stride := 1 << ((i.exchange + 1) % bits.Len(uint(i.count-1)))
-		ready.Send, ready.To = i.broadcast(1, i.epoch, []int{(i.index + stride) % i.count}, now+i.patience), []int{(i.index + i.count - stride) % i.count}
+		from, to := (i.index+stride)%i.count, (i.index+i.count-stride)%i.count
+		ready.Send = i.broadcast(1, i.epoch, []int{from}, now+i.patience)
+		ready.To = []int{to}
 	}
 	ready.Wait = i.wait()
 	return ready
@@ -129,8 +134,13 @@ func (i *island) migrate(arrived []migrants) {
 		epoch = max(epoch, m.Epoch)
 	}
 	if epoch > i.epoch {
-		i.pool, i.epoch, i.began, i.rose, i.record = i.newPool(), epoch, i.exchange, i.exchange, 0
-	} else if i.admit(slices.DeleteFunc(arrived, func(m migrants) bool { return m.Epoch < epoch }), 1); i.pool.Settled() {
+		i.pool, i.epoch = i.newPool(), epoch
+		i.began, i.rose, i.record = i.exchange, i.exchange, 0
+		return
+	}
+	current := slices.DeleteFunc(arrived, func(m migrants) bool { return m.Epoch < epoch })
+	i.admit(current, 1)
+	if i.pool.Settled() {
 		i.breed()
 	}
 }
@@ -163,7 +173,8 @@ func (a *islands) Progress() Progress {
 	a.Prepare()
 	progress := progressOf(a.Runtime)
 	for _, i := range a.all {
-		progress.Generation, progress.Exchange = max(progress.Generation, i.began*i.period+i.pool.Generation()), max(progress.Exchange, i.exchange)
+		progress.Generation = max(progress.Generation, i.began*i.period+i.pool.Generation())
+		progress.Exchange = max(progress.Exchange, i.exchange)
 	}
 	return progress
 }

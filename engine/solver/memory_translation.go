@@ -31,7 +31,8 @@ func newTranslation(before, after *coexistence.Problem) translation {
 		for _, option := range before.Options(old)[1:] {
 			choice := genetic.Unknown
 			for i, candidate := range after.Options(station)[1:] {
-				if is.ChannelsMHz[candidate.Channel] == was.ChannelsMHz[option.Channel] && candidate.RadiusKm == option.RadiusKm && candidate.Width() == option.Width() {
+				sameFrequency := is.ChannelsMHz[candidate.Channel] == was.ChannelsMHz[option.Channel]
+				if sameFrequency && candidate.RadiusKm == option.RadiusKm && candidate.Width() == option.Width() {
 					choice = coexistence.Choice(i + 1)
 				}
 			}
@@ -42,18 +43,18 @@ func newTranslation(before, after *coexistence.Problem) translation {
 }
 
 func (t translation) chromosomes(old genetic.Chromosomes) genetic.Chromosomes {
-	var table genetic.Chromosomes
+	var kept genetic.Chromosomes
 	for _, station := range old.Stations {
 		if t.stations[station] != genetic.None {
-			table.Stations = append(table.Stations, t.stations[station])
+			kept.Stations = append(kept.Stations, t.stations[station])
 		}
 	}
 	for row := range old.Len() {
 		for column, gene := range old.Row(row) {
 			if station := old.Stations[column]; t.stations[station] != genetic.None {
-				table.Genes = append(table.Genes, t.choices[station][gene])
+				kept.Genes = append(kept.Genes, t.choices[station][gene])
 			}
 		}
 	}
-	return table
+	return kept
 }

@@ -57,7 +57,14 @@ func recorded(task solver.Task, name solver.Name) (solver.Search, []recorder) {
 
 // eachRuntime tries every search that has several nodes, on both links, with some loss.
 func eachRuntime(t *testing.T, test func(t *testing.T, task solver.Task, name solver.Name)) {
-	for _, name := range []solver.Name{"dga", "dga-plus", "island"} {
+	for _, algorithm := range solver.Algorithms() {
+		name := algorithm.Name
+		if solver.RuntimeOf(algorithm.Start(taskOn(t, "2x2-a"))) == nil {
+			if algorithm.Distributed {
+				t.Errorf("%s is distributed, but does not use the runtime", name)
+			}
+			continue
+		}
 		for _, medium := range network.Media() {
 			task := taskOn(t, "3x3-a")
 			task.Network.Medium, task.Network.Loss = medium, 0.1
@@ -76,14 +83,41 @@ func TestNoNodeWorksFasterThanItsSpeed(t *testing.T) {
 				if allowed := (r.steps[i+1].at - s.at).Seconds() * task.Speed; float64(s.work.Links) > allowed+1e-6 || s.work.Links < s.work.Evaluations {
 					t.Fatalf("node %d did %+v at %v, and had time for %g links", index, s.work, s.at, allowed)
 				}
-				if len(s.inbox) > 0 && name == "dga-plus" && s.work.Links == 0 {
-					t.Fatalf("node %d read for nothing at %v", index, s.at)
-				}
 				evaluations += s.work.Evaluations
 			}
 		}
 		if got := search.Progress().Evaluations; evaluations < 1000 || got < evaluations {
 			t.Errorf("it reports %d evaluations of at least %d", got, evaluations)
+		}
+	})
+}
+
+// postage is the least that a node can pay to read or write a message: a link for every few bytes.
+func postage(message []byte) int64 { return int64(len(message)) / 8 }
+
+func TestANodePaysForTheBytesThatItReadsAndWrites(t *testing.T) {
+	eachRuntime(t, func(t *testing.T, task solver.Task, name solver.Name) {
+		if reference.Must(solver.Lookup(name)).Migrates {
+			t.Skip("as in the paper, a genetic algorithm pays only for evaluations, and for time on the link")
+		}
+		search, recorders := recorded(task, name)
+		search.Advance(task.Deadline)
+		var read, written int64
+		for index, r := range recorders {
+			for _, s := range r.steps {
+				due := postage(s.ready.Send)
+				written += due
+				for _, packet := range s.inbox {
+					due += postage(packet.Bytes)
+					read += postage(packet.Bytes)
+				}
+				if s.work.Links < due {
+					t.Fatalf("at %v node %d paid %d links for messages that cost %d", s.at, index, s.work.Links, due)
+				}
+			}
+		}
+		if read == 0 || written == 0 {
+			t.Errorf("only %d links were due for reading, and %d for writing", read, written)
 		}
 	})
 }

@@ -27,8 +27,19 @@ func newDGAPlus(given setup) Search {
 	}
 	d.stations = newStations(&given, func(station int, meter *objective.Meter) distributed.Node {
 		return plus.New(plus.Config{
-			Atlas: d.atlas, Objective: given.objective, Station: station, Choice: given.remembered(station), Random: given.stream(station), Meter: meter,
-			Timing: plus.Timing{Speed: given.speed(), Beacons: distributed.BeaconsOf(station, given.Network), Delay: given.Network.Delay, Deadline: given.Deadline, WallShare: wallShare},
+			Atlas:     d.atlas,
+			Objective: given.objective,
+			Station:   station,
+			Choice:    given.remembered(station),
+			Random:    given.stream(station),
+			Meter:     meter,
+			Timing: plus.Timing{
+				Speed:     given.speed(),
+				Beacons:   distributed.BeaconsOf(station, given.Network),
+				Delay:     given.Network.Delay,
+				Deadline:  given.Deadline,
+				WallShare: wallShare,
+			},
 		})
 	}, func(m distributed.Message) Beacon { return d.describe(m, given.network.Cluster(m.From)) })
 	return d
@@ -70,5 +81,8 @@ func (d *dgaPlus) Worker(station int) Worker {
 	}
 	stations, plan := w.Plan()
 	listening, promised := w.Stance()
-	return Worker{Listening: listening, Promised: promised, Stations: stations, Plan: publish(plan), LocalRadiusKm: d.atlas.RangeKm(station), Exchange: seen.Broadcasts, Queue: seen.Queue}
+	return Worker{
+		Stations: stations, Plan: publish(plan), LocalRadiusKm: d.atlas.RangeKm(station),
+		Exchange: seen.Broadcasts, Queue: seen.Queue, Listening: listening, Promised: promised,
+	}
 }

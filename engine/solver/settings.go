@@ -52,11 +52,12 @@ type Dial struct {
 
 // Dials lists the numbers of Settings, the seed and BeaconDials aside.
 func Dials() []Dial {
+	generations := scenario.Range{Min: 1, Max: 10000, Unit: "generations"}
 	return []Dial{
 		wholeDial("population", "Population Q", scenario.Range{Min: 2, Max: 1000}, func(s *Settings) *int { return &s.Population }),
 		realDial("keep-rate", "Keep rate", scenario.Range{Min: 0, Max: 1}, func(s *Settings) *float64 { return &s.KeepRate }),
 		realDial("mutation-rate", "Mutation rate", scenario.Range{Min: 0, Max: 1}, func(s *Settings) *float64 { return &s.MutationRate }),
-		wholeDial("exchange-period", "Exchange period", scenario.Range{Min: 1, Max: 10000, Unit: "generations"}, func(s *Settings) *int { return &s.ExchangePeriod }),
+		wholeDial("exchange-period", "Exchange period", generations, func(s *Settings) *int { return &s.ExchangePeriod }),
 		realDial("local-radius", "Local radius", scenario.Range{Min: 1, Max: 1000, Unit: "km"}, func(s *Settings) *float64 { return &s.LocalRadiusKm }),
 		realDial("speed", "Station speed", scenario.Range{Min: 100, Max: 1e10, Unit: "links/s"}, func(s *Settings) *float64 { return &s.Speed }),
 		timeDial("deadline", "Deadline", scenario.Range{Min: 1e-6, Max: 86400, Unit: "s"}, func(s *Settings) *time.Duration { return &s.Deadline }),
@@ -67,9 +68,12 @@ func Dials() []Dial {
 
 // BeaconDials lists the numbers that matter only on the beacon link.
 func BeaconDials() []Dial {
-	bytes := wholeDial("beacon-bytes", "Beacon size", scenario.Range{Min: 1, Max: 1e6, Unit: "bytes"}, func(s *Settings) *int { return &s.Network.BeaconBytes })
-	interval := timeDial("beacon-interval", "Beacon interval", scenario.Range{Min: 1e-6, Max: 60, Unit: "s"}, func(s *Settings) *time.Duration { return &s.Network.BeaconInterval })
-	dials := []Dial{bytes, interval}
+	sizes := scenario.Range{Min: 1, Max: 1e6, Unit: "bytes"}
+	intervals := scenario.Range{Min: 1e-6, Max: 60, Unit: "s"}
+	dials := []Dial{
+		wholeDial("beacon-bytes", "Beacon size", sizes, func(s *Settings) *int { return &s.Network.BeaconBytes }),
+		timeDial("beacon-interval", "Beacon interval", intervals, func(s *Settings) *time.Duration { return &s.Network.BeaconInterval }),
+	}
 	for i, dial := range dials {
 		dials[i].Get = func(s Settings) float64 {
 			s.Network.BeaconBytes, s.Network.BeaconInterval = s.Network.Beacons()

@@ -52,22 +52,18 @@ type Task struct {
 	WallShare func() float64
 }
 
-// onLinks adapts a search to the public Task. The search sees only the problem's link table and objective.
-func onLinks(start func(setup) Search) func(Task) Search {
-	return func(t Task) Search {
-		given := setup{Settings: t.Settings, memory: t.Memory, wallShare: t.WallShare}
-		given.network, given.objective = t.Problem.LinkTable()
-		for _, station := range t.Problem.Scenario().Stations {
-			given.ids = append(given.ids, station.ID)
-		}
-		return start(given)
+func (t Task) setup() setup {
+	given := setup{Settings: t.Settings, memory: t.Memory, wallShare: t.WallShare}
+	given.network, given.objective = t.Problem.LinkTable() //nolint:staticcheck // It is deprecated only for other modules.
+	for _, station := range t.Problem.Scenario().Stations {
+		given.ids = append(given.ids, station.ID)
 	}
+	return given
 }
 
 // Allocations returns how many ways there are to give each station one of its options. It is +Inf past the range of a float.
 func Allocations(problem *coexistence.Problem) float64 {
-	network, _ := problem.LinkTable()
-	return allocations(network)
+	return allocations(Task{Problem: problem}.setup().network)
 }
 
 // decision is an allocation as callers see it.

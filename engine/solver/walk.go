@@ -17,7 +17,8 @@ type walk struct {
 
 func newWalk(given setup) walk {
 	w := walk{serial: newSerial(given)}
-	w.moves, w.turn = objective.NewMoves(given.network.Table, given.objective, &w.meter), len(w.free)
+	w.moves = objective.NewMoves(given.network.Table, given.objective, &w.meter)
+	w.turn = len(w.free)
 	return w
 }
 

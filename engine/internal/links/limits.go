@@ -119,7 +119,9 @@ func (n *Network) workOutLimits(microphones int) *Limits {
 	l, numbers := &Limits{}, slices.Repeat([]int32{-1}, microphones)
 	for microphone := range numbers {
 		if demand[microphone] > room[microphone] {
-			numbers[microphone], l.Microphones, l.Room = int32(len(l.Room)), append(l.Microphones, microphone), append(l.Room, room[microphone])
+			numbers[microphone] = int32(len(l.Room))
+			l.Microphones = append(l.Microphones, microphone)
+			l.Room = append(l.Room, room[microphone])
 		}
 	}
 	// contested reuses a list's memory.
@@ -160,11 +162,14 @@ func (l *Limits) divide() {
 		slices.SortStableFunc(claims, func(a, b *Claim) int { return cmp.Compare(b.Demand, a.Demand) })
 		var after, before Load
 		for rank, claim := range slices.Backward(claims) {
-			claim.Rank, claim.Fixed, claim.Others = int32(rank), min(claim.Demand, (l.Room[microphone]-after)/Load(rank+1)), after
+			claim.Rank = int32(rank)
+			claim.Fixed = min(claim.Demand, (l.Room[microphone]-after)/Load(rank+1))
+			claim.Others = after
 			after += claim.Fixed
 		}
 		for _, claim := range claims {
-			claim.Others, before = claim.Others+before, before+claim.Demand
+			claim.Others += before
+			before += claim.Demand
 		}
 		l.divided[microphone] = after
 	}
@@ -214,8 +219,9 @@ func (t *Table) Quieter(column int, choice Choice) Choice {
 	options := t.options[column]
 	loud := &options[choice]
 	for lower := int(choice) - 1; lower > 0; lower-- {
-		o := &options[lower]
-		if o.Channels() == loud.Channels() && o.Milliwatts[0] <= loud.Milliwatts[0] && o.Milliwatts[1] <= loud.Milliwatts[1] && o.Milliwatts[2] <= loud.Milliwatts[2] {
+		mw, most := &options[lower].Milliwatts, &loud.Milliwatts
+		noLouder := mw[0] <= most[0] && mw[1] <= most[1] && mw[2] <= most[2]
+		if noLouder && options[lower].Channels() == loud.Channels() {
 			return Choice(lower)
 		}
 	}

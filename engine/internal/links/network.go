@@ -8,7 +8,8 @@ type Model interface {
 	Gains(into []float32, station, channel int, cpes, needed []CPE)
 	// Servable returns a list for each of a station's options with a lowest channel: each i for which cpes[i] may join.
 	Servable(station, channel int, cpes []CPE) [][]CPE
-	// Fractions goes through the microphones in order, with the part of its limit that each of a station's options uses. It may leave out any for which all are 0.
+	// Fractions goes through the microphones in order, with the part of its limit that each of a station's options uses.
+	// It may leave out any for which all are 0.
 	Fractions(station int, visit func(microphone int, byChoice []float64))
 	Layout
 }

@@ -54,7 +54,8 @@ func newReach(first Choice, lists [][]CPE) *reach {
 	from := 0
 	for i, list := range slices.Backward(lists) {
 		if stronger := r.cpes[from:]; len(list) > len(stronger) || !slices.Equal(list, stronger[:len(list)]) {
-			from, r.cpes = len(r.cpes), append(r.cpes, list...)
+			from = len(r.cpes)
+			r.cpes = append(r.cpes, list...)
 		}
 		r.spans[i] = span{int32(from), int32(from + len(list))}
 	}
@@ -68,8 +69,14 @@ func (r *reach) servable(choice Choice) []CPE {
 
 func newTable(from source, stations []int, options [][]Option, cpes, channels, roomBytes int) *Table {
 	t := &Table{
-		source: from, stations: stations, everyone: Indices[CPE](cpes), options: options, channels: channels, keptColumns: len(stations),
-		gains: make([]atomic.Pointer[[]float32], len(stations)*channels), reaches: make([]atomic.Pointer[reach], len(stations)*channels),
+		source:      from,
+		stations:    stations,
+		everyone:    Indices[CPE](cpes),
+		options:     options,
+		channels:    channels,
+		keptColumns: len(stations),
+		gains:       make([]atomic.Pointer[[]float32], len(stations)*channels),
+		reaches:     make([]atomic.Pointer[reach], len(stations)*channels),
 	}
 	for _, own := range options {
 		for choice := range own {
@@ -141,7 +148,7 @@ func (t *Table) KeptServable(column, channel int, choice Choice) (servable []CPE
 	return nil, false
 }
 
-// Reach returns the servable CPEs, and the audible ones: those, the servable among them, at which the signal counts.
+// Reach returns the servable CPEs, and the audible ones, at which the signal counts. Every servable CPE is audible.
 // Only in a table from Join are the audible fewer than all.
 func (t *Table) Reach(column int, choice Choice) (servable, audible []CPE) {
 	if column >= t.keptColumns {

@@ -27,7 +27,7 @@ func compare(t *testing.T, network *links.Network, other *links.Table, tolerance
 }
 
 func deployed(t *testing.T) *links.Network {
-	network, _ := reference.Must(coexistence.NewProblem(reference.Deployment(t, "3x3-a"))).LinkTable()
+	network, _ := reference.Must(coexistence.NewProblem(reference.Deployment(t, "3x3-a"))).LinkTable() //nolint:staticcheck // It is deprecated only for other modules.
 	return network
 }
 
@@ -39,12 +39,12 @@ func TestATableWithNoRoomGivesTheSameScores(t *testing.T) {
 	}
 }
 
-func TestJoinedFootprintsLeaveOutOnlyFaintSignals(t *testing.T) {
+func TestJoinedLocalsLeaveOutOnlyFaintSignals(t *testing.T) {
 	network := deployed(t)
-	var footprints []*links.Footprint
+	var locals []*links.Local
 	for _, station := range network.Stations() {
-		footprints = append(footprints, network.Footprint(station, network.NearCPEs(station, 128, 200)))
+		locals = append(locals, network.Local(station, network.NearCPEs(station, 128, 200)))
 	}
 	// Each signal that is left out is worth up to 0.014 bits.
-	compare(t, network, links.Join(footprints, 7), 0.2)
+	compare(t, network, links.Join(locals, 7), 0.2)
 }

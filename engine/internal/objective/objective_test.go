@@ -11,86 +11,152 @@ import (
 	"github.com/wransim/wransim/engine/internal/reference"
 )
 
-// plainSumRate is SumRate under another name, so that no shortcut is taken for it.
-type plainSumRate struct{ objective.SumRate }
+const stations, cpes = 9, 14
 
-func TestEveryWayOfScoringAgreesWithThePlainDefinition(t *testing.T) {
-	for seed := range uint64(60) {
-		table, random := reference.AnyTable(seed, 9, 14, 1+int(seed%3)), rand.New(rand.NewPCG(seed, 2))
-		var goal objective.Objective = objective.SumRate{}
-		if seed%2 == 1 {
-			goal = plainSumRate{}
-		}
-		var meter objective.Meter
-		whole, moves := objective.NewEvaluator(table.Table, goal, &meter), objective.NewMoves(table.Table, goal, &meter)
-		for range 150 {
-			genes, column := slices.Clone(moves.Genes()), random.IntN(9)
-			genes[column] = links.Choice(random.IntN(table.Choices(column)))
-			stations, sinrs := table.Served(genes)
-			want, services := 0.0, objective.Associate(table.Table, genes)
-			for cpe, service := range services {
-				if want += reference.Capacity(sinrs[cpe]); int(service.Column) != stations[cpe] {
-					t.Fatalf("table %d, %v: CPE %d joined %d, want %d", seed, genes, cpe, service.Column, stations[cpe])
+// change is one step of a random walk: a new choice for a column, and the genes that it leads to.
+type change struct {
+	column int
+	choice links.Choice
+	genes  links.Allocation
+}
+
+// subject is an objective on a table, with a Moves that stands where the walk has got to.
+type subject struct {
+	goal  objective.Objective
+	table *reference.Table
+	moves *objective.Moves
+	meter *objective.Meter
+}
+
+// walk has check try changes, for every objective on many tables. It takes half of them.
+func walk(t *testing.T, check func(t *testing.T, s subject, c change)) {
+	for _, goal := range reference.Goals() {
+		t.Run(goal.Name, func(t *testing.T) {
+			for seed := range uint64(30) {
+				random := rand.New(rand.NewPCG(seed, 2))
+				s := subject{goal: goal.Objective, table: reference.AnyTable(seed, stations, cpes, 1+int(seed%3)), meter: &objective.Meter{}}
+				s.moves = objective.NewMoves(s.table.Table, s.goal, s.meter)
+				for range 120 {
+					c := change{column: random.IntN(stations), genes: slices.Clone(s.moves.Genes())}
+					c.choice = links.Choice(random.IntN(s.table.Choices(c.column)))
+					c.genes[c.column] = c.choice
+					check(t, s, c)
+					if random.IntN(2) == 0 {
+						s.moves.Set(c.column, c.choice)
+					}
 				}
 			}
-			got := []float64{goal.Fitness(services), whole.Fitness(genes), moves.Try(column, genes[column], want-1e-3), alongAPath(table, goal, genes)}
-			if random.IntN(2) == 0 {
-				moves.Set(column, genes[column])
-				got = append(got, moves.Fitness())
+		})
+	}
+}
+
+func TestEveryWayOfScoringAgreesWithThePlainModel(t *testing.T) {
+	walk(t, func(t *testing.T, s subject, c change) {
+		plain, services := s.table.Services(c.genes), objective.Associate(s.table.Table, c.genes)
+		for cpe, service := range services {
+			if service.Column != plain[cpe].Column {
+				t.Fatalf("%v: CPE %d joined %d, want %d", c.genes, cpe, service.Column, plain[cpe].Column)
 			}
-			if slices.Max(got)-want > objective.Tolerance || want-slices.Min(got) > objective.Tolerance {
-				t.Fatalf("table %d, %v: got %v, want %g", seed, genes, got, want)
+		}
+		want, present := s.goal.Fitness(plain), s.goal.Fitness(s.table.Services(s.moves.Genes()))
+		afresh := objective.NewMoves(s.table.Table, s.goal, s.meter)
+		afresh.Reset(c.genes)
+		for way, wrongBy := range map[string]float64{
+			"associating":      s.goal.Fitness(services) - want,
+			"evaluating":       objective.NewEvaluator(s.table.Table, s.goal, s.meter).Fitness(c.genes) - want,
+			"resetting":        afresh.Fitness() - want,
+			"trying":           s.moves.Try(c.column, c.choice, want-1e-3) - want,
+			"the moves so far": s.moves.Fitness() - present,
+		} {
+			if !(math.Abs(wrongBy) < objective.Tolerance) {
+				t.Fatalf("%v is worth %g, and %s is wrong by %g", c.genes, want, way, wrongBy)
 			}
 		}
-	}
+	})
 }
 
-func alongAPath(table *reference.Table, goal objective.Objective, genes []links.Choice) float64 {
-	tree, meter := objective.NewTree(table.Table, goal), &objective.Meter{}
-	for !tree.Complete() {
-		tree.TabulateNext(meter)
-	}
-	path := tree.NewPath(meter)
-	for column, choice := range genes[1:] {
-		path.Push(column+1, choice)
-	}
-	value := path.Value(nil)
-	if genes[0] != links.Off {
-		value += path.Gain(0, genes[0], math.Inf(-1))
-	}
-	return value
+// The prices here come from the plain model, and not from any meter.
+func TestEveryWayOfScoringPaysWhatThePlainModelSays(t *testing.T) {
+	walk(t, func(t *testing.T, s subject, c change) {
+		expect := func(what string, links int, evaluations int64) {
+			if got, want := s.meter.Take(), (objective.Meter{Links: int64(links), Evaluations: evaluations}); got != want {
+				t.Fatalf("%v: %s cost %+v, want %+v", c.genes, what, got, want)
+			}
+		}
+		s.meter.Take()
+		objective.NewEvaluator(s.table.Table, s.goal, s.meter).Fitness(c.genes)
+		expect("a whole evaluation", stations*cpes, 1)
+
+		was, options := s.moves.Genes()[c.column], s.table.Options()[c.column]
+		if c.choice == links.Off || c.choice == was {
+			return
+		}
+		tried := &options[c.choice]
+		s.moves.Set(c.column, links.Off)
+		s.moves.Set(c.column, was)
+		s.meter.Take()
+		s.moves.Set(c.column, c.choice)
+		expect("a change", 1+cpes*int(options[was].Width+tried.Width), 0)
+
+		// The first try also pays for any scoring that the changes above have left.
+		s.moves.Set(c.column, was)
+		s.moves.Try(c.column, c.choice, math.Inf(-1))
+		s.meter.Take()
+		s.moves.Try(c.column, c.choice, math.Inf(-1))
+		without := slices.Clone(c.genes)
+		without[c.column] = links.Off
+		before, after := s.table.Services(without), s.table.Services(c.genes)
+		covered := s.table.MayJoin(c.column, c.choice) * int(tried.Width)
+		expect("a try", 1+covered+usersOf(tried, before)+rescored(s.goal, before, after), 1)
+	})
 }
 
-func TestWorkIsChargedByTheLinksThatItTouches(t *testing.T) {
-	table, meter := reference.AnyTable(3, 9, 14, 1), &objective.Meter{}
-	objective.NewEvaluator(table.Table, objective.SumRate{}, meter).Fitness(make([]links.Choice, 9))
-	if got := meter.Take(); got != (objective.Meter{Links: 9 * 14, Evaluations: 1}) {
-		t.Errorf("a whole evaluation cost %+v", got)
-	}
-	moves := objective.NewMoves(table.Table, objective.SumRate{}, meter)
-	for column := range 9 {
-		last := links.Choice(table.Choices(column) - 1)
-		if last == links.Off {
-			continue
-		}
-		moves.Try(column, last, math.Inf(-1))
-		if got, servable := meter.Take(), int64(len(table.Servable(column, last))); got.Evaluations != 1 || got.Links <= servable || got.Links > 1+servable+14 {
-			t.Errorf("trying an option for %d CPEs cost %+v", servable, got)
-		}
-		if moves.Set(column, last); meter.Take().Links != 1+14 {
-			t.Error("switching a station on did not cost a link for each CPE")
+// usersOf counts the CPEs whose service shares a channel with an option.
+func usersOf(option *links.Option, services []objective.Service) (count int) {
+	for _, s := range services {
+		own := links.Option{Width: s.Width, Channel: s.Channel}
+		if own.Channels()&option.Channels() != 0 {
+			count++
 		}
 	}
+	return count
 }
 
-func TestTheLogarithmIsExactToRounding(t *testing.T) {
-	for _, factors := range [][]float64{{1}, {2}, {math.Sqrt2}, {0.7071}, {3, 1e-9}, {1e100, 1e100, 1e100, 1e100, 7}, {1e-100, 1e-100, 1e-100, 1e-100}} {
-		want := 0.0
-		for _, factor := range factors {
-			want += math.Log2(factor)
-		}
-		if got := objective.Log2(factors...); math.Abs(got-want) > 1e-12 {
-			t.Errorf("log2 of %v is %.15g, want %.15g", factors, got, want)
+// rescored counts the CPEs that an objective must read again after a change, beyond those that the trial hands it.
+func rescored(goal objective.Objective, before, after []objective.Service) (count int) {
+	fair, sharesTime := goal.(objective.Fair)
+	if _, incremental := goal.(objective.Incremental); !incremental {
+		return len(after)
+	} else if !sharesTime {
+		return 0
+	}
+	// A CPE with a rate is read if its station's CPEs, or their rates, have changed.
+	changed := map[int32]bool{}
+	for cpe := range after {
+		was, is := &before[cpe], &after[cpe]
+		if was.Column != is.Column || fair.LinkMbps(was) != fair.LinkMbps(is) {
+			changed[was.Column] = changed[was.Column] || fair.LinkMbps(was) > 0
+			changed[is.Column] = changed[is.Column] || fair.LinkMbps(is) > 0
 		}
 	}
+	for cpe := range after {
+		if changed[after[cpe].Column] && fair.LinkMbps(&after[cpe]) > 0 {
+			count++
+		}
+	}
+	return count
+}
+
+func TestATryThatIsGivenUpStillPaysForTheCPEsThatItCovers(t *testing.T) {
+	walk(t, func(t *testing.T, s subject, c change) {
+		if c.choice == links.Off || c.choice == s.moves.Genes()[c.column] {
+			return
+		}
+		s.moves.Try(c.column, links.Off, math.Inf(-1))
+		s.meter.Take()
+		s.moves.Try(c.column, c.choice, math.MaxFloat32)
+		if paid, covered := s.meter.Links, s.table.MayJoin(c.column, c.choice); paid <= int64(covered) {
+			t.Fatalf("%v: a try for %d CPEs cost %d links", c.genes, covered, paid)
+		}
+	})
 }

@@ -117,7 +117,8 @@ func (m tableModel) Gains(into []float32, station, channel int, cpes, needed []l
 func (m tableModel) Servable(station, channel int, cpes []links.CPE) (lists [][]links.CPE) {
 	for choice, option := range m.options[station] {
 		if choice > 0 && int(option.Channel[0]) == channel {
-			lists = append(lists, slices.DeleteFunc(links.Indices[links.CPE](len(cpes)), func(i links.CPE) bool { return !m.servable[station][choice][cpes[i]] }))
+			barred := func(i links.CPE) bool { return !m.servable[station][choice][cpes[i]] }
+			lists = append(lists, slices.DeleteFunc(links.Indices[links.CPE](len(cpes)), barred))
 		}
 	}
 	return lists

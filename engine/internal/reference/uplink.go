@@ -27,7 +27,8 @@ func (m Model) MayJoin(cpe, station int, c Choice) bool {
 	for _, microphone := range m.Microphones {
 		inFan := slices.ContainsFunc(m.channels(c), func(mhz float64) bool {
 			_, fanDeg, concerned := m.protection(mhz, microphone)
-			return concerned && mast.DistanceTo(microphone.Point) <= mast.DistanceTo(home) && (microphone.Point == mast || angleDeg(mast, home, microphone.Point) <= fanDeg)
+			inFan := microphone.Point == mast || angleDeg(mast, home, microphone.Point) <= fanDeg
+			return concerned && inFan && mast.DistanceTo(microphone.Point) <= mast.DistanceTo(home)
 		})
 		blocked := false
 		switch m.Model.Coexistence {

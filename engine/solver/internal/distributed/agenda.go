@@ -16,7 +16,8 @@ func (a agenda) Swap(i, j int) {
 
 func (a *agenda) Push(item any) {
 	h, _ := item.(*host)
-	h.place, *a = len(*a), append(*a, h)
+	h.place = len(*a)
+	*a = append(*a, h)
 }
 
 // Pop is never called: a host stays for good.

@@ -19,7 +19,7 @@ type host struct {
 	node Node
 	// meter holds the work that the clock has yet to pay for, and paid the rest.
 	meter, paid objective.Meter
-	// clock is when the node's latest step ends. If unpaid, that is still to come, and ready has not taken effect.
+	// clock is when the node's latest step ends. While that is still to come the step is unpaid, and ready has not taken effect.
 	clock  time.Duration
 	ready  Ready
 	unpaid bool

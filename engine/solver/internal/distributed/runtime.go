@@ -13,7 +13,7 @@ import (
 // startedAtOnce is how many nodes one call of Prepare makes: a few milliseconds' work.
 const startedAtOnce = 2
 
-// Config describes some nodes and the air between them.
+// Config describes some nodes and the links between them.
 type Config struct {
 	Nodes int
 	// Start makes a node, or returns nil for a stopped station. Several may be made at once.
@@ -98,7 +98,8 @@ func (r *Runtime) settle(ran []*host) []*host {
 	r.stale = r.stale[:0]
 	touch := func(h *host) {
 		if !h.stale {
-			h.stale, r.stale = true, append(r.stale, h)
+			h.stale = true
+			r.stale = append(r.stale, h)
 		}
 	}
 	for _, h := range ran {
@@ -154,8 +155,11 @@ type Totals struct {
 func (r *Runtime) Totals() (t Totals) {
 	for i, h := range r.hosts {
 		sent := &r.traffic[i]
-		t.Evaluations, t.Broadcasts, t.Bytes = t.Evaluations+h.paid.Evaluations, t.Broadcasts+int64(sent.broadcasts), t.Bytes+sent.bytes-int64(h.unsent(r.now))
-		t.LargestMessage, t.MostBroadcasts = max(t.LargestMessage, sent.largest), max(t.MostBroadcasts, sent.broadcasts)
+		t.Evaluations += h.paid.Evaluations
+		t.Broadcasts += int64(sent.broadcasts)
+		t.Bytes += sent.bytes - int64(h.unsent(r.now))
+		t.LargestMessage = max(t.LargestMessage, sent.largest)
+		t.MostBroadcasts = max(t.MostBroadcasts, sent.broadcasts)
 	}
 	return t
 }

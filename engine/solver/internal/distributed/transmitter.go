@@ -78,7 +78,8 @@ func (t *transmitter) transmitBy(now time.Duration) bool {
 	if t.waiting.bytes == nil || t.waiting.begins > now {
 		return false
 	}
-	t.latest, t.waiting, t.begun = t.waiting, transmission{}, append(t.begun, t.waiting)
+	t.begun = append(t.begun, t.waiting)
+	t.latest, t.waiting = t.waiting, transmission{}
 	return true
 }
 

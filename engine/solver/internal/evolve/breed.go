@@ -76,7 +76,8 @@ func (p *Pool) bear(child slot, left, right, cut int) {
 
 func (p *Pool) mutateOne(child slot) {
 	genes, column := p.genesOf(child), p.random.IntN(len(p.columns))
-	genes[column], p.scores[child].origin.Mutated = p.mutate(column, genes[column]), column
+	genes[column] = p.mutate(column, genes[column])
+	p.scores[child].origin.Mutated = column
 }
 
 // mutate is, with equal chance, a fresh draw, or a draw among off and the options on the same channels.

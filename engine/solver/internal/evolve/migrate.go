@@ -49,15 +49,15 @@ func (p *Pool) Remember(earlier genetic.Chromosomes, stations []int) {
 	p.adopt(p.forming, earlier, stations, genetic.Origin{Birth: genetic.Remembered, Mutated: genetic.None})
 }
 
-// adopt fills places from a table and returns those left over.
-func (p *Pool) adopt(places []slot, table genetic.Chromosomes, stations []int, origin genetic.Origin) []slot {
-	filled := places[:min(table.Len(), len(places))]
+// adopt fills places with chromosomes, and returns those left over.
+func (p *Pool) adopt(places []slot, offered genetic.Chromosomes, stations []int, origin genetic.Origin) []slot {
+	filled := places[:min(offered.Len(), len(places))]
 	for column, station := range stations {
-		source, shared := slices.BinarySearch(table.Stations, station)
+		source, shared := slices.BinarySearch(offered.Stations, station)
 		for row, s := range filled {
 			gene := genetic.Unknown
 			if shared {
-				gene = table.Row(row)[source]
+				gene = offered.Row(row)[source]
 			}
 			if int(gene) >= len(p.columns[column]) {
 				gene = p.draw(column)

@@ -34,7 +34,7 @@ type Pool struct {
 	generation      int
 	wheel           []float64
 	next            []links.Choice
-	window          window
+	observed        observed
 }
 
 // slot is the place of an individual in a pool's memory.
@@ -60,7 +60,7 @@ func NewPool(parameters genetic.Parameters, columns [][]links.Option, random *ra
 		}
 		p.scores[s].origin.Mutated = genetic.None
 	}
-	p.window.shown.Generations = p
+	p.observed.shown.Generations = p
 	return p
 }
 
@@ -106,7 +106,8 @@ func (p *Pool) Record(fitness float64) {
 	p.evaluated++
 	if p.Settled() {
 		p.rank(p.forming, p.kept)
-		p.ranked, p.forming, p.hasRanked = p.forming, p.ranked, true
+		p.ranked, p.forming = p.forming, p.ranked
+		p.hasRanked = true
 	}
 }
 

@@ -1,7 +1,7 @@
 // Package plus is one station's part in dga-plus: a distributed local search over one shared plan.
 //
-// Each station keeps a table of the choices near it, looks for a change to a few of them that gains, and enters
-// that change with higher version numbers. Tables spread by gossip (Demers and others, "Epidemic Algorithms for
+// Each station keeps a replica of the part of that plan near it, looks for a change to a few of them that gains, and enters
+// that change with higher version numbers. Replicas spread by gossip (Demers and others, "Epidemic Algorithms for
 // Replicated Database Maintenance", PODC 1987), and the search at each station is iterated local search
 // (Lourenço, Martin and Stützle, Handbook of Metaheuristics, 2003).
 package plus
@@ -28,10 +28,10 @@ const own = 0
 // Atlas holds the facts that the paper takes to be known in advance (section III-B). They
 // never change, so all workers can share one. It does not tell which stations are running.
 type Atlas struct {
-	network    *links.Network
-	footprints []func() *links.Footprint
-	layout     layout
-	// prepared counts the footprints that Prepare has worked out.
+	network *links.Network
+	locals  []func() *links.Local
+	layout  layout
+	// prepared counts the locals that Prepare has worked out.
 	prepared int
 }
 
@@ -39,8 +39,8 @@ type Atlas struct {
 func NewAtlas(network *links.Network) *Atlas {
 	a := &Atlas{network: network.WithStopped(), layout: layoutFor(network)}
 	for _, station := range network.Stations() {
-		a.footprints = append(a.footprints, pause.OnceValue(func() *links.Footprint {
-			return a.network.Footprint(station, a.network.NearCPEs(station, mostCPEs, horizonKm))
+		a.locals = append(a.locals, pause.OnceValue(func() *links.Local {
+			return a.network.Local(station, a.network.NearCPEs(station, mostCPEs, horizonKm))
 		}))
 	}
 	return a
@@ -49,15 +49,15 @@ func NewAtlas(network *links.Network) *Atlas {
 // Prepare works out a few more stations' facts, and reports whether all now are. The first worker would otherwise need most at once.
 func (a *Atlas) Prepare() (ready bool) {
 	const atOnce = 4
-	some := a.footprints[a.prepared:min(a.prepared+atOnce, len(a.footprints))]
+	some := a.locals[a.prepared:min(a.prepared+atOnce, len(a.locals))]
 	parallel.For(len(some), func(i int) { some[i]() })
 	a.prepared += len(some)
-	return a.prepared == len(a.footprints)
+	return a.prepared == len(a.locals)
 }
 
 // RangeKm returns the distance to the farthest CPE at which a station's signal is counted.
 func (a *Atlas) RangeKm(station int) float64 {
-	cpes := a.footprints[station]().CPEs()
+	cpes := a.locals[station]().CPEs()
 	if len(cpes) == 0 {
 		return 0
 	}
@@ -70,9 +70,9 @@ func (a *Atlas) around(station int) *links.Table {
 	near := slices.DeleteFunc(a.network.NearStations(station, mostKnown, horizonKm), func(other int) bool {
 		return other != station && a.network.Choices(other) == 1
 	})
-	footprints := make([]*links.Footprint, len(near))
+	locals := make([]*links.Local, len(near))
 	for column, other := range near {
-		footprints[column] = a.footprints[other]()
+		locals[column] = a.locals[other]()
 	}
-	return a.network.LimitLocally(links.Join(footprints, mostPlanned), mostPlanned)
+	return a.network.LimitLocally(links.Join(locals, mostPlanned), mostPlanned)
 }

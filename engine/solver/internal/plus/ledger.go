@@ -67,7 +67,8 @@ func (l *ledger) record(column int, choice links.Choice) {
 			if claim.Rank < a.rank {
 				assumed = claim.Demand
 			}
-			a.spare, a.promised = a.spare+max(0, assumed-a.promised), 0
+			a.spare += max(0, assumed-a.promised)
+			a.promised = 0
 		}
 	}
 	l.meter.Charge(len(l.limits.Claims[column]))
@@ -79,7 +80,8 @@ func (l *ledger) allows(e Entry) links.Choice {
 		return l.fallback[e.Choice]
 	}
 	if l.stale {
-		for l.stale, l.allowed = false, e.Choice; !l.hasRoomFor(l.allowed); {
+		l.stale, l.allowed = false, e.Choice
+		for !l.hasRoomFor(l.allowed) {
 			l.allowed = l.table.Quieter(own, l.allowed)
 		}
 	}

@@ -98,7 +98,8 @@ func (a *Atlas) Decode(entries []Entry, message []byte) []Entry {
 	r, before, options := wire.Open(message), len(entries), a.network.Options()
 	for range min(r.Number(), mostKnown+1) {
 		e := Entry{Station: r.Field(a.layout.stationBits), Choice: links.Choice(r.Field(a.layout.choiceBits))}
-		e.Promised, e.Version = r.Field(a.layout.promiseBits) == 1, r.Number()+1
+		e.Promised = r.Field(a.layout.promiseBits) == 1
+		e.Version = r.Number() + 1
 		e.gain = r.Field(gainWidth(e))
 		if e.Station >= len(options) || int(e.Choice) >= len(options[e.Station]) {
 			return entries[:before]

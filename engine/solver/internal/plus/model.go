@@ -108,7 +108,8 @@ func (m *model) shake(columns []int) (shaken, unsettled columnSet) {
 		}
 		m.Set(column, choice)
 		if choice != was {
-			shaken, unsettled = shaken|1<<column, unsettled|m.rivals[column][was]|m.rivals[column][choice]
+			shaken |= 1 << column
+			unsettled |= m.rivals[column][was] | m.rivals[column][choice]
 		}
 		column = columns[m.random.IntN(min(len(columns), cluster))]
 	}

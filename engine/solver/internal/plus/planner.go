@@ -16,18 +16,18 @@ const (
 	leastReach, reachPerTurn = 2, 2
 	// Stations that all react to the same news overshoot together, and then undo it together. So, as senders back off on a busy channel,
 	// it holds a plan back more often the more changes it has just heard of: half the time at evenOdds of them. It also
-	// asks for gainPerChange for each change in a recent turn, to cover the harm of acting on a table that is out of date.
+	// asks for gainPerChange for each change in a recent turn, to cover the harm of acting on a replica that is out of date.
 	evenOdds, gainPerChange = 4, 0.5
 	// With restlessChurn or more late in a search, a clash might never be mended. It then only turns its own station down,
 	// unless it has a ledger, which does that for it.
 	restlessChurn = 2
 )
 
-// planner turns a table into proposals. Its proposal is whatever the model's plan has that the table lacks.
+// planner turns a replica into proposals. Its proposal is whatever the model's plan has that the replica lacks.
 type planner struct {
-	table
+	replica
 	*model
-	// followed holds the table's choices when the model last caught up with it, and agreed their fitness.
+	// followed holds the replica's choices when the model last caught up with it, and agreed their fitness.
 	followed []links.Choice
 	agreed   float64
 	// dropped means that the proposal is given up, though the model still holds it.
@@ -140,7 +140,7 @@ func (p *planner) proposal() []change {
 	return p.changes
 }
 
-// catchUp brings the model up to date with the table, and keeps the proposal only if it still gains.
+// catchUp brings the model up to date with the replica, and keeps the proposal only if it still gains.
 func (p *planner) catchUp() {
 	if !p.changed && !p.dropped {
 		return
@@ -162,14 +162,16 @@ func (p *planner) catchUp() {
 	}
 }
 
-// decide ends a turn. It takes account of what it has heard, and enters its proposal in the table if that still gains.
+// decide ends a turn. It takes account of what it has heard, and enters its proposal in the replica if that still gains.
 func (p *planner) decide() {
 	if p.localNews {
-		p.turnsLeft, p.stale, p.reach = min(patience, p.turnsLeft+turnsPerNews), true, max(0, p.reach-reachPerTurn)/2
+		p.gainTurns()
+		p.stale = true
+		p.reach = max(0, p.reach-reachPerTurn) / 2
 	}
 	holdsBack := p.random.IntN(evenOdds+p.newChoices) >= evenOdds
-	p.churn, p.newChoices = (p.churn+float64(p.newChoices))/2, 0
-	p.localNews = false
+	p.churn = (p.churn + float64(p.newChoices)) / 2
+	p.newChoices, p.localNews = 0, false
 	if len(p.proposal()) == 0 {
 		return
 	}
@@ -194,8 +196,11 @@ func (p *planner) decide() {
 			p.announced[c]++
 		}
 	}
-	p.agreed, p.changed, p.turnsLeft = p.Fitness(), false, min(patience, p.turnsLeft+turnsPerNews)
+	p.agreed, p.changed = p.Fitness(), false
+	p.gainTurns()
 }
+
+func (p *planner) gainTurns() { p.turnsLeft = min(patience, p.turnsLeft+turnsPerNews) }
 
 // startGuessing is for a planner that has heard nothing. It can count on no promise, so every station keeps to its fixed parts.
 func (p *planner) startGuessing() {
@@ -212,5 +217,6 @@ func (p *planner) stopGuessing() {
 			p.rows[column].Choice = links.Off
 		}
 	}
-	p.deaf, p.dropped, p.useful = false, true, p.serving
+	p.deaf, p.dropped = false, true
+	p.useful = p.serving
 }

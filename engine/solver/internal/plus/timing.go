@@ -18,7 +18,7 @@ const (
 	lateShare = 0.7
 	// Promises are made so many turns before the deadline, or at this share of one on the wall clock.
 	promiseTurns, promiseShare = 7, 0.8
-	// readingLinks is the time that it leaves before a beacon, to read what has just arrived and pass it on. Larger beacons need more, up to a whole table's.
+	// readingLinks is the time that it leaves before a beacon, to read what has just arrived and pass it on. Larger beacons need more, up to a whole replica's.
 	readingLinks, readingLinksPerByte, mostReadingLinks = 400, 5, 2000
 )
 
@@ -77,7 +77,8 @@ func (t Timing) nextTurn(now, ends time.Duration, random *rand.Rand) turn {
 		sending := time.Duration(t.Beacons.Count(leastMessageBytes)-1) * t.Beacons.Interval
 		next.speaksAt = t.Beacons.After(now+reading+max(usual/2, sending)) - reading
 		next.decidesAt = next.speaksAt - min((next.speaksAt-now)/4, t.Speed.Time(pace))
-		next.budget, usual = min(mostTurnLinks, t.Speed.Links(next.decidesAt-now)), next.speaksAt-now
+		next.budget = min(mostTurnLinks, t.Speed.Links(next.decidesAt-now))
+		usual = next.speaksAt - now
 	}
 	closes := ends - min(t.Deadline/8, closingTurns*usual)
 	next.plans = next.decidesAt <= closes || ends > 0 && (t.WallShare != nil || now >= t.Deadline)

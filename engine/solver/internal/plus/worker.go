@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	// Some listen longer than others, so that they do not all come on the air at once.
+	// Some listen longer than others, so that they do not all switch on at once.
 	leastListening, mostListening = 2, 9
 	// Reading or choosing one entry of a message takes a processor about as long as this many links.
 	linksPerEntry = 2
@@ -68,10 +68,15 @@ const (
 // New returns a worker that has heard of no station but its own.
 func New(c Config) *Worker {
 	around := c.Atlas.around(c.Station)
-	w := &Worker{Timing: c.Timing, atlas: c.Atlas, neighbours: c.Atlas.network.Neighbours(c.Station), planner: planner{
-		table: newTable(around.Stations(), c.Choice), model: newModel(around, c.Objective, c.Meter, c.Random),
-		followed: make([]links.Choice, len(around.Stations())), announced: map[change]int{}, turnsLeft: patience, stale: true,
-	}}
+	w := &Worker{Timing: c.Timing, atlas: c.Atlas, neighbours: c.Atlas.network.Neighbours(c.Station)}
+	w.planner = planner{
+		replica:   newReplica(around.Stations(), c.Choice),
+		model:     newModel(around, c.Objective, c.Meter, c.Random),
+		followed:  make([]links.Choice, len(around.Stations())),
+		announced: map[change]int{},
+		turnsLeft: patience,
+		stale:     true,
+	}
 	w.ledger = newLedger(c.Atlas.network, around, c.Meter)
 	w.listening = leastListening + c.Random.IntN(mostListening-leastListening+1)
 	return w
@@ -136,7 +141,8 @@ func (w *Worker) begin(now time.Duration) distributed.Wait {
 	case w.rows[own].Promised:
 		w.turnsLeft = 0
 	case w.listening > 0:
-		w.listening, w.plans = w.listening-1, false
+		w.listening--
+		w.plans = false
 	case w.churn >= restlessChurn && w.ledger == nil && w.isLate(now):
 		w.plans = true
 		w.retreat()
@@ -146,7 +152,8 @@ func (w *Worker) begin(now time.Duration) distributed.Wait {
 		if !w.heard {
 			w.startGuessing()
 		}
-		w.turnsLeft, w.reach = w.turnsLeft-1, min(mostPlanned, w.reach+reachPerTurn)
+		w.turnsLeft--
+		w.reach = min(mostPlanned, w.reach+reachPerTurn)
 		w.think(w.budget, !w.Beacons.Ideal())
 	}
 	wait := waitUntil(w.decidesAt)
@@ -188,7 +195,8 @@ func (w *Worker) speak(now time.Duration) []byte {
 	if now < w.repeatAt {
 		return nil
 	}
-	w.spoken, w.repeatAt = w.spoken+1, now+(now-w.newsAt)/2
+	w.spoken++
+	w.repeatAt = now + (now-w.newsAt)/2
 	if w.spoken > repeats {
 		w.repeatAt = distributed.Never
 	}
@@ -201,6 +209,12 @@ func (w *Worker) speak(now time.Duration) []byte {
 	w.markSent(count, everyone)
 	w.meter.Charge(count)
 	return w.atlas.layout.encode(w.entries[:count])
+}
+
+// Stance tells an observer whether it has yet to begin planning, and whether it has made its promise.
+func (w *Worker) Stance() (listening, promised bool) {
+	promised = w.rows[own].Promised
+	return w.listening > 0 && !promised, promised
 }
 
 // Plan returns the stations that it may re-plan, in ascending order, and what it takes each to have chosen.

@@ -6,8 +6,8 @@ import (
 	"github.com/wransim/wransim/engine/solver/genetic"
 )
 
-// window shows a pool to observers. It makes an individual for a slot when that is first looked at, and updates it at later looks.
-type window struct {
+// observed shows a pool to observers. It makes an individual for a slot when that is first looked at, and updates it at later looks.
+type observed struct {
 	shown genetic.Pool
 	// looking lets several goroutines observe a pool that is at rest. A look writes only what has changed.
 	looking     sync.Mutex
@@ -15,16 +15,16 @@ type window struct {
 }
 
 func (p *Pool) individual(s slot) *genetic.Individual {
-	w := &p.window
-	w.looking.Lock()
-	defer w.looking.Unlock()
-	individual := w.individuals[s]
+	o := &p.observed
+	o.looking.Lock()
+	defer o.looking.Unlock()
+	individual := o.individuals[s]
 	if individual == nil {
 		individual = (&genetic.Individual{Genes: p.genesOf(s)})
-		if w.individuals == nil {
-			w.individuals = make(map[slot]*genetic.Individual)
+		if o.individuals == nil {
+			o.individuals = make(map[slot]*genetic.Individual)
 		}
-		w.individuals[s] = individual
+		o.individuals[s] = individual
 	}
 	if is := p.scores[s]; is != (score{individual.Fitness, individual.Origin}) {
 		individual.Fitness, individual.Origin = is.fitness, is.origin
@@ -41,7 +41,7 @@ func (p *Pool) individuals(generation []slot) []*genetic.Individual {
 }
 
 // Shown returns the pool as an observer sees it, at one address for as long as it lives.
-func (p *Pool) Shown() *genetic.Pool { return &p.window.shown }
+func (p *Pool) Shown() *genetic.Pool { return &p.observed.shown }
 
 // Generation is part of genetic.Generations.
 func (p *Pool) Generation() int { return p.generation }

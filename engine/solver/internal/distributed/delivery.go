@@ -25,7 +25,9 @@ func (r *Runtime) deliver(from int, t transmission) {
 	}
 	sent := &r.traffic[from]
 	serial := sent.broadcasts
-	sent.broadcasts, sent.largest, sent.bytes = serial+1, max(sent.largest, len(t.bytes)), sent.bytes+int64(len(t.bytes))
+	sent.broadcasts++
+	sent.largest = max(sent.largest, len(t.bytes))
+	sent.bytes += int64(len(t.bytes))
 	sent.recent = slices.DeleteFunc(sent.recent, func(m Message) bool { return m.Serial <= serial-remembered })
 	for _, to := range t.to {
 		m := Message{From: from, To: to, Serial: serial, Sent: t.begins, Arrives: t.ends + r.Conditions.Delay, Payload: t.bytes}
