@@ -35,7 +35,9 @@ var codecs = []codec{
 }
 
 // colourFlags say which colours the numbers mean, or players would guess from the size.
-const colourFlags = "-vf scale=out_color_matrix=bt709:out_range=tv -pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1"
+// Newer versions of ffmpeg take that from the frames, and older ones from the flags.
+const colourFlags = "-vf scale=out_color_matrix=bt709:out_range=tv,setparams=color_primaries=bt709:color_trc=iec61966-2-1" +
+	" -pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1"
 
 type ffmpeg struct {
 	job     *timeslice.Job
