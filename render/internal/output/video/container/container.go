@@ -2,6 +2,9 @@
 // It writes one video track and nothing else, in a small part of the download that a general library would take.
 package container
 
+// Every track has sRGB's colours, with BT.709's matrix and the limited range. These are their numbers in ITU-T H.273.
+const primariesBT709, transferSRGB, matrixBT709 = 1, 13, 1
+
 // Track is a video at a steady rate.
 type Track struct {
 	Width, Height, FramesPerSecond int

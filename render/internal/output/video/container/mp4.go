@@ -42,7 +42,8 @@ const (
 
 func (t Track) movie(framesAt int) []byte {
 	const trackID, enabledInMovie, undeterminedLanguage, fullVolume, inThisFile = 1, 3, 0x55c4 << 16, 0x100 << 16, 1
-	scale, duration, identity := t.FramesPerSecond*ticksPerFrame, t.length()*ticksPerFrame, words(one, 0, 0, 0, one, 0, 0, 0, 1<<30)
+	scale, duration := t.FramesPerSecond*ticksPerFrame, t.length()*ticksPerFrame
+	identity := words(one, 0, 0, 0, one, 0, 0, 0, 1<<30)
 	return box("moov",
 		box("mvhd", words(0, 0, 0, scale, duration, one, fullVolume), zeros(8), identity, zeros(24), words(trackID+1)),
 		box("trak",
@@ -58,25 +59,32 @@ func (t Track) movie(framesAt int) []byte {
 
 // sampleTable describes the frames as one chunk.
 func (t Track) sampleTable(framesAt int) []byte {
-	const dotsPerInch, depthAndNoPalette = 72 * one, 24<<16 | 0xffff
 	var durations, sizes, keys []int
 	for i, frame := range t.Frames {
 		next := t.length()
 		if i+1 < len(t.Frames) {
 			next = t.Frames[i+1].Number
 		}
-		durations, sizes = append(durations, 1, (next-frame.Number)*ticksPerFrame), append(sizes, len(frame.Data))
+		durations = append(durations, 1, (next-frame.Number)*ticksPerFrame)
+		sizes = append(sizes, len(frame.Data))
 		if frame.Key {
 			keys = append(keys, i+1)
 		}
 	}
-	codec := box("avc1", words(0, 1), zeros(16), words(t.Width<<16|t.Height, dotsPerInch, dotsPerInch, 0), []byte{0, 1}, zeros(32), words(depthAndNoPalette),
-		box("avcC", t.Description))
 	return box("stbl",
-		box("stsd", words(0, 1), codec),
+		box("stsd", words(0, 1), t.sampleEntry()),
 		box("stts", words(0, len(sizes)), words(durations...)),
 		box("stss", words(0, len(keys)), words(keys...)),
 		box("stsc", words(0, 1, 1, len(sizes), 1)),
 		box("stsz", words(0, 0, len(sizes)), words(sizes...)),
 		box("stco", words(0, 1, framesAt)))
+}
+
+// sampleEntry says how the frames are encoded.
+func (t Track) sampleEntry() []byte {
+	const dotsPerInch, depthAndNoPalette, limitedRange = 72 * one, 24<<16 | 0xffff, 0
+	size := words(t.Width<<16|t.Height, dotsPerInch, dotsPerInch, 0)
+	return box("avc1", words(0, 1), zeros(16), size, []byte{0, 1}, zeros(32), words(depthAndNoPalette),
+		box("avcC", mendAVC(t.Description)),
+		box("colr", []byte("nclx"), []byte{0, primariesBT709, 0, transferSRGB, 0, matrixBT709, limitedRange}))
 }

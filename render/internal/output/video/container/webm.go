@@ -25,6 +25,7 @@ const (
 	idMuxingApp, idWritingApp                                          id = 0x4d80, 0x5741
 	idTracks, idTrackEntry, idTrackNumber, idTrackUID, idTrackType     id = 0x1654ae6b, 0xae, 0xd7, 0x73c5, 0x83
 	idCodecID, idDefaultDuration, idVideo, idWidth, idHeight           id = 0x86, 0x23e383, 0xe0, 0xb0, 0xba
+	idColour, idMatrix, idRange, idTransfer, idPrimaries               id = 0x55b0, 0x55b1, 0x55b9, 0x55ba, 0x55bb
 	idCues, idCuePoint, idCueTime, idCueTrackPositions, idCueTrack     id = 0x1c53bb6b, 0xbb, 0xb3, 0xb7, 0xf7
 	idCueClusterPosition, idCluster, idClusterTimestamp, idSimpleBlock id = 0xf1, 0x1f43b675, 0xe7, 0xa3
 )
@@ -44,35 +45,19 @@ func number(name id, value int) []byte { return element(name, words(value)) }
 
 func (t Track) milliseconds(frames int) int { return frames * 1000 / t.FramesPerSecond }
 
+// trackNumber is that of the only track.
+const trackNumber = 1
+
 // WebM packs VP8 or VP9, with an index for seeking. Key frames must be less than 32 s apart.
 func WebM(t Track, codec Codec) []byte {
-	const track, videoType, millisecond, keyFlag, oneByteNumber = 1, 1, 1_000_000, 0x80, 0x80
-	head := slices.Concat(
-		element(idInfo, number(idTimestampScale, millisecond), element(idMuxingApp, []byte("wransim")), element(idWritingApp, []byte("wransim")),
-			element(idDuration, binary.BigEndian.AppendUint64(nil, math.Float64bits(float64(t.milliseconds(t.length())))))),
-		element(idTracks, element(idTrackEntry, number(idTrackNumber, track), number(idTrackUID, track), number(idTrackType, videoType),
-			element(idCodecID, []byte(codec)), number(idDefaultDuration, 1e9/t.FramesPerSecond),
-			element(idVideo, number(idWidth, t.Width), number(idHeight, t.Height)))))
-
-	// Each key frame begins a cluster.
-	var clusters, blocks [][]byte
-	var starts []int
-	for i, frame := range t.Frames {
-		at, flags := t.milliseconds(frame.Number), byte(0)
-		if frame.Key || i == 0 {
-			starts, blocks, flags = append(starts, at), [][]byte{number(idClusterTimestamp, at)}, keyFlag
-		}
-		offset := at - starts[len(starts)-1]
-		blocks = append(blocks, element(idSimpleBlock, []byte{oneByteNumber | track, byte(offset >> 8), byte(offset), flags}, frame.Data))
-		if i+1 == len(t.Frames) || t.Frames[i+1].Key {
-			clusters = append(clusters, element(idCluster, blocks...))
-		}
-	}
+	head := slices.Concat(t.info(), t.tracks(codec))
+	clusters, starts := t.clusters()
+	// The index says where the clusters begin, and its own length does not depend on that.
 	cues := func(position int) []byte {
 		var points [][]byte
 		for i, cluster := range clusters {
 			points = append(points, element(idCuePoint, number(idCueTime, starts[i]),
-				element(idCueTrackPositions, number(idCueTrack, track), number(idCueClusterPosition, position))))
+				element(idCueTrackPositions, number(idCueTrack, trackNumber), number(idCueClusterPosition, position))))
 			position += len(cluster)
 		}
 		return element(idCues, points...)
@@ -80,4 +65,44 @@ func WebM(t Track, codec Codec) []byte {
 	return slices.Concat(
 		element(idEBML, element(idDocType, []byte("webm")), number(idDocTypeVersion, 2), number(idDocTypeReadVersion, 2)),
 		element(idSegment, append([][]byte{head, cues(len(head) + len(cues(0)))}, clusters...)...))
+}
+
+func (t Track) info() []byte {
+	const millisecond = 1_000_000
+	duration := float64(t.milliseconds(t.length()))
+	return element(idInfo, number(idTimestampScale, millisecond),
+		element(idMuxingApp, []byte("wransim")), element(idWritingApp, []byte("wransim")),
+		element(idDuration, binary.BigEndian.AppendUint64(nil, math.Float64bits(duration))))
+}
+
+func (t Track) tracks(codec Codec) []byte {
+	const videoType, limitedRange = 1, 1
+	colour := element(idColour, number(idMatrix, matrixBT709), number(idRange, limitedRange),
+		number(idTransfer, transferSRGB), number(idPrimaries, primariesBT709))
+	return element(idTracks, element(idTrackEntry,
+		number(idTrackNumber, trackNumber), number(idTrackUID, trackNumber), number(idTrackType, videoType),
+		element(idCodecID, []byte(codec)), number(idDefaultDuration, 1e9/t.FramesPerSecond),
+		element(idVideo, number(idWidth, t.Width), number(idHeight, t.Height), colour)))
+}
+
+// clusters begins one at each key frame, and also returns their times in milliseconds.
+func (t Track) clusters() (clusters [][]byte, starts []int) {
+	const keyFlag, oneByteNumber = 0x80, 0x80
+	var blocks [][]byte
+	for i, frame := range t.Frames {
+		at := t.milliseconds(frame.Number)
+		var flags byte
+		if frame.Key || i == 0 {
+			starts = append(starts, at)
+			blocks = [][]byte{number(idClusterTimestamp, at)}
+			flags = keyFlag
+		}
+		offset := at - starts[len(starts)-1]
+		header := []byte{oneByteNumber | trackNumber, byte(offset >> 8), byte(offset), flags}
+		blocks = append(blocks, element(idSimpleBlock, header, frame.Data))
+		if i+1 == len(t.Frames) || t.Frames[i+1].Key {
+			clusters = append(clusters, element(idCluster, blocks...))
+		}
+	}
+	return clusters, starts
 }
