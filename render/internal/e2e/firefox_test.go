@@ -45,10 +45,11 @@ user_pref("browser.startup.homepage_override.mstone", "ignore");
 user_pref("webgl.force-enabled", true);
 `
 
-func TestPageStartsAndSolvesInFirefox(t *testing.T) {
+// askFirefox opens a page beside the site, and returns what that posts and the display that it is on.
+func askFirefox(t *testing.T, page string) ([]byte, *display) {
 	firefox, screen := need(t, "firefox-esr", "firefox"), newDisplay(t)
 	var posted transcript
-	address := hostPage(t, reporter, func(w http.ResponseWriter, r *http.Request) {
+	address := hostPage(t, page, func(w http.ResponseWriter, r *http.Request) {
 		if r.Method != http.MethodPost || r.URL.IsAbs() {
 			http.Error(w, "this test has no network", http.StatusForbidden)
 			return
@@ -67,11 +68,16 @@ func TestPageStartsAndSolvesInFirefox(t *testing.T) {
 		running.mustLive()
 		return posted.String() != ""
 	})
+	return []byte(posted.String()), screen
+}
+
+func TestPageStartsAndSolvesInFirefox(t *testing.T) {
+	report, screen := askFirefox(t, reporter)
 	got := decode[struct {
 		Error    string
 		Scenario json.RawMessage
 		Result   result
-	}](t, []byte(posted.String()))
+	}](t, report)
 	if got.Error != "" {
 		t.Fatal(got.Error)
 	}

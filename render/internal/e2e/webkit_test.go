@@ -79,11 +79,15 @@ func TestPageUsesTheBrowserInWebKit(t *testing.T) {
 			enter(id)
 		}
 		// The format depends on the GStreamer plugins that are installed.
+		var files []string
 		waitFor(t, "the video to be downloaded", func() bool {
 			mp4, _ := filepath.Glob(filepath.Join(w.home, "wransim-*.mp4"))
 			webm, _ := filepath.Glob(filepath.Join(w.home, "wransim-*.webm"))
-			files := append(mp4, webm...)
-			return len(files) > 0 && framesIn(t, files[0]) == "105"
+			files = append(mp4, webm...)
+			return len(files) > 0
+		})
+		w.check("played by ffmpeg", func(t *testing.T) {
+			waitFor(t, "the video to be whole", func() bool { return framesIn(t, files[0]) == "105" })
 		})
 	})
 	w.step("edits too big for a link, through a lost context", func(t *testing.T) {
