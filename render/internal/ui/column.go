@@ -7,6 +7,9 @@ import (
 	"github.com/wransim/wransim/render/internal/gfx/typeface"
 )
 
+// lineSpacing is the height of a line of text, over the size of its font.
+const lineSpacing = 1.45
+
 // Column lays things out downwards.
 type Column struct {
 	*Context
@@ -21,7 +24,7 @@ func (c *Column) Take(height float64) canvas.Rect {
 
 // Line writes one line, cut short if need be.
 func (c *Column) Line(text string, font canvas.Font, ink canvas.Color) canvas.Rect {
-	row := c.Take(font.Size * 1.45)
+	row := c.Take(font.Size * lineSpacing)
 	c.List.Text(typeface.Truncate(text, font, row.W), canvas.Pt(row.X, row.Centre().Y), font, ink, canvas.Left)
 	return row
 }

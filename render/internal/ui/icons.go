@@ -113,3 +113,11 @@ func UpIcon(list *canvas.List, c canvas.Point, ink canvas.Color) {
 func DownIcon(list *canvas.List, c canvas.Point, ink canvas.Color) {
 	list.Line(pen(ink), at(c, -5, -3, 0, 3, 5, -3)...)
 }
+
+func leftIcon(list *canvas.List, c canvas.Point, ink canvas.Color) {
+	list.Line(pen(ink), at(c, 2.5, -5, -2.5, 0, 2.5, 5)...)
+}
+
+func rightIcon(list *canvas.List, c canvas.Point, ink canvas.Color) {
+	list.Line(pen(ink), at(c, -2.5, -5, 2.5, 0, -2.5, 5)...)
+}

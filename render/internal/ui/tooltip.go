@@ -24,6 +24,15 @@ func (c *Context) Explain(id ID, rect canvas.Rect, tip string) {
 	c.Add(Region{Control: Control{ID: id, Rect: rect}, Tip: tip})
 }
 
+// ExplainLazily is Explain for a tooltip that is costly to word. It asks for the text only while the mouse is over the area.
+func (c *Context) ExplainLazily(id ID, rect canvas.Rect, tip func() string) {
+	text := " " // A tap brings up only a tooltip that is not empty.
+	if c.Hovered(id) {
+		text = tip()
+	}
+	c.Explain(id, rect, text)
+}
+
 // tooltip explains what the mouse is over, unless a menu or a dialog has opened above that.
 func (c *Context) tooltip() {
 	if c.hover == "" || c.hoverFor < tipDelay || c.clicked || len(c.presses) > 0 {
