@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/wransim/wransim/engine/coexistence"
@@ -21,9 +22,10 @@ const (
 
 var geneFont = canvas.Font{Size: 12, Bold: true}
 
-// strip lays chromosomes out in columns. It keeps its problem, since its genes may be from an earlier one.
+// strip lays chromosomes out in columns, a square for each gene. Every panel draws its plans through one.
 type strip struct {
-	*view
+	*frame
+	// of is the problem that the genes belong to, which may be older than the frame's.
 	of *coexistence.Problem
 	// stations names every column, of which first to end are drawn.
 	stations   []int
@@ -31,40 +33,55 @@ type strip struct {
 	x, pitch   float64
 }
 
-// strip returns a layout between two margins, with its window about a column.
-func (v *view) strip(of *coexistence.Problem, stations []int, about int, left, right float64) strip {
+// newStrip returns a layout between two margins, with its window about a column.
+func newStrip(f *frame, of *coexistence.Problem, stations []int, about int, left, right float64) strip {
 	first := max(0, min(about-mostColumns/2, len(stations)-mostColumns))
 	end := min(first+mostColumns, len(stations))
-	return strip{v, of, stations, first, end, v.X + left, min(36, (v.W-left-right)/float64(max(1, end-first)))}
+	pitch := min(36, (f.W-left-right)/float64(max(1, end-first)))
+	return strip{frame: f, of: of, stations: stations, first: first, end: end, x: f.X + left, pitch: pitch}
 }
 
 func (s strip) windowed() bool { return s.end-s.first < len(s.stations) }
 
-func (s strip) cell(column int, y float64) canvas.Rect {
+func (s strip) windowInWords() string {
+	return fmt.Sprintf("These are %d of %s columns.", s.end-s.first, words.Grouped(len(s.stations)))
+}
+
+func (s strip) square(column int, y float64) canvas.Rect {
 	return canvas.Rect{X: s.x + float64(column-s.first)*s.pitch, Y: y, W: s.pitch - 2, H: geneHeight}
 }
 
-// header numbers the columns by their stations, each of which it points out on the map.
+// beside returns the part of a row to the right of the genes.
+func (s strip) beside(row canvas.Rect) canvas.Rect {
+	left := s.square(s.end, 0).X + 3
+	return canvas.Rect{X: left, Y: row.Y, W: row.Right() - left, H: geneHeight}
+}
+
+// header numbers the columns by their stations, each of which it points out on the map. It underlines the station own.
 func (s strip) header(id ui.ID, y float64, own int) {
 	sites := s.of.Scenario()
 	for column := s.first; column < s.end; column++ {
-		station, rect := s.stations[column], s.cell(column, y)
-		number, font, ink := words.StationNumber(sites, station), ui.Small, s.Theme.Muted
+		station := s.stations[column]
+		number := words.StationNumber(sites, station)
+		rect := s.square(column, y)
 		rect.H = headerHeight - 1
-		if s.pointer(numbered(id, column-s.first), rect, scene.Thing{ID: sites.Stations[station].ID}, "Station "+number, "This column is a choice for station "+number+".") {
+		thing := scene.Thing{ID: sites.Stations[station].ID}
+		tip := "This column is a choice for station " + number + "."
+		if s.pointer(numbered(id, column-s.first), rect, thing, "Station "+number, tip) {
 			s.List.Box(canvas.Filled(s.Theme.Hover), rect, 4)
 		}
+		font, ink := ui.Small, s.Theme.Muted
 		if station == own {
 			font, ink = geneFont, s.Theme.Text
 			s.List.Box(canvas.Filled(ink), canvas.Rect{X: rect.X + 3, Y: rect.Bottom() - 3, W: rect.W - 6, H: 1.5}, 0)
 		}
-		s.List.Text(number, rect.Centre().Sub(canvas.Pt(0, 1)), fitted(number, font, rect.W), ink, canvas.Centre)
+		s.List.Text(number, rect.Centre().Sub(canvas.Pt(0, 1)), ui.Fitted(number, font, rect.W), ink, canvas.Centre)
 	}
 }
 
 func (s strip) row(genes []coexistence.Choice, y float64) {
 	for column := s.first; column < s.end; column++ {
-		s.gene(column, genes[column], s.cell(column, y), 1)
+		s.gene(column, genes[column], s.square(column, y), 1)
 	}
 }
 
@@ -79,29 +96,48 @@ func (s strip) gene(column int, choice coexistence.Choice, rect canvas.Rect, str
 	option := s.of.Option(s.stations[column], choice)
 	text, font, ink := "off", ui.Small, t.Muted
 	if option.On() {
-		text, font, ink = words.Round(option.RadiusKm, 2), geneFont, t.On(option.Channel)
-		if sites := s.of.Scenario(); s.panel.byChannel {
-			text = strings.TrimSuffix(strings.TrimPrefix(words.Channel(sites, sites.ChannelsMHz[option.Channel]), "ch "), " MHz")
-			text += strings.Repeat("+", option.Width()-1)
-		}
+		text, font, ink = s.geneLabel(option), geneFont, t.On(option.Channel)
 	}
 	if strength < 0.5 {
 		ink = canvas.Fade(t.Text, 2*strength)
 	}
-	s.stripes(option, rect, strength)
-	s.List.Text(text, rect.Centre(), fitted(text, font, rect.W-2), ink, canvas.Centre)
+	stripes(s.frame, option, rect, strength)
+	s.List.Text(text, rect.Centre(), ui.Fitted(text, font, rect.W-2), ink, canvas.Centre)
+}
+
+func (s strip) geneLabel(option coexistence.Option) string {
+	if !s.preferences.byChannel {
+		return words.Round(option.RadiusKm, 2)
+	}
+	name := channelName(s.of.Scenario(), option.Channel)
+	number := strings.TrimSuffix(strings.TrimPrefix(name, "ch "), " MHz")
+	return number + strings.Repeat("+", option.Width()-1)
 }
 
 // differences marks the columns in which two chromosomes differ, in a row of its own, and counts them.
 func (s strip) differences(a, b []coexistence.Choice) (count int) {
-	row := s.Take(20)
+	y := s.Take(20).Centre().Y - 1
 	for column := s.first; column < s.end; column++ {
 		if a[column] != b[column] {
-			s.List.Text("≠", canvas.Pt(s.cell(column, 0).Centre().X, row.Centre().Y-1), ui.Heading, s.Theme.Text, canvas.Centre)
+			s.List.Text("≠", canvas.Pt(s.square(column, 0).Centre().X, y), ui.Heading, s.Theme.Text, canvas.Centre)
 			count++
 		}
 	}
 	return count
+}
+
+// ownChoices draws what each station has decided for itself, and marks where a plan says otherwise.
+func (s strip) ownChoices(best, decided []coexistence.Choice, label string) {
+	const tip = "Each station adopts only its own column of its own best plan. " +
+		"This row is what they would adopt now; it differs from this station's best plan in %s. %s"
+	top := s.Y
+	row := s.Take(geneHeight)
+	differing := s.differences(best, decided)
+	s.row(decided, row.Y)
+	s.Write(label, s.beside(row), ui.Small, s.Theme.Text, canvas.Left)
+	s.ExplainLazily("inspect/decided", canvas.Rect{X: s.X, Y: top, W: s.W, H: s.Y - top}, func() string {
+		return fmt.Sprintf(tip, words.Count(differing, "column"), s.inWords(decided))
+	})
 }
 
 // inWords spells the visible genes out.
@@ -109,7 +145,8 @@ func (s strip) inWords(genes []coexistence.Choice) string {
 	var parts []string
 	for column := s.first; column < s.end; column++ {
 		if genes[column] != genetic.Unknown {
-			parts = append(parts, words.StationNumber(s.of.Scenario(), s.stations[column])+": "+s.optionInWords(column, genes[column]))
+			number := words.StationNumber(s.of.Scenario(), s.stations[column])
+			parts = append(parts, number+": "+s.optionInWords(column, genes[column]))
 		}
 	}
 	return strings.Join(parts, "; ") + "."
@@ -120,12 +157,18 @@ func (s strip) optionInWords(column int, choice coexistence.Choice) string {
 }
 
 // geneKey says how to read a gene, and lets the reader swap its number for the channel's.
-func (v *view) geneKey(row canvas.Rect) {
-	panel := v.panel
-	v.write("Numbers", row, ui.Small, v.Theme.Muted, canvas.Left)
-	v.tabs(canvas.Rect{X: row.X + 56, Y: row.Y, W: 132, H: row.H},
-		ui.Button{ID: "inspect/numbers/radius", Text: "km", Spoken: "Show radii", On: !panel.byChannel, Click: func() { panel.byChannel = false },
-			Tip: "A square's colour is the channel, and its number the radius covered, in km."},
-		ui.Button{ID: "inspect/numbers/channel", Text: "channel", Spoken: "Show channels", On: panel.byChannel, Click: func() { panel.byChannel = true },
-			Tip: "Write each square's channel on it, in place of its radius. Each + is one more bonded channel above it."})
+func geneKey(f *frame, row canvas.Rect) {
+	p := f.preferences
+	radius := ui.Button{
+		ID: "inspect/numbers/radius", Text: "km", Spoken: "Show radii",
+		Tip: "A square's colour is the channel, and its number the radius covered, in km.",
+		On:  !p.byChannel, Click: func() { p.byChannel = false },
+	}
+	channel := ui.Button{
+		ID: "inspect/numbers/channel", Text: "channel", Spoken: "Show channels",
+		Tip: "Write each square's channel on it, in place of its radius. Each + is one more bonded channel above it.",
+		On:  p.byChannel, Click: func() { p.byChannel = true },
+	}
+	f.Write("Numbers", row, ui.Small, f.Theme.Muted, canvas.Left)
+	f.Tabs(canvas.Rect{X: row.X + 56, Y: row.Y, W: 132, H: row.H}, radius, channel)
 }

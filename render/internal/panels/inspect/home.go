@@ -1,10 +1,6 @@
 package inspect
 
 import (
-	"cmp"
-	"math"
-	"slices"
-
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
@@ -13,53 +9,66 @@ import (
 	"github.com/wransim/wransim/render/internal/ui"
 )
 
-const sinrTip = "Signal quality, or SINR, is the wanted signal over the noise and the interference together. Each 3 dB doubles it. Over bonded channels it is the worst one's."
+const (
+	candidatesShown               = 5
+	interferersShown, shareHeight = 3, 26
 
-func (v *view) home(cpe int) {
-	p := v.held.prospects.get(v.moment.Plan, func() prospects { return prospectsOf(v.problem, v.moment.Plan, cpe) })
-	v.title("Home "+v.held.thing.ID, v.deleteButton(scenario.KindCPE))
-	const homeTip = "A home, or CPE, joins whichever permitted station gives it the clearest signal or, with bonding, the most capacity."
-	service, offer := v.moment.Plan.Services[cpe], p.link
-	switch {
-	case !p.served:
-		v.line("inspect/service", "No service", v.Theme.Text, homeTip)
-		v.line("inspect/rate", v.shortfall(cpe), v.Theme.Muted, "")
-		v.line("inspect/signal", "", v.Theme.Muted, "")
-	case service.LinkMbps == 0:
-		v.line("inspect/service", "No service", v.Theme.Text, homeTip)
-		v.line("inspect/rate", "Station "+v.number(offer.Station)+"'s signal is too weak to use", v.Theme.Muted, "It is below what 802.22's slowest mode needs.")
-	default:
-		v.line("inspect/service", "Served by station "+v.number(offer.Station)+" on "+words.Channels(v.scenario, offer.Option), v.Theme.Text, homeTip)
-		v.line("inspect/rate", "It gets "+words.Mbps(service.ThroughputMbps)+" of a "+words.Mbps(service.LinkMbps)+" link", v.Theme.Text,
-			"The link runs at the fastest 802.22 mode that its signal allows, and a station divides its time equally among its homes.")
-	}
-	if p.served {
-		v.line("inspect/signal", "Signal quality (SINR) "+decibels(offer.SINR), v.Theme.Muted, sinrTip)
-	}
+	sinrTip = "Signal quality, or SINR, is the wanted signal over the noise and the interference together. " +
+		"Each 3 dB doubles it. Over bonded channels it is the worst one's."
+)
 
-	v.homeGround(cpe)
-	v.Section("Which station has the best signal?", "The stations that are near enough to reach it at some power. A figure in brackets is what it would get if it were allowed to join. "+sinrTip)
-	v.entries("inspect/candidate", len(p.candidates), candidatesShown, func(i int) entry {
-		return v.candidate(cpe, p.candidates[i], p.served && p.candidates[i] == p.link)
+// homePanel says what service a home gets, from which station, and what interferes.
+type homePanel struct {
+	heading    siteHeading
+	ground     groundSection
+	candidates entryList
+	prospects  memo[*engine.Plan, prospects]
+	shortfalls memo[*engine.Plan, []coexistence.Shortfall]
+}
+
+func (h *homePanel) draw(f *frame, s subject) {
+	cpe := s.index
+	p := h.prospects.get(f.moment.Plan, func() prospects { return prospectsOf(f.problem, f.moment.Plan, cpe) })
+	h.heading.draw(f, s, "Home "+s.thing.ID)
+	h.status(f, cpe, &p)
+	h.ground.draw(f, s, f.moment.Plan.Services[cpe].Station)
+
+	const tip = "The stations that are near enough to reach it at some power. " +
+		"A figure in brackets is what it would get if it were allowed to join. " + sinrTip
+	f.Section("Which station has the best signal?", tip)
+	h.candidates.draw(f, "inspect/candidate", len(p.candidates), candidatesShown, func(i int) entry {
+		return candidateEntry(f, cpe, p.candidates[i], p.served && p.candidates[i] == p.link)
 	})
+	interference(f, &p)
+	heightField(f, s, f.scenario.Model.CPEHeightM)
+}
 
-	question := "What interferes?"
-	if p.link.Option.Width() > 1 {
-		question = "What interferes on " + v.channel(p.channel) + ", its worst?"
-	}
-	v.Section(question, "Every other station on its channel does, however far away. The bars are shares of the noise and the interference together.")
-	top := v.Y
+// status always writes three lines, so that what follows holds still.
+func (h *homePanel) status(f *frame, cpe int, p *prospects) {
+	const homeTip = "A home, or CPE, joins whichever permitted station gives it the clearest signal or, with bonding, the most capacity."
+	t := f.Theme
 	if !p.served {
-		v.Note("Nothing, while it has no link.")
-	} else {
-		v.interferers(p.interferers, v.Theme.Channel(p.channel))
+		f.Status("inspect/service", "No service", t.Text, homeTip)
+		f.Status("inspect/rate", h.shortfall(f, cpe), t.Muted, "")
+		f.Status("inspect/signal", "", t.Muted, "")
+		return
 	}
-	v.Y = top + (interferersShown+2)*shareHeight
+	station := f.number(p.link.Station)
+	if service := f.moment.Plan.Services[cpe]; service.LinkMbps == 0 {
+		f.Status("inspect/service", "No service", t.Text, homeTip)
+		f.Status("inspect/rate", "Station "+station+"'s signal is too weak to use", t.Muted, "It is below what 802.22's slowest mode needs.")
+	} else {
+		const rateTip = "The link runs at the fastest 802.22 mode that its signal allows, and a station divides its time equally among its homes."
+		f.Status("inspect/service", "Served by station "+station+" on "+words.Channels(f.scenario, p.link.Option), t.Text, homeTip)
+		f.Status("inspect/rate", "It gets "+words.Mbps(service.ThroughputMbps)+" of a "+words.Mbps(service.LinkMbps)+" link", t.Text, rateTip)
+	}
+	f.Status("inspect/signal", "Signal quality (SINR) "+decibels(p.link.SINR), t.Muted, sinrTip)
 }
 
 // shortfall says why a home has joined no station.
-func (v *view) shortfall(cpe int) string {
-	switch s := v.held.shortfalls.get(v.moment.Plan, func() []coexistence.Shortfall { return v.problem.Shortfalls(v.moment.Plan.Outcome) })[cpe]; s.Reason {
+func (h *homePanel) shortfall(f *frame, cpe int) string {
+	all := h.shortfalls.get(f.moment.Plan, func() []coexistence.Shortfall { return f.problem.Shortfalls(f.moment.Plan.Outcome) })
+	switch s := all[cpe]; s.Reason {
 	case coexistence.BarredByMicrophone:
 		return "It is barred by microphone " + s.By
 	case coexistence.BarredByTelevision:
@@ -68,82 +77,28 @@ func (v *view) shortfall(cpe int) string {
 	return "No station on the air reaches it"
 }
 
-const candidatesShown = 5
-
-// prospects is what the stations are to one home under a plan.
-type prospects struct {
-	// link is the offer that it has taken, if it is served.
-	link   coexistence.Offer
-	served bool
-	// interferers are those on channel, the worst of the link's. Their SNR is the one there.
-	candidates, interferers []coexistence.Offer
-	channel                 int
-}
-
-// findInterferers looks at each of the link's channels, and keeps the worst.
-func (p *prospects) findInterferers(problem *coexistence.Problem, offers []coexistence.Offer, cpe int) {
-	worst := math.Inf(1)
-	for _, carrier := range p.link.Option.Carriers() {
-		here, unwanted := coexistence.Offer{Station: p.link.Station, Option: carrier}, 1.0
-		sharing := here.Interferers(offers)
-		for i, other := range sharing {
-			if other.Option.Channel != carrier.Channel {
-				sharing[i].SNR = problem.SNROn(carrier.Channel, other.Station, other.Option, cpe)
-			}
-			unwanted += sharing[i].SNR
-		}
-		if sinr := problem.SNROn(carrier.Channel, here.Station, carrier, cpe) / unwanted; sinr < worst {
-			worst, p.channel, p.interferers = sinr, carrier.Channel, here.Interferers(sharing)
-		}
+func candidateEntry(f *frame, cpe int, offer coexistence.Offer, joined bool) entry {
+	distance, radiusKm := words.Km(offer.DistanceKm), offer.Option.RadiusKm
+	if f.scenario.Terrain == nil && offer.DistanceKm > radiusKm && distance == words.Km(radiusKm) {
+		distance = "just over " + distance
 	}
-}
-
-// prospectsOf lists as candidates the stations that cover it or are within the widest radius, or else the nearest. They are in order of distance,
-// so that they hold still as the search runs; but in a crowd those that are off would bury the rest, and go last.
-func prospectsOf(problem *coexistence.Problem, plan *engine.Plan, cpe int) (p prospects) {
-	offers := problem.Offers(plan.Allocation, cpe)
-	if station := plan.Services[cpe].Station; station != coexistence.NoStation {
-		p.link, p.served = offers[station], true
-		p.findInterferers(problem, offers, cpe)
-	}
-	nearer := func(a, b coexistence.Offer) int { return cmp.Compare(a.DistanceKm, b.DistanceKm) }
-	reachKm := slices.Max(plan.Scenario.Model.RadiiKm)
-	if len(offers) > 0 {
-		reachKm = max(reachKm, slices.MinFunc(offers, nearer).DistanceKm)
-	}
-	p.candidates = slices.DeleteFunc(offers, func(o coexistence.Offer) bool {
-		return o.DistanceKm > reachKm && o.Verdict.Rule == coexistence.OutOfRange
-	})
-	crowded := len(p.candidates) > 3*candidatesShown
-	slices.SortStableFunc(p.candidates, func(a, b coexistence.Offer) int {
-		if crowded && a.Option.On() != b.Option.On() {
-			return b.Option.Channel - a.Option.Channel
-		}
-		return nearer(a, b)
-	})
-	return p
-}
-
-func (v *view) candidate(cpe int, offer coexistence.Offer, joined bool) entry {
 	e := entry{
-		thing: v.site(scenario.KindStation, offer.Station), icon: v.stationIcon(offer.Station), strong: joined,
-		name: "Station " + v.number(offer.Station) + " · " + words.Km(offer.DistanceKm),
-	}
-	if radius := offer.Option.RadiusKm; v.scenario.Terrain == nil && offer.DistanceKm > radius && words.Km(offer.DistanceKm) == words.Km(radius) {
-		e.name = "Station " + v.number(offer.Station) + " · just over " + words.Km(radius)
+		thing: f.site(scenario.KindStation, offer.Station), icon: stationIcon(f, offer.Station), strong: joined,
+		name: "Station " + f.number(offer.Station) + " · " + distance,
 	}
 	if offer.Option.On() {
 		e.value = decibels(offer.SINR)
 	}
 	switch verdict := offer.Verdict; {
 	case joined:
-		e.detail = "joined, on " + words.Channels(v.scenario, offer.Option)
+		e.detail = "joined, on " + words.Channels(f.scenario, offer.Option)
 	case verdict.Rule == coexistence.Allowed:
-		e.detail = "allowed, on " + words.Channels(v.scenario, offer.Option) + ", but no better"
+		e.detail = "allowed, on " + words.Channels(f.scenario, offer.Option) + ", but no better"
 	default:
-		e.detail, e.tip = v.refusal(offer.Option, verdict, cpe)
-		if e.forbidden = verdict.Kind == scenario.KindMicrophone; verdict.Kind != 0 {
-			e.thing = v.site(verdict.Kind, verdict.Index)
+		e.detail, e.tip = whyRefused(f.problem, offer.Option, verdict, cpe)
+		e.forbidden = verdict.Kind == scenario.KindMicrophone
+		if verdict.Kind != 0 {
+			e.thing = f.site(verdict.Kind, verdict.Index)
 		}
 		if e.value != "" {
 			e.value = "(" + e.value + ")"
@@ -152,43 +107,57 @@ func (v *view) candidate(cpe int, offer coexistence.Offer, joined bool) entry {
 	return e
 }
 
-const interferersShown, shareHeight = 3, 26
+// interference is a section of a fixed height: a row for the noise, for each of the strongest interferers, and for the rest.
+func interference(f *frame, p *prospects) {
+	const tip = "Every other station on its channel does, however far away. The bars are shares of the noise and the interference together."
+	question := "What interferes?"
+	if p.link.Option.Width() > 1 {
+		question = "What interferes on " + channelName(f.scenario, p.channel) + ", its worst?"
+	}
+	f.Section(question, tip)
+	top := f.Y
+	if p.served {
+		interfererBars(f, p.interferers, f.Theme.Channel(p.channel))
+	} else {
+		f.Note("Nothing, while it has no link.")
+	}
+	f.Y = top + (interferersShown+2)*shareHeight
+}
 
-func (v *view) interferers(interferers []coexistence.Offer, ink canvas.Color) {
+func interfererBars(f *frame, interferers []coexistence.Offer, ink canvas.Color) {
 	total := 1.0
 	for _, interferer := range interferers {
 		total += interferer.SNR
 	}
-	row := v.Take(shareHeight)
-	v.share(row, "Noise", 1/total, v.Theme.Muted)
-	v.Explain("inspect/noise", row, "The receiver's own noise, which is there with no other station on the air.")
+	row := f.Take(shareHeight)
+	shareBar(f, row, "Noise", 1/total, f.Theme.Muted)
+	f.Explain("inspect/noise", row, "The receiver's own noise, which is there with no other station on the air.")
 	rest := 0.0
 	for i, interferer := range interferers {
 		if i >= interferersShown {
 			rest += interferer.SNR
 			continue
 		}
-		row, name := v.Take(shareHeight), "Station "+v.number(interferer.Station)
+		row := f.Take(shareHeight)
+		name := "Station " + f.number(interferer.Station)
 		tip := name + " is " + words.Km(interferer.DistanceKm) + " away. Its signal here, over the noise, is " + decibels(interferer.SNR) + "."
-		if v.pointer(numbered("inspect/interferer", i), row, v.site(scenario.KindStation, interferer.Station), tip, tip) {
-			v.List.Box(canvas.Filled(v.Theme.Hover), canvas.Rect{X: row.X - 4, Y: row.Y, W: row.W + 8, H: row.H}, 6)
-		}
-		v.share(row, name, interferer.SNR/total, ink)
+		f.pointerRow(numbered("inspect/interferer", i), row, f.site(scenario.KindStation, interferer.Station), tip)
+		shareBar(f, row, name, interferer.SNR/total, ink)
 	}
 	switch more := len(interferers) - interferersShown; {
 	case more > 0:
-		v.share(v.Take(shareHeight), words.Count(more, "other"), rest/total, ink)
+		shareBar(f, f.Take(shareHeight), words.Count(more, "other"), rest/total, ink)
 	case len(interferers) == 0:
-		v.Note("No other station is on its channel.")
+		f.Note("No other station is on its channel.")
 	}
 }
 
-func (v *view) share(row canvas.Rect, name string, share float64, ink canvas.Color) {
+func shareBar(f *frame, row canvas.Rect, name string, share float64, ink canvas.Color) {
 	const nameWidth, valueWidth = 88, 50
-	v.write(name, canvas.Rect{X: row.X, Y: row.Y, W: nameWidth - 2, H: row.H}, ui.Body, v.Theme.Text, canvas.Left)
-	v.write(percent(share), row, ui.Body, v.Theme.Text, canvas.Right)
+	f.Write(name, canvas.Rect{X: row.X, Y: row.Y, W: nameWidth - 2, H: row.H}, ui.Body, f.Theme.Text, canvas.Left)
+	f.Write(percent(share), row, ui.Body, f.Theme.Text, canvas.Right)
 	bar := canvas.Rect{X: row.X + nameWidth, Y: row.Centre().Y - 4, W: row.W - nameWidth - valueWidth, H: 8}
-	v.List.Box(canvas.Filled(canvas.Fade(v.Theme.Idle, 0.6)), bar, 2)
+	f.List.Box(canvas.Filled(canvas.Fade(f.Theme.Idle, 0.6)), bar, 2)
 	bar.W = max(1, bar.W*share)
-	v.List.Box(canvas.Filled(ink), bar, 2)
+	f.List.Box(canvas.Filled(ink), bar, 2)
 }

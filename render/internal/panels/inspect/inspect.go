@@ -1,15 +1,15 @@
 // Package inspect draws the panels that say why: one for each kind of thing on the map.
+//
+// Each panel, tab and section is a type that holds its own state, and lives for as long as one thing stays selected.
+// That state includes copies of what the search last showed, because a moment has no search while history is replayed.
 package inspect
 
 import (
-	"cmp"
 	"time"
 
 	"github.com/wransim/wransim/engine"
-	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
-	"github.com/wransim/wransim/render/internal/explain/impact"
 	"github.com/wransim/wransim/render/internal/mapview/scene"
 	"github.com/wransim/wransim/render/internal/ui"
 )
@@ -30,70 +30,83 @@ type Actions interface {
 	Step(count func(solver.Search) int)
 }
 
-// Section is a tab of the station's panel, by the key in its control's id.
-type Section string
+// content is the panel for one kind of thing.
+type content interface {
+	draw(*frame, subject)
+}
 
-// The sections.
-const (
-	Why        Section = "why"
-	Population Section = "population"
-	Options    Section = "options"
-	// Generation plays one generation in slow motion.
-	Generation Section = "generation"
-)
+// ticker is content that changes with real time. It reports whether it needs drawing again.
+type ticker interface {
+	tick(elapsed time.Duration) bool
+}
 
-// Sections lists the tabs in order.
-func Sections() []Section { return []Section{Why, Population, Options, Generation} }
+// contentFor returns a new panel for a subject.
+func contentFor(s subject) content {
+	switch {
+	case s.thing.To != "" && s.thing.Message:
+		return &messagePanel{}
+	case s.thing.To != "":
+		return &linkPanel{}
+	case s.kind == scenario.KindStation:
+		return newStationPanel()
+	case s.kind == scenario.KindCPE:
+		return &homePanel{}
+	case s.kind == scenario.KindMicrophone:
+		return &microphonePanel{}
+	default:
+		return &transmitterPanel{}
+	}
+}
 
-// Panel is what lasts between frames. The zero value is ready.
-type Panel struct {
+// subject is the selected thing, with its place in this moment's scenario. An edit may change its indices.
+type subject struct {
+	thing scene.Thing
+	kind  scenario.Kind
+	// index is the site's. For a link or a message it is the first station's, and to is the second's.
+	index, to int
+}
+
+func locate(s *scenario.Scenario, thing scene.Thing) (found subject, exists bool) {
+	found.thing = thing
+	found.kind, found.index, exists = s.Find(thing.ID)
+	if thing.To == "" {
+		return found, exists
+	}
+	var toKind scenario.Kind
+	toKind, found.to, _ = s.Find(thing.To)
+	return found, found.kind == scenario.KindStation && toKind == scenario.KindStation
+}
+
+// preferences are the reader's choices that outlast a selection.
+type preferences struct {
 	section Section
 	// byChannel writes a gene's channel on it, for those who cannot tell the colours apart.
 	byChannel bool
-	held      held
 }
 
-// held is what is known of the thing on show. It holds copies of the search's state, which
-// is missing while history is replayed, and whatever is too dear to work out for each frame.
-type held struct {
-	thing   scene.Thing
-	pages   map[ui.ID]int
-	heights map[string]float64
-
-	worker   workerCopy
-	replay   replay
-	message  heldMessage
-	dialogue dialogue
-	audit    audit
-	// claimants is what the stations with the greatest claims on a microphone were last seen to plan.
-	claimants [claimantsAsked]part
-
-	grid         memo[*coexistence.Problem, optionGrid]
-	localArea    memo[*coexistence.Problem, int]
-	prospects    memo[*engine.Plan, prospects]
-	tunings      memo[*scenario.Scenario, []float64]
-	stack        memo[*scenario.Scenario, []stackedSite]
-	impact       memo[*engine.Episode, impact.Impact]
-	alternatives memo[*engine.Plan, []alternative]
-	shortfalls   memo[*engine.Plan, []coexistence.Shortfall]
-	path         memo[pathKey, groundPath]
-	loudest      memo[*engine.Plan, int]
-	claims       memo[*coexistence.Problem, []coexistence.Claim]
-	overloads    memo[*engine.Plan, []int]
-	limits       memo[*coexistence.Problem, *limits]
+// Panel shows whatever is selected. The zero value is ready.
+type Panel struct {
+	preferences preferences
+	subject     subject
+	content     content
 }
 
 // Show chooses the section of the station's panel, for this station and those selected later.
 // Generation starts afresh, with the first generation that the station is seen to breed.
-func (p *Panel) Show(section Section) { p.section, p.held.replay = section, replay{} }
+func (p *Panel) Show(section Section) {
+	p.preferences.section = section
+	if station, open := p.content.(*stationPanel); open {
+		station.rewind()
+	}
+}
 
 // Section returns the section on show.
-func (p *Panel) Section() Section { return cmp.Or(p.section, Why) }
+func (p *Panel) Section() Section { return tabs[tabIndex(p.preferences.section)].section }
 
 // Tick passes real time, and reports whether the panel needs drawing again.
 func (p *Panel) Tick(elapsed time.Duration) bool {
-	moved, due := p.held.replay.tick(elapsed), p.held.audit.tick(elapsed)
-	return moved || due
+	t, ticks := p.content.(ticker)
+	return ticks && t.tick(elapsed)
 }
 
 // Draw lays out the panel for a thing.
@@ -101,40 +114,15 @@ func (p *Panel) Draw(c *ui.Column, moment engine.Moment, thing scene.Thing, acti
 	if moment.Problem == nil {
 		return
 	}
-	if thing != p.held.thing || p.held.pages == nil {
-		p.held = held{thing: thing, pages: make(map[ui.ID]int), heights: make(map[string]float64)}
-	}
-	v := &view{c, p, &p.held, moment, moment.Problem, moment.Problem.Scenario(), actions}
-	kind, index, _ := v.scenario.Find(thing.ID)
-	if thing.To != "" {
-		otherKind, other, _ := v.scenario.Find(thing.To)
-		switch {
-		case kind != scenario.KindStation || otherKind != kind:
-			v.gone()
-		case thing.Message:
-			v.message(index, other, thing.Serial)
-		default:
-			v.link(index, other)
-		}
+	s, exists := locate(moment.Problem.Scenario(), thing)
+	if !exists {
+		title(c, thing.ID)
+		c.Note("It is not on the map at this time.")
 		return
 	}
-	switch kind {
-	case scenario.KindStation:
-		v.station(index)
-	case scenario.KindCPE:
-		v.home(index)
-		v.heightField(kind, index)
-	case scenario.KindMicrophone:
-		v.microphone(index)
-		v.heightField(kind, index)
-	case scenario.KindTV:
-		v.transmitter(index)
-	default:
-		v.gone()
+	if s.thing != p.subject.thing || s.kind != p.subject.kind {
+		p.content = contentFor(s)
 	}
-}
-
-func (v *view) gone() {
-	v.title(v.held.thing.ID)
-	v.Note("It is not on the map at this time.")
+	p.subject = s
+	p.content.draw(&frame{c, moment, moment.Problem, moment.Problem.Scenario(), actions, &p.preferences}, s)
 }

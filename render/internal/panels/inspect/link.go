@@ -8,8 +8,8 @@ import (
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/network"
+	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/solver"
-	"github.com/wransim/wransim/engine/solver/genetic"
 	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/mapview/scene"
@@ -18,120 +18,139 @@ import (
 
 const messagesShown = 6
 
-// dialogue is a copy of what two neighbours were last seen to plan, and to say to each other.
-type dialogue struct {
+// linkPanel shows what two neighbours were last seen to plan, and to say to each other.
+type linkPanel struct {
 	problem *coexistence.Problem
 	// shared lists the two and the neighbours that they have in common, and plans holds each one's choices for them.
 	shared []int
 	plans  [2][]coexistence.Choice
 	// messages is newest first.
 	messages []solver.Message
+
+	agreement ui.Steady
 }
 
-func (d *dialogue) follow(moment engine.Moment, ends [2]int) {
+func (p *linkPanel) draw(f *frame, s subject) {
+	heading := "Link " + f.number(s.index) + " – " + f.number(s.to)
+	switch {
+	case !slices.Contains(f.problem.Neighbours(s.index), s.to):
+		title(f.Column, heading)
+		f.Note("These two stations are not neighbours at this time.")
+		return
+	case !f.moment.Episode.Algorithm().Distributed:
+		title(f.Column, heading)
+		f.Note("This search runs on one computer, so the stations send each other nothing.")
+		return
+	}
+	a, b := f.scenario.Stations[s.index], f.scenario.Stations[s.to]
+	title(f.Column, heading, cutButton(f, network.Link{A: a.ID, B: b.ID}))
+	state := "Neighbours"
+	if f.moment.Episode.Options.Network.IsCut(a.ID, b.ID) {
+		state = "Cut: nothing gets through"
+	}
+	const tip = "A station learns of other stations' plans only from its neighbours' messages."
+	f.Status("inspect/state", state+" · "+words.Km(a.DistanceTo(b.Point))+" apart", f.Theme.Text, tip)
+
+	ends := [2]int{s.index, s.to}
+	p.follow(f.moment, ends)
+	p.comparePlans(f, ends)
+	p.listMessages(f)
+}
+
+// cutButton cuts a link, or restores one that is cut.
+func cutButton(f *frame, link network.Link) ui.Button {
+	options := f.moment.Episode.Options
+	cuts := slices.DeleteFunc(slices.Clone(options.Network.Cuts), func(l network.Link) bool { return l.Joins(link.A, link.B) })
+	b := ui.Button{ID: "inspect/cut", Text: "Restore", Spoken: "Restore this link", Tip: "Let messages through, and plan again."}
+	if !options.Network.IsCut(link.A, link.B) {
+		b = ui.Button{ID: b.ID, Text: "Cut", Spoken: "Cut this link", Tip: "Let nothing through, either way, and plan again."}
+		cuts = append(cuts, link)
+	}
+	options.Network.Cuts = cuts
+	b.Click = func() { f.actions.SetOptions(options) }
+	return b
+}
+
+func (p *linkPanel) follow(moment engine.Moment, ends [2]int) {
 	if moment.Search == nil {
 		return
 	}
-	*d = dialogue{problem: moment.Problem}
+	*p = linkPanel{problem: moment.Problem, agreement: p.agreement}
 	var workers [2]solver.Worker
 	for i, station := range ends {
 		workers[i], _ = moment.Worker(station)
 		for _, message := range moment.Sent(station) {
 			if message.To == ends[1-i] {
-				d.messages = append(d.messages, message)
+				p.messages = append(p.messages, message)
 			}
 		}
 	}
-	slices.SortStableFunc(d.messages, func(a, b solver.Message) int { return cmp.Compare(b.Sent, a.Sent) })
+	slices.SortStableFunc(p.messages, func(a, b solver.Message) int { return cmp.Compare(b.Sent, a.Sent) })
 	if len(workers[0].Stations) == 0 || len(workers[1].Stations) == 0 {
 		return
 	}
 	other := moment.Problem.Cluster(ends[1])
-	d.shared = slices.DeleteFunc(moment.Problem.Cluster(ends[0]), func(station int) bool { return !slices.Contains(other, station) })
+	p.shared = slices.DeleteFunc(moment.Problem.Cluster(ends[0]), func(station int) bool { return !slices.Contains(other, station) })
 	for i, worker := range workers {
-		d.plans[i] = choicesFor(d.shared, worker.Stations, worker.Plan)
+		p.plans[i] = choicesFor(p.shared, worker.Stations, worker.Plan)
 	}
 }
 
-func (v *view) link(a, b int) {
-	title, sites := "Link "+v.number(a)+" – "+v.number(b), v.scenario.Stations
-	switch {
-	case !slices.Contains(v.problem.Neighbours(a), b):
-		v.title(title)
-		v.Note("These two stations are not neighbours at this time.")
-		return
-	case !v.moment.Episode.Algorithm().Distributed:
-		v.title(title)
-		v.Note("This search runs on one computer, so the stations send each other nothing.")
-		return
-	}
-	options := v.moment.Episode.Options
-	button, state := ui.Button{ID: "inspect/cut", Text: "Cut", Spoken: "Cut this link", Tip: "Let nothing through, either way, and plan again."}, "Neighbours"
-	cuts := slices.DeleteFunc(slices.Clone(options.Network.Cuts), func(l network.Link) bool { return l.Joins(sites[a].ID, sites[b].ID) })
-	if options.Network.IsCut(sites[a].ID, sites[b].ID) {
-		button.Text, button.Spoken, button.Tip, state = "Restore", "Restore this link", "Let messages through, and plan again.", "Cut: nothing gets through"
-	} else {
-		cuts = append(cuts, network.Link{A: sites[a].ID, B: sites[b].ID})
-	}
-	options.Network.Cuts = cuts
-	button.Click = func() { v.actions.SetOptions(options) }
-	v.title(title, button)
-	v.line("inspect/state", state+" · "+words.Km(sites[a].DistanceTo(sites[b].Point))+" apart", v.Theme.Text, "A station learns of other stations' plans only from its neighbours' messages.")
-
-	v.held.dialogue.follow(v.moment, [2]int{a, b})
-	v.disagreement([2]int{a, b})
-	v.recentMessages()
-}
-
-func (v *view) disagreement(ends [2]int) {
-	d := &v.held.dialogue
-	v.Section("Do they agree?", "Each has its own best plan for the stations that both know. Where the plans differ, at least one is counting on something that will not happen.")
-	if len(d.shared) == 0 {
-		v.Note("There are not two plans to compare.")
-		return
-	}
+func (p *linkPanel) comparePlans(f *frame, ends [2]int) {
 	const labelWidth = 74
-	s := v.strip(d.problem, d.shared, 0, labelWidth, 0)
-	s.header("inspect/column", v.Take(headerHeight).Y, genetic.None)
-	for i, plan := range d.plans {
+	const tip = "Each has its own best plan for the stations that both know. " +
+		"Where the plans differ, at least one is counting on something that will not happen."
+	f.Section("Do they agree?", tip)
+	if len(p.shared) == 0 {
+		f.Note("There are not two plans to compare.")
+		return
+	}
+	s := newStrip(f, p.problem, p.shared, 0, labelWidth, 0)
+	s.header("inspect/column", f.Take(headerHeight).Y, coexistence.NoStation)
+	for i, plan := range p.plans {
 		if i == 1 {
-			s.differences(d.plans[0], plan)
+			s.differences(p.plans[0], plan)
 		}
-		row := v.Take(geneHeight)
-		v.write(v.number(ends[i])+"'s plan", row, ui.Small, v.Theme.Text, canvas.Left)
+		row := f.Take(geneHeight)
+		f.Write(f.number(ends[i])+"'s plan", row, ui.Small, f.Theme.Text, canvas.Left)
 		s.row(plan, row.Y)
-		v.explainLazily(numbered("inspect/plan", i), row, func() string { return s.inWords(plan) })
+		f.ExplainLazily(numbered("inspect/plan", i), row, func() string { return s.inWords(plan) })
 	}
 	var disputed []int
-	for column, station := range d.shared {
-		if d.plans[0][column] != d.plans[1][column] {
+	for column, station := range p.shared {
+		if p.plans[0][column] != p.plans[1][column] {
 			disputed = append(disputed, station)
 		}
 	}
 	text := "They agree about themselves and the neighbours that they share."
 	if len(disputed) > 0 {
-		text = "They disagree about " + stationsInWords(d.problem.Scenario(), disputed) + "."
+		text = "They disagree about " + stationsInWords(p.problem.Scenario(), disputed) + "."
 	}
-	v.Take(6)
-	v.say("agreement", 2, text, v.Theme.Muted)
-	v.geneKey(v.Take(28))
+	f.Take(6)
+	p.agreement.Paragraph(f.Column, 2, text, f.Theme.Muted)
+	geneKey(f, f.Take(28))
 }
 
-func (v *view) recentMessages() {
-	d := &v.held.dialogue
-	v.Section("Latest messages", "Pick one to see what it carries, or to drop it. Times count from the start of this search.")
-	if len(d.messages) == 0 {
-		v.Note("None yet.")
+func (p *linkPanel) listMessages(f *frame) {
+	f.Section("Latest messages", "Pick one to see what it carries, or to drop it. Times count from the start of this search.")
+	if len(p.messages) == 0 {
+		f.Note("None yet.")
 	}
-	for i, message := range d.messages[:min(len(d.messages), messagesShown)] {
-		sites := d.problem.Scenario()
-		fate, _ := v.fate(message)
-		v.entry(numbered("inspect/message", i), entry{
-			thing: scene.Thing{ID: sites.Stations[message.From].ID, To: sites.Stations[message.To].ID, Message: true, Serial: message.Serial},
-			icon:  func(at canvas.Point) { v.envelope(at, message.Fate == network.Delivered && !v.tooLate(message)) },
-			name:  words.StationNumber(sites, message.From) + " → " + words.StationNumber(sites, message.To), value: fate,
-			detail: fmt.Sprintf("%s at %s: %s", words.Count(len(message.Payload.Bytes), "byte"), words.Duration(message.Sent), gist(message.Payload)),
-		})
+	for i, message := range p.messages[:min(len(p.messages), messagesShown)] {
+		messageEntry(f, p.problem.Scenario(), message).draw(f, numbered("inspect/message", i))
+	}
+}
+
+// messageEntry takes the scenario in which the message was sent.
+func messageEntry(f *frame, s *scenario.Scenario, message solver.Message) entry {
+	fate, _ := fateInWords(f.moment, message)
+	size := words.Count(len(message.Payload.Bytes), "byte")
+	return entry{
+		thing:  scene.Thing{ID: s.Stations[message.From].ID, To: s.Stations[message.To].ID, Message: true, Serial: message.Serial},
+		icon:   func(at canvas.Point) { envelope(f, at, isRead(f.moment, message)) },
+		name:   words.StationNumber(s, message.From) + " → " + words.StationNumber(s, message.To),
+		value:  fate,
+		detail: fmt.Sprintf("%s at %s: %s", size, words.Duration(message.Sent), gist(message.Payload)),
 	}
 }
 
@@ -152,12 +171,13 @@ func gist(beacon solver.Beacon) string {
 	return beacon.Subject
 }
 
-func (v *view) envelope(at canvas.Point, delivered bool) {
-	frame, pen := canvas.Around(at, 22, 16), canvas.Stroked(v.Theme.Muted, 1.3)
-	v.List.Box(pen, frame, 3)
-	if delivered {
-		v.List.Line(pen, canvas.Pt(frame.X+2, frame.Y+2), at.Add(canvas.Pt(0, 2)), canvas.Pt(frame.Right()-2, frame.Y+2))
+func envelope(f *frame, at canvas.Point, read bool) {
+	box := canvas.Around(at, 22, 16)
+	pen := canvas.Stroked(f.Theme.Muted, 1.3)
+	f.List.Box(pen, box, 3)
+	if read {
+		f.List.Line(pen, canvas.Pt(box.X+2, box.Y+2), at.Add(canvas.Pt(0, 2)), canvas.Pt(box.Right()-2, box.Y+2))
 	} else {
-		scene.Cross(v.List, v.Theme.Text, at, 4)
+		scene.Cross(f.List, f.Theme.Text, at, 4)
 	}
 }

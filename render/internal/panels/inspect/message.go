@@ -3,79 +3,96 @@ package inspect
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"time"
 
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/network"
 	"github.com/wransim/wransim/engine/solver"
-	"github.com/wransim/wransim/engine/solver/genetic"
 	"github.com/wransim/wransim/render/internal/explain/words"
-	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/mapview/scene"
 	"github.com/wransim/wransim/render/internal/ui"
 )
 
-// heldMessage is the message on show, which the network soon forgets.
-type heldMessage struct {
-	solver.Message
-	// problem is nil if it has not been seen. start is that of its search.
+// messagePanel shows one message. It keeps a copy, since the network soon forgets.
+type messagePanel struct {
+	message solver.Message
+	// problem is nil unless there is a copy. start is when the message's search began.
 	problem *coexistence.Problem
 	start   time.Duration
+
+	newsPager, plansPager ui.Pager
 }
 
-func (h *heldMessage) follow(moment engine.Moment, from, to, serial int) {
-	for _, message := range moment.Sent(from) {
-		if message.To == to && message.Serial == serial {
-			*h = heldMessage{message, moment.Problem, moment.Episode.Start}
+func (p *messagePanel) follow(moment engine.Moment, s subject) {
+	for _, message := range moment.Sent(s.index) {
+		if message.To == s.to && message.Serial == s.thing.Serial {
+			p.message, p.problem, p.start = message, moment.Problem, moment.Episode.Start
 			return
 		}
 	}
-	if h.problem != nil && (h.start != moment.Episode.Start || h.problem.Scenario() != moment.Problem.Scenario() || moment.Search != nil && moment.Elapsed() < h.Sent) {
-		*h = heldMessage{}
-	}
-}
-
-func (v *view) message(from, to, serial int) {
-	held := &v.held.message
-	held.follow(v.moment, from, to, serial)
-	title := "Message " + v.number(from) + " → " + v.number(to)
-	if held.problem == nil {
-		v.title(title)
-		v.Note("This message is not among the last few that were sent at this time. Go back on the timeline, or pick a newer one on its link.")
-		v.Buttons(v.linkButton())
+	if p.problem == nil {
 		return
 	}
-	message, thing := held.Message, v.held.thing
-	if slices.Contains(v.moment.Episode.Options.Network.Drops, network.Drop{From: thing.ID, To: thing.To, Serial: serial}) {
+	otherSearch := p.start != moment.Episode.Start || p.problem.Scenario() != moment.Problem.Scenario()
+	notYetSent := moment.Search != nil && moment.Elapsed() < p.message.Sent
+	if otherSearch || notYetSent {
+		p.message, p.problem = solver.Message{}, nil
+	}
+}
+
+func (p *messagePanel) draw(f *frame, s subject) {
+	p.follow(f.moment, s)
+	heading := "Message " + f.number(s.index) + " → " + f.number(s.to)
+	link := scene.Thing{ID: s.thing.ID, To: s.thing.To}
+	showLink := ui.Button{ID: "inspect/link", Text: "Show its link", Click: func() { f.actions.Select(link) }}
+	if p.problem == nil {
+		title(f.Column, heading)
+		f.Note("This message is not among the last few that were sent at this time. Go back on the timeline, or pick a newer one on its link.")
+		f.Buttons(showLink)
+		return
+	}
+	message := p.message
+	drop := network.Drop{From: link.ID, To: link.To, Serial: message.Serial}
+	if slices.Contains(f.moment.Episode.Options.Network.Drops, drop) {
 		message.Fate = network.Dropped
 	}
-	v.title(title, ui.Button{ID: "inspect/drop", Text: "Drop", Spoken: "Drop this message", Disabled: message.Fate != network.Delivered,
-		Tip: "Lose this one message, and see how the search goes on without it.", Click: func() { v.actions.Drop(message) }})
-	_, fate := v.fate(message)
-	v.line("inspect/fate", fate, v.Theme.Text, "Times count from the start of this search.")
-	v.Note(fmt.Sprintf("At exchange %d, %s into the search, station %s sends %s: %s.", message.Payload.Exchange, words.Duration(message.Sent), v.number(from), message.Payload.Subject, v.size(message)))
-	if entries := message.Payload.Entries; len(entries) > 0 {
-		v.news(held.problem, entries)
-	} else if message.Payload.Len() > 0 {
-		if v.moment.Episode.Algorithm().Migrates {
-			v.landing(held.problem, message)
+	title(f.Column, heading, ui.Button{
+		ID: "inspect/drop", Text: "Drop", Spoken: "Drop this message", Disabled: message.Fate != network.Delivered,
+		Tip: "Lose this one message, and see how the search goes on without it.", Click: func() { f.actions.Drop(message) },
+	})
+	_, fate := fateInWords(f.moment, message)
+	f.Status("inspect/fate", fate, f.Theme.Text, "Times count from the start of this search.")
+	payload := message.Payload
+	size := sizeInWords(f.moment, len(payload.Bytes))
+	const summary = "At exchange %d, %s into the search, station %s sends %s: %s."
+	f.Note(fmt.Sprintf(summary, payload.Exchange, words.Duration(message.Sent), f.number(s.index), payload.Subject, size))
+
+	if len(payload.Entries) > 0 {
+		p.news(f)
+	} else if payload.Len() > 0 {
+		if f.moment.Episode.Algorithm().Migrates {
+			landing(f, p.problem, message)
 		}
-		v.payload(held.problem, message)
+		p.plans(f)
 	}
-	v.bytes(message)
-	v.Take(4)
-	v.Buttons(v.linkButton())
+	hexDump(f, payload.Bytes, size)
+	f.Take(4)
+	f.Buttons(showLink)
 }
 
-func (v *view) linkButton() ui.Button {
-	link := scene.Thing{ID: v.held.thing.ID, To: v.held.thing.To}
-	return ui.Button{ID: "inspect/link", Text: "Show its link", Click: func() { v.actions.Select(link) }}
+// sizeInWords gives a message's bytes, and on the beacon link the beacons that those take.
+func sizeInWords(moment engine.Moment, bytes int) string {
+	conditions := moment.Episode.Options.Network
+	if conditions.Medium != network.Beacon {
+		return words.Count(bytes, "byte")
+	}
+	room, _ := conditions.Beacons()
+	return words.Count(bytes, "byte") + " in " + words.Count((bytes+room-1)/room, "beacon")
 }
 
-// fate says what becomes of a message, in a word and in a sentence.
-func (v *view) fate(message solver.Message) (short, long string) {
+// fateInWords says what becomes of a message, in a word and in a sentence.
+func fateInWords(moment engine.Moment, message solver.Message) (short, long string) {
 	switch message.Fate {
 	case network.Lost:
 		return "lost", "Lost on the way, by chance"
@@ -88,105 +105,34 @@ func (v *view) fate(message solver.Message) (short, long string) {
 	}
 	flight := words.Duration(message.Arrives - message.Sent)
 	switch {
-	case v.tooLate(message):
+	case tooLate(moment, message):
 		return "too late", "Too late: it takes " + flight + ", and goes unread"
-	case v.moment.Elapsed() < message.Arrives:
+	case moment.Elapsed() < message.Arrives:
 		return "on its way", "On its way, which takes " + flight
 	}
 	return "delivered", "Delivered, after " + flight
 }
 
+// isRead reports whether a message's receiver has read it, or still may.
+func isRead(moment engine.Moment, message solver.Message) bool {
+	return message.Fate == network.Delivered && !tooLate(moment, message)
+}
+
 // tooLate reports whether a message is known to arrive after the deadline, or after its receiver has given up waiting.
-func (v *view) tooLate(message solver.Message) bool {
-	options, exchange := v.moment.Episode.Options, message.Payload.Exchange
-	if message.Arrives > options.Deadline {
+func tooLate(moment engine.Moment, message solver.Message) bool {
+	if message.Arrives > moment.Episode.Options.Deadline {
 		return true
 	}
-	receiver, shown := v.moment.Worker(message.To)
+	exchange := message.Payload.Exchange
+	receiver, shown := moment.Worker(message.To)
 	switch {
-	case !v.moment.Episode.Algorithm().Lockstep || !shown || receiver.Exchange < exchange:
+	case !moment.Episode.Algorithm().Lockstep || !shown || receiver.Exchange < exchange:
 		return false
 	case receiver.Exchange == exchange && receiver.GivesUpAt > 0:
 		return message.Arrives > receiver.GivesUpAt
 	}
-	// The receiver has gone on. It did so without this message if that is yet to come, or came after its next broadcast.
-	return message.Arrives > v.moment.Elapsed() || slices.ContainsFunc(v.moment.Sent(message.To), func(next solver.Message) bool {
+	// The receiver has stopped waiting. It missed the message if that is still to come, or came after the receiver's next broadcast.
+	return message.Arrives > moment.Elapsed() || slices.ContainsFunc(moment.Sent(message.To), func(next solver.Message) bool {
 		return next.Payload.Exchange > exchange && next.Sent <= message.Arrives
 	})
-}
-
-// landing follows the best plan of a message into the receiver's own columns: the paper's Fig. 6.
-func (v *view) landing(problem *coexistence.Problem, message solver.Message) {
-	t, plans, receiver := v.Theme, message.Payload.Chromosomes, v.number(message.To)
-	verb := " keeps"
-	if message.Fate != network.Delivered || v.tooLate(message) {
-		verb = " would have kept"
-	}
-	v.Section("What station "+receiver+verb, "Each station plans only for itself and its neighbours, so two stations' plans share only some columns. "+
-		"It ignores a message that comes after it has given up waiting.")
-	const labelWidth = 48
-	sent := v.strip(problem, plans.Stations, 0, labelWidth, 0)
-	landed := v.strip(problem, problem.Cluster(message.To), 0, labelWidth, 0)
-	sent.pitch = min(sent.pitch, landed.pitch)
-	landed.pitch = sent.pitch
-
-	sent.header("inspect/sent", v.Take(headerHeight).Y, message.From)
-	upper, _, lower := v.Take(geneHeight), v.Take(30), v.Take(geneHeight+2)
-	landed.header("inspect/landed", v.Take(headerHeight).Y, message.To)
-	v.write("sent", upper, ui.Small, t.Text, canvas.Left)
-	v.write("lands", lower, ui.Small, t.Text, canvas.Left)
-	var kept, drawn, ignored []int
-	for column, station := range landed.stations {
-		gene, to := genetic.Unknown, landed.cell(column, lower.Y)
-		if source, shared := slices.BinarySearch(plans.Stations, station); shared {
-			gene, kept = plans.Row(0)[source], append(kept, station)
-			v.List.Line(canvas.Stroked(t.Muted, 1.5), canvas.Pt(sent.cell(source, 0).Centre().X, upper.Bottom()+2), canvas.Pt(to.Centre().X, to.Y-2))
-		} else {
-			drawn = append(drawn, station)
-		}
-		landed.gene(column, gene, to, 1)
-	}
-	for column, station := range plans.Stations {
-		strength := 1.0
-		if !slices.Contains(kept, station) {
-			strength, ignored = 0.3, append(ignored, station)
-		}
-		sent.gene(column, plans.Row(0)[column], sent.cell(column, upper.Y), strength)
-	}
-	text := "Of each plan it keeps the columns for " + stationsInWords(v.scenario, kept) + "."
-	if len(drawn) > 0 {
-		text += " For " + stationsInWords(v.scenario, drawn) + " it draws at random."
-	}
-	if len(ignored) > 0 {
-		text += " It has no place for " + stationsInWords(v.scenario, ignored) + "."
-	}
-	v.Take(4)
-	v.Note(text)
-}
-
-func (v *view) payload(problem *coexistence.Problem, message solver.Message) {
-	const id, rows, labelWidth = "inspect/carried", 10, 48
-	plans := message.Payload.Chromosomes
-	v.Section("It carries "+words.Count(plans.Len(), "plan"), "A row is a plan, or chromosome; a column is a station; a colour is a channel. × counts copies.")
-	s := v.strip(problem, plans.Stations, slices.Index(plans.Stations, message.From), labelWidth, 0)
-	s.header("inspect/column", v.Take(headerHeight).Y, message.From)
-	individuals := make([]*genetic.Individual, plans.Len())
-	for i := range individuals {
-		individuals[i] = &genetic.Individual{Genes: plans.Row(i)}
-	}
-	different := distinct(individuals, len(individuals))
-	first, end := v.page(id, len(different), rows)
-	for i, p := range different[first:end] {
-		row := v.Take(genePitch)
-		row.H = geneHeight
-		v.write("×"+strconv.Itoa(p.copies), row, ui.Small, v.Theme.Muted, canvas.Left)
-		s.row(p.Genes, row.Y)
-		v.explainLazily(numbered(id, i), row, func() string { return s.inWords(p.Genes) })
-	}
-	v.pageFooter(id, len(different), rows)
-	v.Take(6)
-	v.geneKey(v.Take(28))
-	if s.windowed() {
-		v.footnote(fmt.Sprintf("These are %d of %s columns.", s.end-s.first, words.Grouped(len(s.stations))))
-	}
 }

@@ -2,7 +2,6 @@ package inspect
 
 import (
 	"math"
-	"slices"
 
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
@@ -13,160 +12,143 @@ import (
 	"github.com/wransim/wransim/render/internal/ui"
 )
 
-const channelsID ui.ID = "inspect/channels"
-
 const channelsShown = 8
 
-// optionGrid has a row for each channel of a station, and for each run of channels that it may bond.
-type optionGrid []gridRow
-
-// gridRow holds the options that differ only in radius, and the verdict on each. It is never empty.
-type gridRow struct {
-	levels   []coexistence.Option
-	verdicts []coexistence.Verdict
+// optionsTab is the grid of a station's channels and radii, and how far its present choice reaches.
+type optionsTab struct {
+	pager      ui.Pager
+	localHomes memo[*coexistence.Problem, int]
 }
 
-func judgeAll(problem *coexistence.Problem, station int) (grid optionGrid) {
-	for _, level := range problem.Candidates(station) {
-		if len(grid) == 0 || !grid[len(grid)-1].levels[0].SameChannels(level) {
-			grid = append(grid, gridRow{})
-		}
-		row := &grid[len(grid)-1]
-		row.levels, row.verdicts = append(row.levels, level), append(row.verdicts, problem.Judge(station, level))
-	}
-	return grid
-}
-
-// rowOf returns the index of the row with an option's channels, or -1.
-func (g optionGrid) rowOf(option coexistence.Option) int {
-	return slices.IndexFunc(g, func(row gridRow) bool { return row.levels[0].SameChannels(option) })
-}
-
-// overloaded returns the microphone, if any, that the sum would harm if a station alone changed to an option.
-func (v *view) overloaded(station int, option coexistence.Option) (microphone int, harms bool) {
-	overloads := v.held.overloads.get(v.moment.Plan, func() []int { return v.problem.Overloads(v.moment.Plan.Allocation, station) })
-	choice := slices.Index(v.problem.Options(station), option)
-	if choice < 0 {
-		return coexistence.NoSource, false
-	}
-	return overloads[choice], overloads[choice] != coexistence.NoSource
-}
-
-// tooLoudTogether words that, to follow "At 30 km".
-func (v *view) tooLoudTogether(microphone int) string {
-	return "it and the other stations, as they are now, would together put " + v.name(scenario.KindMicrophone, microphone) + " over its limit."
-}
-
-func (v *view) options(station int) {
-	grid := v.held.grid.get(v.problem, func() optionGrid { return judgeAll(v.problem, station) })
-	v.line("inspect/caption", "What it may choose, by radius in km", v.Theme.Text,
-		"An option is a channel, or a bonded run of them, with a radius. It is legal if it covers a home and harms no microphone or television. A station may always be off.")
-	labelWidth := 56 + 12*float64(v.scenario.Model.Bonding()-1)
-	radii := grid.radii()
-	pitch := (v.W - labelWidth + 2) / float64(max(1, len(radii)))
-	header, every := v.Take(headerHeight), int(math.Ceil(24/pitch))
-	for i := 0; i < len(radii); i += every {
-		v.List.Text(radii[i], canvas.Pt(header.X+labelWidth+(float64(i)+0.5)*pitch-1, header.Centre().Y), ui.Small, v.Theme.Muted, canvas.Centre)
-	}
-	if _, turned := v.held.pages[channelsID]; !turned {
-		v.held.pages[channelsID] = max(0, grid.rowOf(v.moment.Plan.Options[station])) / channelsShown
-	}
-	first, end := v.page(channelsID, len(grid), channelsShown)
-	for i := first; i < first+min(len(grid), channelsShown); i++ {
-		row := v.Take(28)
-		if row.H -= 3; i < end {
-			label := words.Channels(v.scenario, grid[i].levels[0])
-			v.write(label, row, fitted(label, ui.Small, labelWidth-4), v.Theme.Text, canvas.Left)
-			v.channelOptions(numbered("inspect/option", i), station, grid[i], canvas.Rect{X: row.X + labelWidth, Y: row.Y, W: pitch, H: row.H})
-		}
-	}
-	v.pageFooter(channelsID, len(grid), channelsShown)
-	v.Take(2)
+func (t *optionsTab) draw(f *frame, st *stationState) {
+	const tip = "An option is a channel, or a bonded run of them, with a radius. " +
+		"It is legal if it covers a home and harms no microphone or television. A station may always be off."
+	f.Status("inspect/caption", "What it may choose, by radius in km", f.Theme.Text, tip)
+	t.grid(f, st)
+	f.Take(2)
 	key := "Tinted: allowed. Ticked: chosen. Named: forbidden by that site. Dashed: no home so near."
-	if v.scenario.Model.Coexistence == scenario.Summed {
+	if f.scenario.Model.Coexistence == scenario.Summed {
 		key += " Σ: allowed alone, but too loud beside the others as they are."
 	}
-	v.footnote(key)
-
-	v.reach(station)
+	f.Footnote(key)
+	t.reach(f, st)
 }
 
-// radii heads the grid's columns. Under a power cap the last radius differs from channel to channel.
-func (g optionGrid) radii() (radii []string) {
-	for _, row := range g {
-		for i, level := range row.levels {
-			if text := words.Round(level.RadiusKm, 2); i == len(radii) {
-				radii = append(radii, text)
-			} else if radii[i] != text {
-				radii[i] = "cap"
-			}
-		}
+func (t *optionsTab) grid(f *frame, st *stationState) {
+	grid := st.choices.grid()
+	radii := grid.radii()
+	labelWidth := 56 + 12*float64(f.scenario.Model.Bonding()-1)
+	pitch := (f.W - labelWidth + 2) / float64(max(1, len(radii)))
+	header := f.Take(headerHeight)
+	stride := int(math.Ceil(24 / pitch))
+	for i := 0; i < len(radii); i += stride {
+		x := header.X + labelWidth + (float64(i)+0.5)*pitch - 1
+		f.List.Text(radii[i], canvas.Pt(x, header.Centre().Y), ui.Small, f.Theme.Muted, canvas.Centre)
 	}
-	return radii
+
+	t.pager.StartAt(max(0, grid.rowOf(f.moment.Plan.Options[st.index])) / channelsShown)
+	first, end := t.pager.Range(len(grid), channelsShown)
+	for i := first; i < first+min(len(grid), channelsShown); i++ {
+		row := f.Take(28)
+		if i >= end {
+			continue // The last page is as high as the others.
+		}
+		row.H -= 3
+		label := words.Channels(f.scenario, grid[i].levels[0])
+		f.Write(label, row, ui.Fitted(label, ui.Small, labelWidth-4), f.Theme.Text, canvas.Left)
+		firstSquare := canvas.Rect{X: row.X + labelWidth, Y: row.Y, W: pitch, H: row.H}
+		optionRow(f, numbered("inspect/option", i), st, grid[i], firstSquare)
+	}
+	t.pager.Footer(f.Column, "inspect/channels", len(grid), channelsShown)
 }
 
-// channelOptions draws a row of the grid from its first cell. Cells that one site forbids join up, to carry its name.
-func (v *view) channelOptions(rowID ui.ID, station int, row gridRow, cell canvas.Rect) {
-	t, levels, verdicts, channel := v.Theme, row.levels, row.verdicts, row.levels[0].Channel
-	var span int
-	for i := 0; i < len(verdicts); i += span {
-		verdict, level := verdicts[i], levels[i]
-		for span = 1; verdict.Kind != 0 && i+span < len(verdicts) && verdicts[i+span].Kind == verdict.Kind && verdicts[i+span].Index == verdict.Index; {
-			span++
+// optionRow draws a square for each option of a row. Those that one site forbids join up, to carry its name.
+func optionRow(f *frame, rowID ui.ID, st *stationState, row gridRow, first canvas.Rect) {
+	for i := 0; i < len(row.levels); i += row.span(i) {
+		id, level, verdict := numbered(rowID, i), row.levels[i], row.verdicts[i]
+		rect := canvas.Rect{X: first.X + float64(i)*first.W, Y: first.Y, W: float64(row.span(i))*first.W - 2, H: first.H}
+		tip := func() string {
+			if _, why := st.choices.objection(row, i); why != "" {
+				return words.Option(f.scenario, level) + ": " + why
+			}
+			return words.Option(f.scenario, level) + " is allowed. It takes " + power(level) + " EIRP."
 		}
-		id := numbered(rowID, i)
-		rect := canvas.Rect{X: cell.X + float64(i)*cell.W, Y: cell.Y, W: float64(span)*cell.W - 2, H: cell.H}
-		microphone, overloads := v.overloaded(station, level)
-		switch {
-		case verdict.Kind != 0:
-			v.forbiddenCells(id, rect, span, verdict, words.Option(v.scenario, level)+": "+v.forbiddance(station, level, verdict))
+		if verdict.Kind != 0 {
+			forbiddenSquares(f, id, rect, row.span(i), verdict, tip())
 			continue
-		case verdict.Rule != coexistence.Allowed:
-			v.List.Box(canvas.Style{Stroke: t.Muted, Width: 1, Dash: 2}, rect.Inset(0.5), 4)
-		case level == v.moment.Plan.Options[station]:
-			at := rect.Centre()
-			v.stripes(level, rect, 1)
-			v.List.Line(canvas.Stroked(t.On(channel), 2.2), at.Add(canvas.Pt(-5, 0)), at.Add(canvas.Pt(-1.5, 4)), at.Add(canvas.Pt(5, -4)))
-		default:
-			v.stripes(level, rect.Inset(0.5), 0.3)
-			if v.List.Box(canvas.Stroked(t.Channel(channel), 1), rect.Inset(0.5), 4); overloads {
-				v.List.Text("Σ", rect.Centre(), geneFont, t.Microphone, canvas.Centre)
-			}
 		}
-		v.explainLazily(id, rect, func() string {
-			if verdict.Rule != coexistence.Allowed {
-				return words.Option(v.scenario, level) + ": " + v.forbiddance(station, level, verdict)
-			}
-			if overloads {
-				return words.Option(v.scenario, level) + ": " + v.tooLoudTogether(microphone)
-			}
-			return words.Option(v.scenario, level) + " is allowed. It takes " + power(level) + " EIRP."
-		})
+		optionSquare(f, st, level, verdict, rect)
+		f.ExplainLazily(id, rect, tip)
 	}
 }
 
-func (v *view) forbiddenCells(id ui.ID, rect canvas.Rect, span int, verdict coexistence.Verdict, why string) {
-	t := v.Theme
-	ink, icon := t.Microphone, scene.MicrophoneGlyph
-	if verdict.Kind == scenario.KindTV {
-		ink, icon = t.Text, scene.TelevisionGlyph // Red is for microphones alone.
+// optionSquare draws an option that no site forbids.
+func optionSquare(f *frame, st *stationState, level coexistence.Option, verdict coexistence.Verdict, rect canvas.Rect) {
+	t, at := f.Theme, rect.Centre()
+	switch {
+	case verdict.Rule != coexistence.Allowed:
+		f.List.Box(canvas.Style{Stroke: t.Muted, Width: 1, Dash: 2}, rect.Inset(0.5), 4)
+	case level == f.moment.Plan.Options[st.index]:
+		stripes(f, level, rect, 1)
+		pen := canvas.Stroked(t.On(level.Channel), 2.2)
+		f.List.Line(pen, at.Add(canvas.Pt(-5, 0)), at.Add(canvas.Pt(-1.5, 4)), at.Add(canvas.Pt(5, -4)))
+	default:
+		stripes(f, level, rect.Inset(0.5), 0.3)
+		f.List.Box(canvas.Stroked(t.Channel(level.Channel), 1), rect.Inset(0.5), 4)
+		if _, harms := st.choices.overloaded(level); harms {
+			f.List.Text("Σ", at, geneFont, t.Microphone, canvas.Centre)
+		}
 	}
+}
+
+func forbiddenSquares(f *frame, id ui.ID, rect canvas.Rect, span int, verdict coexistence.Verdict, why string) {
+	ink, icon := f.Theme.Microphone, scene.MicrophoneGlyph
+	if verdict.Kind == scenario.KindTV {
+		ink, icon = f.Theme.Text, scene.TelevisionGlyph // Red is for microphones alone.
+	}
+	site := f.site(verdict.Kind, verdict.Index)
 	style := canvas.Style{Fill: canvas.Fade(ink, 0.1), Stroke: canvas.Fade(ink, 0.5), Width: 1}
-	if v.pointer(id, rect, v.site(verdict.Kind, verdict.Index), why, why) {
+	if f.pointer(id, rect, site, why, why) {
 		style = canvas.Style{Fill: canvas.Fade(ink, 0.22), Stroke: ink, Width: 1.5}
 	}
-	v.List.Box(style, rect.Inset(0.5), 4)
+	f.List.Box(style, rect.Inset(0.5), 4)
 	for i := 1; i < span; i++ {
 		x := rect.X + (rect.W+2)*float64(i)/float64(span) - 1.5
-		v.List.Box(canvas.Filled(style.Stroke), canvas.Rect{X: x, Y: rect.Y + 1, W: 1, H: 3}, 0)
-		v.List.Box(canvas.Filled(style.Stroke), canvas.Rect{X: x, Y: rect.Bottom() - 4, W: 1, H: 3}, 0)
+		f.List.Box(canvas.Filled(style.Stroke), canvas.Rect{X: x, Y: rect.Y + 1, W: 1, H: 3}, 0)
+		f.List.Box(canvas.Filled(style.Stroke), canvas.Rect{X: x, Y: rect.Bottom() - 4, W: 1, H: 3}, 0)
 	}
 	if rect.W < 46 {
-		icon(v.List, ink, rect.Centre(), min(10, rect.W/2))
+		icon(f.List, ink, rect.Centre(), min(10, rect.W/2))
 		return
 	}
-	name := typeface.Truncate(v.scenario.Site(verdict.Kind, verdict.Index).ID, ui.Small, rect.W-22)
+	name := typeface.Truncate(site.ID, ui.Small, rect.W-22)
 	left := rect.Centre().Sub(canvas.Pt(typeface.Width(name, ui.Small)/2-7, 0))
-	icon(v.List, ink, left.Sub(canvas.Pt(9, 0)), 10)
-	v.List.Text(name, left, ui.Small, ink, canvas.Left)
+	icon(f.List, ink, left.Sub(canvas.Pt(9, 0)), 10)
+	f.List.Text(name, left, ui.Small, ink, canvas.Left)
+}
+
+func (t *optionsTab) reach(f *frame, st *stationState) {
+	if f.scenario.Terrain != nil {
+		f.Section("How far it would reach on level ground", "Here a radius only names a power. The map draws what that power really covers.")
+	} else {
+		f.Section("How far it reaches", "The map draws these as circles about the station.")
+	}
+	coverage, same, next := "none", "none", "none"
+	if option := f.moment.Plan.Options[st.index]; option.On() {
+		coverage = words.Km(option.RadiusKm)
+		same = words.Km(f.problem.HarmKm(st.index, option, coexistence.CoChannel))
+		next = words.Km(f.problem.HarmKm(st.index, option, coexistence.Adjacent))
+	}
+	edge := field(f.scenario.Model.CoverageFieldDBuVm)
+	f.Fact("Coverage, R0", coverage, "Homes within R0 may join it. At the edge its field is at least "+edge+" for 99.9% of the time.")
+	harm := func(relation coexistence.Relation) string {
+		return " would get more than " + field(f.problem.LimitDBuVm(relation)) + " for 10% of the time."
+	}
+	f.Fact("Harm on its channel, R1", same, "A microphone on its channel within R1"+harm(coexistence.CoChannel))
+	f.Fact("Harm on the next, R3", next, "A microphone on an adjacent channel within R3"+harm(coexistence.Adjacent))
+	if km := st.worker.LocalRadiusKm; km > 0 {
+		const tip = "It judges its plans by the homes within this distance, and knows nothing of the rest."
+		homes := t.localHomes.get(st.worker.problem, func() int { return len(f.problem.CPEsWithin(st.index, km)) })
+		f.Fact("Local area", words.Km(km)+" · "+words.Count(homes, "home"), tip)
+	}
 }

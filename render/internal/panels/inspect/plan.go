@@ -1,46 +1,48 @@
 package inspect
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/solver/genetic"
-	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/ui"
 )
 
 // onlyPlan is for a search that shows no population. It shows the columns of the station and its neighbours.
-func (v *view) onlyPlan(station int) {
+func onlyPlan(f *frame, st *stationState) {
 	const labelWidth = 72
-	worker, problem, stations := &v.held.worker, v.problem, v.problem.Cluster(station)
-	decided := columnsOf(v.moment.Plan.Allocation, stations)
-	genes, own := decided, worker.problem != nil && !worker.Central
-	if own {
-		// The copy's own problem, in case stations have come or gone since.
-		problem, station = worker.problem, worker.station
-		stations = problem.Cluster(station)
-		genes, decided = choicesFor(stations, worker.Stations, worker.Plan), columnsOf(worker.decided, stations)
+	worker := &st.worker
+	hasOwnPlan := worker.problem != nil && !worker.Central
+	problem, station, allocation := f.problem, st.index, f.moment.Plan.Allocation
+	if hasOwnPlan {
+		// Stations may have come or gone since the worker was copied.
+		problem, station, allocation = worker.problem, worker.station, worker.decided
 	}
-	v.line("inspect/caption", "The plan so far, for it and its neighbours", v.Theme.Text, "A plan gives each station a channel and a radius, or turns it off.")
-	s := v.strip(problem, stations, 0, 0, labelWidth)
-	s.header("inspect/column", v.Take(headerHeight).Y, station)
-	if own {
+	stations := problem.Cluster(station)
+	decided := columnsOf(allocation, stations)
+
+	const tip = "A plan gives each station a channel and a radius, or turns it off."
+	f.Status("inspect/caption", "The plan so far, for it and its neighbours", f.Theme.Text, tip)
+	s := newStrip(f, problem, stations, 0, 0, labelWidth)
+	s.header("inspect/column", f.Take(headerHeight).Y, station)
+	genes := decided
+	if hasOwnPlan {
+		genes = choicesFor(stations, worker.Stations, worker.Plan)
 		s.ownChoices(genes, decided, "they chose")
 	}
-	row := v.Take(genePitch)
+	row := f.Take(genePitch)
 	s.row(genes, row.Y)
-	v.explainLazily("inspect/plan", row, func() string { return s.inWords(genes) })
+	f.ExplainLazily("inspect/plan", row, func() string { return s.inWords(genes) })
 	note := "A column is a station, and a colour a channel. This search shows only its best plan."
-	if own {
-		v.write("its plan", s.beside(row), ui.Small, v.Theme.Text, canvas.Left)
+	if hasOwnPlan {
+		f.Write("its plan", s.beside(row), ui.Small, f.Theme.Text, canvas.Left)
 		note += " ≠ marks where it differs from a neighbour's own choice."
 	}
-	v.Take(6)
-	v.geneKey(v.Take(28))
-	v.Take(6)
-	v.footnote(note)
+	f.Take(6)
+	geneKey(f, f.Take(28))
+	f.Take(6)
+	f.Footnote(note)
 }
 
 func columnsOf(allocation coexistence.Allocation, stations []int) []coexistence.Choice {
@@ -60,23 +62,4 @@ func choicesFor(wanted, stations []int, plan []coexistence.Choice) []coexistence
 		}
 	}
 	return genes
-}
-
-// beside returns the part of a row to the right of the genes.
-func (s strip) beside(row canvas.Rect) canvas.Rect {
-	left := s.cell(s.end, 0).X + 3
-	return canvas.Rect{X: left, Y: row.Y, W: row.Right() - left, H: geneHeight}
-}
-
-// ownChoices draws what each station has decided for itself, and marks where a plan says otherwise.
-func (s strip) ownChoices(best, decided []coexistence.Choice, label string) {
-	top := s.Y
-	row := s.Take(geneHeight)
-	differing := s.differences(best, decided)
-	s.row(decided, row.Y)
-	s.write(label, s.beside(row), ui.Small, s.Theme.Text, canvas.Left)
-	s.explainLazily("inspect/decided", canvas.Rect{X: s.X, Y: top, W: s.W, H: s.Y - top}, func() string {
-		return fmt.Sprintf("Each station adopts only its own column of its own best plan. This row is what they would adopt now; it differs from this station's best plan in %s. %s",
-			words.Count(differing, "column"), s.inWords(decided))
-	})
 }

@@ -2,78 +2,90 @@ package inspect
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/explain/words"
 )
 
-// whereabouts says how a site's frequency stands to an option's channels.
-func (v *view) whereabouts(mhz float64, option coexistence.Option) string {
-	if v.problem.Relation(scenario.Microphone{ChannelMHz: mhz}, option) == coexistence.CoChannel {
+// whichChannel says whether a site's frequency is on an option's channels or beside them.
+func whichChannel(problem *coexistence.Problem, mhz float64, option coexistence.Option) string {
+	if problem.Relation(scenario.Microphone{ChannelMHz: mhz}, option) == coexistence.CoChannel {
 		return "on the same channel"
 	}
 	return "on the next channel"
 }
 
-// forbiddance says why a station may not use an option, in words that can follow "At 30 km".
-func (v *view) forbiddance(station int, level coexistence.Option, verdict coexistence.Verdict) string {
-	mast := v.scenario.Stations[station]
+// whyForbidden says why a station may not use an option, in words that can follow "At 30 km".
+func whyForbidden(problem *coexistence.Problem, station int, level coexistence.Option, verdict coexistence.Verdict) string {
+	s := problem.Scenario()
 	switch verdict.Kind {
 	case scenario.KindTV:
-		tv := v.scenario.TV[verdict.Index]
-		return fmt.Sprintf("it must be %s from %s, %s, and it is only %s away.", words.Km(v.problem.SiteKeepOutKm(tv, scenario.KindStation, station, level)),
-			v.name(verdict.Kind, verdict.Index), v.whereabouts(tv.ChannelMHz, level), words.Km(mast.DistanceTo(tv.Point)))
+		tv := s.TV[verdict.Index]
+		victim := siteName(s, verdict.Kind, verdict.Index) + ", " + whichChannel(problem, tv.ChannelMHz, level)
+		keepOut := words.Km(problem.SiteKeepOutKm(tv, scenario.KindStation, station, level))
+		distance := words.Km(s.Stations[station].DistanceTo(tv.Point))
+		return fmt.Sprintf("it must be %s from %s, and it is only %s away.", keepOut, victim, distance)
 	case scenario.KindMicrophone:
-		microphone := v.scenario.Microphones[verdict.Index]
-		victim := v.name(verdict.Kind, verdict.Index) + ", " + v.whereabouts(microphone.ChannelMHz, level)
+		microphone := s.Microphones[verdict.Index]
+		victim := siteName(s, verdict.Kind, verdict.Index) + ", " + whichChannel(problem, microphone.ChannelMHz, level)
 		if verdict.Rule == coexistence.Vacated {
 			return "it would cover " + victim + ". In this model it must then vacate the channel."
 		}
-		limit := v.problem.LimitDBuVm(v.problem.Relation(microphone, level))
-		return fmt.Sprintf("it would put %s on %s. The limit is %s.", field(limit-v.problem.MarginDB(microphone, station, level)), victim, field(limit))
+		limit := problem.LimitDBuVm(problem.Relation(microphone, level))
+		received := limit - problem.MarginDB(microphone, station, level)
+		return fmt.Sprintf("it would put %s on %s. The limit is %s.", field(received), victim, field(limit))
 	}
 	return "it would cover no home."
 }
 
-// field keeps a field strength and its unit on one line.
-func field(dBuVm float64) string {
-	return strings.Replace(words.Decibels(dBuVm, "dBµV/m"), " ", "\u00a0", 1)
-}
-
-// refusal says why a home may not join a station, in a few words and in full.
-func (v *view) refusal(option coexistence.Option, verdict coexistence.Verdict, cpe int) (short, long string) {
+// whyRefused says why a home may not join a station, in a few words and in full.
+func whyRefused(problem *coexistence.Problem, option coexistence.Option, verdict coexistence.Verdict, cpe int) (short, long string) {
+	s := problem.Scenario()
 	if verdict.Kind == 0 {
-		if !option.On() {
-			return "it is off (C1)", "A home must lie within the station's coverage, and this station is off. The paper calls this rule C1."
-		}
-		if v.scenario.Terrain != nil || v.scenario.CPEs[cpe].HeightM != 0 {
-			return "its signal is too weak here (C1)", "Over hills, or at a height of its own, a home is covered where the field is strong enough, within 100 km. The paper calls this rule C1."
-		}
-		return "it reaches only " + words.Km(option.RadiusKm) + " (C1)", "A home must lie within the station's coverage radius, R0. The paper calls this rule C1."
+		return whyNotCovered(s, option, cpe)
 	}
-	id, name, model := v.shortID(verdict.Kind, verdict.Index), v.name(verdict.Kind, verdict.Index), v.scenario.Model
-	distance := words.Km(v.scenario.CPEs[cpe].DistanceTo(v.scenario.Site(verdict.Kind, verdict.Index).Point))
+	id, name := shortID(s, verdict.Kind, verdict.Index), siteName(s, verdict.Kind, verdict.Index)
+	distance := words.Km(s.CPEs[cpe].DistanceTo(s.Site(verdict.Kind, verdict.Index).Point))
 	if verdict.Kind == scenario.KindTV {
-		tv := v.scenario.TV[verdict.Index]
-		return "too near transmitter " + id, fmt.Sprintf("A home must be %s from %s, %s, and this one is only %s away.",
-			words.Km(v.problem.SiteKeepOutKm(tv, scenario.KindCPE, cpe, option)), name, v.whereabouts(tv.ChannelMHz, option), distance)
+		tv := s.TV[verdict.Index]
+		name += ", " + whichChannel(problem, tv.ChannelMHz, option)
+		keepOut := words.Km(problem.SiteKeepOutKm(tv, scenario.KindCPE, cpe, option))
+		long = fmt.Sprintf("A home must be %s from %s, and this one is only %s away.", keepOut, name, distance)
+		return "too near transmitter " + id, long
 	}
-	microphone := v.scenario.Microphones[verdict.Index]
-	name += ", " + v.whereabouts(microphone.ChannelMHz, option)
+	microphone := s.Microphones[verdict.Index]
+	name += ", " + whichChannel(problem, microphone.ChannelMHz, option)
 	fan := func(rule string, degrees float64) (string, string) {
-		return "in microphone " + id + "'s shadow (" + rule + ")", fmt.Sprintf(
-			"The home transmits too, and its beam would pass %s. That is nearer to the station than the home is, and within %s° of the line between them. The paper calls this rule %s.", name, words.Round(degrees, 3), rule)
+		const text = "The home transmits too, and its beam would pass %s. " +
+			"That is nearer to the station than the home is, and within %s° of the line between them. The paper calls this rule %s."
+		return "in microphone " + id + "'s shadow (" + rule + ")", fmt.Sprintf(text, name, words.Round(degrees, 3), rule)
 	}
 	switch verdict.Rule {
 	case coexistence.CoChannelFan:
-		return fan("C2", model.CoChannelAngleDeg)
+		return fan("C2", s.Model.CoChannelAngleDeg)
 	case coexistence.AdjacentFan:
-		return fan("C3", model.AdjacentAngleDeg)
+		return fan("C3", s.Model.AdjacentAngleDeg)
 	case coexistence.CoChannelCircle, coexistence.AdjacentCircle:
-		return "in the circle of microphone " + id, fmt.Sprintf("In the circular model no home may send within %s of %s. This one is %s away.",
-			words.Km(v.problem.CircleKm(option.Channel, v.problem.Relation(microphone, option))), name, distance)
+		radius := words.Km(problem.CircleKm(option.Channel, problem.Relation(microphone, option)))
+		long = fmt.Sprintf("In the circular model no home may send within %s of %s. This one is %s away.", radius, name, distance)
+		return "in the circle of microphone " + id, long
 	}
-	return "too loud for microphone " + id, "In this model no home may put a microphone over its limit, and this one's beam would do that to " + name + "."
+	long = "In this model no home may put a microphone over its limit, and this one's beam would do that to " + name + "."
+	return "too loud for microphone " + id, long
+}
+
+func whyNotCovered(s *scenario.Scenario, option coexistence.Option, cpe int) (short, long string) {
+	switch {
+	case !option.On():
+		short = "it is off"
+		long = "A home must lie within the station's coverage, and this station is off."
+	case s.Terrain != nil || s.CPEs[cpe].HeightM != 0:
+		short = "its signal is too weak here"
+		long = "Over hills, or at a height of its own, a home is covered where the field is strong enough, within 100 km."
+	default:
+		short = "it reaches only " + words.Km(option.RadiusKm)
+		long = "A home must lie within the station's coverage radius, R0."
+	}
+	return short + " (C1)", long + " The paper calls this rule C1."
 }

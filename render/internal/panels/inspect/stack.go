@@ -6,11 +6,17 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/mapview/scene"
 	"github.com/wransim/wransim/render/internal/ui"
 )
+
+// stackMenu offers the other sites at the spot of the one on show, which a click on the map cannot tell apart.
+type stackMenu struct {
+	sites memo[*scenario.Scenario, []stackedSite]
+}
 
 // stackedSite is one of the sites at a spot.
 type stackedSite struct {
@@ -18,44 +24,40 @@ type stackedSite struct {
 	index int
 }
 
-// stack offers the other sites at the spot of the one on show, which a click on the map cannot tell apart.
-func (v *view) stack() {
-	sites := v.held.stack.get(v.scenario, v.sitesAtThisSpot)
+func (m *stackMenu) draw(f *frame, s subject) {
+	sites := m.sites.get(f.scenario, func() []stackedSite { return sitesAt(f.scenario, f.scenario.Site(s.kind, s.index).Point) })
 	if len(sites) < 2 {
 		return
 	}
-	text, over := words.Count(len(sites), "site")+" at this spot", 0
+	over := 0
 	for _, site := range sites {
-		if v.marginDB(site) < 0 {
+		if site.marginDB(f.moment) < 0 {
 			over++
 		}
 	}
+	text := words.Count(len(sites), "site") + " at this spot"
 	if over > 0 {
 		text += ", " + words.Grouped(over) + " over the limit"
 	}
-	v.Menu(ui.Button{ID: "inspect/stack", Text: text, Tip: "Choose another of them. The worst off comes first."}, v.Take(30), func() (items []ui.Item) {
-		worstFirst := func(a, b stackedSite) int { return cmp.Compare(v.marginDB(a), v.marginDB(b)) }
+	button := ui.Button{ID: "inspect/stack", Text: text, Tip: "Choose another of them. The worst off comes first."}
+	f.Menu(button, f.Take(30), func() (items []ui.Item) {
+		worstFirst := func(a, b stackedSite) int { return cmp.Compare(a.marginDB(f.moment), b.marginDB(f.moment)) }
 		for i, site := range slices.SortedStableFunc(slices.Values(sites), worstFirst) {
-			thing := v.site(site.kind, site.index)
+			thing := f.site(site.kind, site.index)
 			items = append(items, ui.Item{
-				Key: strconv.Itoa(i), Text: words.Capital(words.Kind(site.kind)) + " " + thing.ID, Detail: v.standing(site),
-				Chosen: thing == v.held.thing, Pick: func() { v.actions.Select(thing) },
+				Key: strconv.Itoa(i), Text: words.Capital(words.Kind(site.kind)) + " " + thing.ID, Detail: site.detail(f),
+				Chosen: thing == s.thing, Pick: func() { f.actions.Select(thing) },
 			})
 		}
 		return items
 	})
-	v.Take(6)
+	f.Take(6)
 }
 
-func (v *view) sitesAtThisSpot() (sites []stackedSite) {
-	kind, index, exists := v.scenario.Find(v.held.thing.ID)
-	if !exists || !v.held.thing.IsSite() {
-		return nil
-	}
-	spot := v.scenario.Site(kind, index).Point
+func sitesAt(s *scenario.Scenario, spot scenario.Point) (sites []stackedSite) {
 	for _, kind := range scenario.Kinds() {
-		for i := range v.scenario.Count(kind) {
-			if scene.Stacked(spot, v.scenario.Site(kind, i).Point) {
+		for i := range s.Count(kind) {
+			if scene.Stacked(spot, s.Site(kind, i).Point) {
 				sites = append(sites, stackedSite{kind, i})
 			}
 		}
@@ -64,28 +66,28 @@ func (v *view) sitesAtThisSpot() (sites []stackedSite) {
 }
 
 // marginDB is infinite for all but a microphone that the map has audited.
-func (v *view) marginDB(site stackedSite) float64 {
-	if site.kind != scenario.KindMicrophone || scene.Exposures(v.moment) == nil {
+func (site stackedSite) marginDB(moment engine.Moment) float64 {
+	if site.kind != scenario.KindMicrophone || scene.Exposures(moment) == nil {
 		return math.Inf(1)
 	}
-	return scene.Exposures(v.moment)[site.index].MarginDB()
+	return scene.Exposures(moment)[site.index].MarginDB()
 }
 
-// standing says what sets a site apart from others at its spot.
-func (v *view) standing(site stackedSite) string {
-	switch plan := v.moment.Plan; site.kind {
+// detail says what sets a site apart from others at its spot.
+func (site stackedSite) detail(f *frame) string {
+	switch site.kind {
 	case scenario.KindStation:
-		return words.Option(v.scenario, plan.Options[site.index])
+		return words.Option(f.scenario, f.moment.Plan.Options[site.index])
 	case scenario.KindTV:
-		return words.ChannelInFull(v.scenario, v.scenario.TV[site.index].ChannelMHz)
+		return words.ChannelInFull(f.scenario, f.scenario.TV[site.index].ChannelMHz)
 	case scenario.KindCPE:
-		if service := plan.Services[site.index]; service.ThroughputMbps > 0 {
-			return "Served by station " + v.number(service.Station)
+		if service := f.moment.Plan.Services[site.index]; service.ThroughputMbps > 0 {
+			return "Served by station " + f.number(service.Station)
 		}
 		return "Not served"
 	}
-	channel := words.ChannelInFull(v.scenario, v.scenario.Microphones[site.index].ChannelMHz)
-	switch margin := v.marginDB(site); {
+	channel := words.ChannelInFull(f.scenario, f.scenario.Microphones[site.index].ChannelMHz)
+	switch margin := site.marginDB(f.moment); {
 	case margin < 0:
 		return channel + ", " + words.Decibels(-margin, "dB over its limit")
 	case !math.IsInf(margin, 1):

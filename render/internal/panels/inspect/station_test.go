@@ -170,3 +170,25 @@ func TestAStationOpensOnWhyAndItsFiguresAreThoseOfTheWholeNetwork(t *testing.T) 
 	d.show("BS5")
 	d.wantText("It had to give up " + words.Option(m.Plan.Scenario, m.Plan.Options[4]) + ", to protect microphone new")
 }
+
+func TestSlowMotionMarksItsOwnColumnAfterAnotherStationHasGone(t *testing.T) {
+	d := newDesk(t, deployment(t, 3, 3, 3), "dga", 0)
+	d.show("BS7")
+	d.tap("inspect/tab/generation")
+	d.tap("inspect/stage/crossover")
+	d.Apply(scenario.Event{Action: scenario.Remove, ID: "BS1"})
+	unseen := d.moment()
+	unseen.Search = nil
+	d.drawAt(unseen)
+
+	header := d.control("inspect/column/0").Rect
+	var marked []string
+	for _, shape := range d.list.Shapes {
+		if shape.Font.Bold && shape.At.Y > header.Y && shape.At.Y < header.Bottom() {
+			marked = append(marked, shape.Text)
+		}
+	}
+	if !slices.Equal(marked, []string{"7"}) {
+		t.Errorf("the columns in bold are %v", marked)
+	}
+}

@@ -2,7 +2,6 @@ package inspect
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/wransim/wransim/engine"
@@ -23,6 +22,14 @@ const (
 	leastPart = 0.001
 )
 
+// sumSection shows a microphone's limit as a bar that the stations fill, and then each one's part.
+type sumSection struct {
+	claims memo[*coexistence.Problem, []coexistence.Claim]
+	// claimants is what the stations with the greatest claims were last seen to plan.
+	claimants [claimantsAsked]part
+	room      ui.Steady
+}
+
 // part is what one station takes of a microphone's limit, in fractions of it.
 type part struct {
 	station int
@@ -32,77 +39,75 @@ type part struct {
 	promised       bool
 }
 
-// takenOf returns the fraction of a microphone's limit that a station takes with an option.
-func takenOf(problem *coexistence.Problem, microphone scenario.Microphone, station int, option coexistence.Option) float64 {
-	return math.Pow(10, -problem.MarginDB(microphone, station, option)/10)
+// most is the greater of what a station takes and what it plans to.
+func (p part) most() float64 { return max(p.used, p.planned) }
+
+func (s *sumSection) draw(f *frame, microphone int, a *audit) {
+	var claims []coexistence.Claim
+	if f.moment.Episode.Algorithm().Distributed {
+		claims = s.claims.get(f.problem, func() []coexistence.Claim { return f.problem.Claims(microphone) })
+	}
+	s.follow(f.moment, f.scenario.Microphones[microphone], claims)
+	parts, rest := s.parts(a.used, claims)
+	total := rest
+	for _, p := range parts {
+		total += p.used
+	}
+	tip := "The stations' signals add up at a microphone. " + words.Protection(f.scenario.Model.Coexistence)
+	f.Section("The stations fill "+percentOfLimit(total)+" of its limit", tip)
+	// The limit stands at the same place until the sum outgrows the bar.
+	limitWidth := f.W / max(1.25, total)
+	limitBar(f, a.plan, parts, rest, limitWidth)
+	top := f.Y
+	for i, p := range parts {
+		p.draw(f, numbered("inspect/part", i), a.plan.Options[p.station], limitWidth)
+	}
+	s.room.Pad(f.Column, top)
+	f.Take(4)
+	if len(claims) == 0 {
+		return
+	}
+	if scene.Promises(f.moment) {
+		f.Footnote("A tick is a station's fixed share, and a dashed bar what it plans. " +
+			"It passes the tick only after its promise, into room that the others' promises leave.")
+	} else {
+		f.Footnote("A tick is a station's fixed share. This search never passes it.")
+	}
 }
 
-// usedOf returns what each station takes under a plan.
-func usedOf(problem *coexistence.Problem, plan *engine.Plan, microphone scenario.Microphone) []float64 {
-	used := make([]float64, len(plan.Options))
-	for station, option := range plan.Options {
-		used[station] = takenOf(problem, microphone, station, option)
+func (s *sumSection) follow(moment engine.Moment, microphone scenario.Microphone, claims []coexistence.Claim) {
+	if moment.Search == nil {
+		return
 	}
-	return used
+	for rank, claim := range claims[:min(len(claims), claimantsAsked)] {
+		option, promised := scene.Intention(moment, claim.Station)
+		planned := takenOf(moment.Problem, microphone, claim.Station, option)
+		s.claimants[rank] = part{station: claim.Station, planned: planned, promised: promised}
+	}
 }
 
 // parts returns those that matter most, in the stations' order so that they hold still, and what all the others take.
-func (v *view) parts(index int, claims []coexistence.Claim) (parts []part, rest float64) {
-	parts = make([]part, len(v.held.audit.used))
-	for station, used := range v.held.audit.used {
-		parts[station], rest = part{station: station, used: used}, rest+used
+func (s *sumSection) parts(used []float64, claims []coexistence.Claim) (parts []part, rest float64) {
+	parts = make([]part, len(used))
+	for station, fraction := range used {
+		parts[station] = part{station: station, used: fraction}
+		rest += fraction
 	}
 	for rank, claim := range claims {
 		p := &parts[claim.Station]
-		if p.fixed = claim.Fixed; rank < claimantsAsked {
-			seen := &v.held.claimants[rank]
-			if v.moment.Search != nil {
-				planned, promised := scene.Intention(v.moment, claim.Station)
-				*seen = part{station: claim.Station, planned: takenOf(v.problem, v.scenario.Microphones[index], claim.Station, planned), promised: promised}
-			}
-			if seen.station == claim.Station {
-				p.planned, p.promised = seen.planned, seen.promised
-			}
+		p.fixed = claim.Fixed
+		if rank < claimantsAsked && s.claimants[rank].station == claim.Station {
+			p.planned, p.promised = s.claimants[rank].planned, s.claimants[rank].promised
 		}
 	}
-	parts = slices.DeleteFunc(parts, func(p part) bool { return max(p.used, p.planned) < leastPart })
-	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(max(b.used, b.planned), max(a.used, a.planned)) })
+	parts = slices.DeleteFunc(parts, func(p part) bool { return p.most() < leastPart })
+	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(b.most(), a.most()) })
 	parts = parts[:min(len(parts), partsShown)]
 	slices.SortFunc(parts, func(a, b part) int { return a.station - b.station })
 	for _, p := range parts {
 		rest -= p.used
 	}
 	return parts, max(0, rest)
-}
-
-// sum shows a microphone's limit as a bar that the stations fill, and then each one's part.
-func (v *view) sum(index int) {
-	var claims []coexistence.Claim
-	if v.moment.Episode.Algorithm().Distributed {
-		claims = v.held.claims.get(v.problem, func() []coexistence.Claim { return v.problem.Claims(index) })
-	}
-	parts, rest := v.parts(index, claims)
-	total := rest
-	for _, p := range parts {
-		total += p.used
-	}
-	v.Section("The stations fill "+percentOfLimit(total)+" of its limit", "The stations' signals add up at a microphone. "+words.Protection(v.scenario.Model.Coexistence))
-	// The limit stands at the same place until the sum outgrows the bar.
-	perLimit := v.W / max(1.25, total)
-	v.limitBar(parts, rest, perLimit)
-	top := v.Y
-	for i, p := range parts {
-		v.part(numbered("inspect/part", i), p, perLimit)
-	}
-	v.held.heights["parts"] = max(v.held.heights["parts"], v.Y-top)
-	v.Y = top + v.held.heights["parts"]
-	switch v.Take(4); {
-	case len(claims) == 0:
-	case scene.Promises(v.moment):
-		v.footnote("A tick is a station's fixed share, and a dashed bar what it plans. It passes the tick only after its promise, into room that the others' promises leave.")
-	default:
-		v.footnote("A tick is a station's fixed share. This search never passes it.")
-	}
 }
 
 // percentOfLimit never rounds to the other side of the limit.
@@ -116,72 +121,78 @@ func percentOfLimit(fraction float64) string {
 	return percent(fraction)
 }
 
-// layers stacks an option's colours, since side by side they would read as parts of the length.
-func (v *view) layers(option coexistence.Option, rect canvas.Rect) {
-	rect.H /= float64(max(1, option.Width()))
-	for _, carrier := range option.Carriers() {
-		v.stripes(carrier, rect, 1)
-		rect.Y += rect.H
-	}
-}
-
-func (v *view) limitBar(parts []part, rest, perLimit float64) {
-	t, label, bar := v.Theme, v.Take(16), v.Take(26)
-	v.Take(8)
-	limit := bar.X + perLimit
-	v.List.Box(canvas.Style{Fill: t.Well, Stroke: t.Border, Width: 1}, canvas.Rect{X: bar.X, Y: bar.Y, W: perLimit, H: bar.H}, 3)
+func limitBar(f *frame, plan *engine.Plan, parts []part, rest, limitWidth float64) {
+	t := f.Theme
+	label := f.Take(16)
+	bar := f.Take(26)
+	f.Take(8)
+	bar.W = limitWidth
+	f.List.Box(canvas.Style{Fill: t.Well, Stroke: t.Border, Width: 1}, bar, 3)
 	piece := canvas.Rect{X: bar.X, Y: bar.Y + 2, H: bar.H - 4}
 	for _, p := range parts {
-		option, number := v.held.audit.plan.Options[p.station], v.number(p.station)
-		if piece.W = p.used*perLimit - 1; piece.W > 0 {
-			v.layers(option, piece)
+		option, number := plan.Options[p.station], f.number(p.station)
+		piece.W = p.used*limitWidth - 1
+		if piece.W > 0 {
+			bands(f, option, piece)
 		}
 		if typeface.Width(number, geneFont)+4 < piece.W {
-			v.List.Text(number, piece.Centre(), geneFont, t.On(option.Channel), canvas.Centre)
+			f.List.Text(number, piece.Centre(), geneFont, t.On(option.Channel), canvas.Centre)
 		}
 		piece.X += piece.W + 1
 	}
-	if piece.W = rest * perLimit; piece.W > 0.5 {
-		v.List.Box(canvas.Filled(t.Muted), piece, 1)
-		v.Explain("inspect/rest", piece, "The other stations take "+percent(rest)+" of the limit.")
+	piece.W = rest * limitWidth
+	if piece.W > 0.5 {
+		f.List.Box(canvas.Filled(t.Muted), piece, 1)
+		f.Explain("inspect/rest", piece, "The other stations take "+percent(rest)+" of the limit.")
 	}
-	if piece.Right() > limit {
-		v.List.Box(canvas.Stroked(t.Microphone, 2.5), canvas.Rect{X: limit, Y: bar.Y, W: piece.Right() - limit, H: bar.H}, 2)
+	limitX := bar.Right()
+	if piece.Right() > limitX {
+		excess := canvas.Rect{X: limitX, Y: bar.Y, W: piece.Right() - limitX, H: bar.H}
+		f.List.Box(canvas.Stroked(t.Microphone, 2.5), excess, 2)
 	}
-	v.List.Line(canvas.Stroked(t.Microphone, 2), canvas.Pt(limit, bar.Y-3), canvas.Pt(limit, bar.Bottom()+3))
-	v.List.Text("limit", canvas.Pt(max(limit, bar.X+14), label.Centre().Y-2), ui.Small, t.Microphone, canvas.Centre)
+	f.List.Line(canvas.Stroked(t.Microphone, 2), canvas.Pt(limitX, bar.Y-3), canvas.Pt(limitX, bar.Bottom()+3))
+	f.List.Text("limit", canvas.Pt(max(limitX, bar.X+14), label.Centre().Y-2), ui.Small, t.Microphone, canvas.Centre)
 }
 
-func (v *view) part(id ui.ID, p part, perLimit float64) {
-	t, row, option := v.Theme, v.Take(34), v.held.audit.plan.Options[p.station]
-	name, value := "Station "+v.number(p.station), percent(p.used)
-	tip := name + " takes " + value + " of the limit."
+func (p part) heldBack() bool { return p.planned > 1.001*p.used }
+
+func (p part) inWords(number string) (name, value, tip string) {
+	name, value = "Station "+number, percent(p.used)
+	tip = name + " takes " + value + " of the limit."
 	if p.fixed > 0 {
 		tip += " Its fixed share is " + percent(p.fixed) + "."
 	}
-	heldBack := p.planned > 1.001*p.used
-	if heldBack {
-		value, tip = value+", plans "+percent(p.planned), tip+" It plans to take "+percent(p.planned)+", but is not sure of room for that at every microphone."
+	if p.heldBack() {
+		value += ", plans " + percent(p.planned)
+		tip += " It plans to take " + percent(p.planned) + ", but is not sure of room for that at every microphone."
 	}
 	if p.promised {
-		name, tip = name+" · promised", tip+" It has promised to take no more than "+percent(max(p.planned, p.used))+"."
+		name += " · promised"
+		tip += " It has promised to take no more than " + percent(p.most()) + "."
 	}
-	if v.pointer(id, row, v.site(scenario.KindStation, p.station), tip, tip) {
-		v.List.Box(canvas.Filled(t.Hover), canvas.Rect{X: row.X - 4, Y: row.Y, W: row.W + 8, H: row.H}, 6)
-	}
+	return name, value, tip
+}
+
+func (p part) draw(f *frame, id ui.ID, option coexistence.Option, limitWidth float64) {
+	t, row := f.Theme, f.Take(34)
+	name, value, tip := p.inWords(f.number(p.station))
+	f.pointerRow(id, row, f.site(scenario.KindStation, p.station), tip)
 	text := canvas.Rect{X: row.X, Y: row.Y + 1, W: row.W, H: 19}
-	v.write(value, text, ui.Body, t.Text, canvas.Right)
+	f.Write(value, text, ui.Body, t.Text, canvas.Right)
 	text.W -= typeface.Width(value, ui.Body) + 6
-	v.write(name, text, ui.Body, t.Muted, canvas.Left)
+	f.Write(name, text, ui.Body, t.Muted, canvas.Left)
+
 	bar := func(fraction float64) canvas.Rect {
-		return canvas.Rect{X: row.X, Y: text.Bottom() + 2, W: max(1, fraction*perLimit), H: 8}
+		return canvas.Rect{X: row.X, Y: text.Bottom() + 2, W: max(1, fraction*limitWidth), H: 8}
 	}
-	v.List.Box(canvas.Filled(canvas.Fade(t.Idle, 0.6)), bar(1), 2)
-	if heldBack {
-		v.List.Box(canvas.Style{Stroke: t.Text, Width: 1, Dash: 2}, bar(p.planned), 2)
+	f.List.Box(canvas.Filled(canvas.Fade(t.Idle, 0.6)), bar(1), 2)
+	if p.heldBack() {
+		f.List.Box(canvas.Style{Stroke: t.Text, Width: 1, Dash: 2}, bar(p.planned), 2)
 	}
-	v.layers(option, bar(p.used))
-	if tick := bar(p.fixed); p.fixed > 0 {
-		v.List.Box(canvas.Style{Fill: t.Text, Stroke: t.Panel, Width: 1}, canvas.Rect{X: tick.Right() - 1.5, Y: tick.Y - 3, W: 3.5, H: tick.H + 6}, 0)
+	bands(f, option, bar(p.used))
+	if p.fixed > 0 {
+		share := bar(p.fixed)
+		tick := canvas.Rect{X: share.Right() - 1.5, Y: share.Y - 3, W: 3.5, H: share.H + 6}
+		f.List.Box(canvas.Style{Fill: t.Text, Stroke: t.Panel, Width: 1}, tick, 0)
 	}
 }

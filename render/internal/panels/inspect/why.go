@@ -1,151 +1,149 @@
 package inspect
 
 import (
-	"cmp"
-	"math"
 	"slices"
 	"strings"
 
+	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/render/internal/explain/impact"
 	"github.com/wransim/wransim/render/internal/explain/words"
-	"github.com/wransim/wransim/render/internal/gfx/canvas"
+	"github.com/wransim/wransim/render/internal/mapview/scene"
+	"github.com/wransim/wransim/render/internal/ui"
 )
 
 const alternativesShown = 4
 
-// alternative is the best that a station could do on one channel or bonded run, if no other station changed.
-type alternative struct {
-	gridRow
-	// option is off if none of the row is open to it.
-	option coexistence.Option
-	// gain is in the whole network's fitness.
-	gain float64
+// whyTab says in plain words what moved a station, and what speaks against the choices that it has not made.
+type whyTab struct {
+	impact       memo[*engine.Episode, impact.Impact]
+	alternatives memo[*engine.Plan, []alternative]
+
+	list            entryList
+	summary, answer ui.Steady
 }
 
-// alternatives returns one for each row of the grid, best first. That on the station's own channels is its present choice.
-func (v *view) alternatives(station int, grid optionGrid) []alternative {
-	all := make([]alternative, len(grid))
-	for i, row := range grid {
-		all[i] = alternative{row, v.problem.Option(station, coexistence.Off), math.Inf(-1)}
-	}
-	moves := v.problem.Evaluator().Moves()
-	moves.Reset(v.moment.Plan.Allocation)
-	for choice, option := range v.problem.Options(station) {
-		if _, harms := v.overloaded(station, option); harms || !option.On() {
-			continue
-		}
-		if a, gain := &all[grid.rowOf(option)], moves.Try(station, coexistence.Choice(choice))-moves.Fitness(); gain > a.gain {
-			a.option, a.gain = option, gain
-		}
-	}
-	if own := v.moment.Plan.Options[station]; own.On() {
-		all[grid.rowOf(own)].option, all[grid.rowOf(own)].gain = own, 0
-	}
-	slices.SortStableFunc(all, func(a, b alternative) int { return cmp.Compare(b.gain, a.gain) })
-	return all
-}
+func (t *whyTab) draw(f *frame, st *stationState) {
+	change := t.impact.get(f.moment.Episode, func() impact.Impact { return impact.Of(f.moment) })
+	alternatives := t.alternatives.get(f.moment.Plan, func() []alternative { return alternativesOf(&st.choices) })
+	summary := whyChanged(f, st.index, change) + " " + whyThisChannel(f, st, alternatives)
+	t.summary.Paragraph(f.Column, 4, strings.TrimSpace(summary), f.Theme.Text)
 
-// why says in plain words what moved a station, and what speaks against the choices that it has not made.
-func (v *view) why(station int) {
-	grid := v.held.grid.get(v.problem, func() optionGrid { return judgeAll(v.problem, station) })
-	alternatives := v.held.alternatives.get(v.moment.Plan, func() []alternative { return v.alternatives(station, grid) })
-	v.say("choice", 4, strings.TrimSpace(v.whyChanged(station)+" "+v.whyThisChannel(station, alternatives)), v.Theme.Text)
-	v.Section("What if it moved, alone?", "The best that it could do on each channel while every other station stayed as it is.")
-	v.entries("inspect/alternative", len(alternatives), alternativesShown, func(i int) entry { return v.alternative(station, alternatives[i]) })
-	v.footnote("A figure is the change in " + words.ScoreName(v.scenario) + ".")
-	question, answer := v.whyNotMore(station, grid)
-	v.Section(question, "")
-	v.say("why", 4, answer, v.Theme.Muted)
+	f.Section("What if it moved, alone?", "The best that it could do on each channel while every other station stayed as it is.")
+	t.list.draw(f, "inspect/alternative", len(alternatives), alternativesShown, func(i int) entry { return alternatives[i].entry(f, st) })
+	f.Footnote("A figure is the change in " + words.ScoreName(f.scenario) + ".")
+
+	if f.moment.Plan.Options[st.index].On() {
+		f.Section("Why not more power?", "")
+		t.answer.Paragraph(f.Column, 4, whyNotMore(f, st), f.Theme.Muted)
+	} else {
+		f.Section("Why is it off?", "")
+		t.answer.Paragraph(f.Column, 4, whyOff(f, st), f.Theme.Muted)
+	}
+	heightField(f, st.subject, f.scenario.Model.StationHeightM)
 }
 
 // whyChanged says what became of the station's choice from before the latest change, if that is news.
-func (v *view) whyChanged(station int) string {
-	im := v.held.impact.get(v.moment.Episode, func() impact.Impact { return impact.Of(v.moment) })
-	was, before := im.Was(station)
-	switch verdict := im.Why(station); {
-	case before == nil || v.problem.Stopped(station):
+func whyChanged(f *frame, station int, change impact.Impact) string {
+	was, before := change.Was(station)
+	if before == nil || f.problem.Stopped(station) {
 		return ""
-	case im.Bars(station) && verdict.Kind != 0:
-		return "It had to give up " + words.Option(before, was) + ", to protect " + v.name(verdict.Kind, verdict.Index) + "."
-	case im.Bars(station) && v.scenario.Model.Coexistence == scenario.Summed && slices.Contains(v.problem.Options(station), was):
-		return "It had to give up " + words.Option(before, was) + ", as the stations together would have been too loud for a microphone."
-	case im.Bars(station):
-		return "It had to give up " + words.Option(before, was) + ", which is no longer open to it."
-	case v.moment.InForce && words.Option(before, was) != words.Option(v.scenario, v.moment.Plan.Options[station]):
-		return "Before the last search its choice was " + words.Option(before, was) + ". Nothing forbids that, but every search starts a new plan."
 	}
-	return ""
+	old := words.Option(before, was)
+	if !change.Bars(station) {
+		if f.moment.InForce && old != words.Option(f.scenario, f.moment.Plan.Options[station]) {
+			return "Before the last search its choice was " + old + ". Nothing forbids that, but every search starts a new plan."
+		}
+		return ""
+	}
+	gaveUp := "It had to give up " + old
+	switch verdict := change.Why(station); {
+	case verdict.Kind != 0:
+		return gaveUp + ", to protect " + siteName(f.scenario, verdict.Kind, verdict.Index) + "."
+	case f.scenario.Model.Coexistence == scenario.Summed && slices.Contains(f.problem.Options(station), was):
+		return gaveUp + ", as the stations together would have been too loud for a microphone."
+	}
+	return gaveUp + ", which is no longer open to it."
 }
 
-func (v *view) whyThisChannel(station int, alternatives []alternative) string {
-	own, state := v.moment.Plan.Options[station], "It is off"
+func whyThisChannel(f *frame, st *stationState, alternatives []alternative) string {
+	own := f.moment.Plan.Options[st.index]
+	state := "It is off"
 	if own.On() {
-		state = "It uses " + words.Channels(v.scenario, own)
+		state = "It uses " + words.Channels(f.scenario, own)
 	}
 	other := slices.IndexFunc(alternatives, func(a alternative) bool { return a.option.On() && a.option != own })
 	switch {
-	case v.problem.Stopped(station):
+	case f.problem.Stopped(st.index):
 		return "It has been stopped."
 	case other < 0:
 		return state + ", because no other channel is open to it."
-	case alternatives[other].gain <= 1e-9*v.moment.Plan.Fitness:
+	case alternatives[other].gain <= 1e-9*f.moment.Plan.Fitness:
 		return state + ", because no other channel would score higher while the other stations stay as they are."
 	}
-	text := state + ", though " + words.Channels(v.scenario, alternatives[other].option) + " would do better."
-	if held := v.heldBack(station, alternatives[other].option); held != "" {
+	better := alternatives[other].option
+	text := state + ", though " + words.Channels(f.scenario, better) + " would do better."
+	switch held := whyHeldBack(f, st, better); {
+	case held != "":
 		return text + " " + held
-	}
-	if worker := &v.held.worker; len(worker.mistaken) > 0 {
-		return text + " It is counting on " + stationsInWords(worker.problem.Scenario(), worker.mistaken) + " to do something else."
-	}
-	if v.moment.InForce {
+	case len(st.worker.mistaken) > 0:
+		return text + " It is counting on " + stationsInWords(st.worker.problem.Scenario(), st.worker.mistaken) + " to do something else."
+	case f.moment.InForce:
 		return text + " The search ended without choosing that."
 	}
 	return text + " The search is not over."
 }
 
-// closed explains a row in which a station may use nothing.
-func (v *view) closed(station int, row gridRow, e entry) entry {
-	e.value, e.detail = "closed", "no power would reach a home"
-	if v.problem.Stopped(station) {
-		e.detail = "the station is stopped"
-		return e
-	}
-	for i, level := range row.levels {
-		var why string
-		verdict := row.verdicts[i]
-		if microphone, harms := v.overloaded(station, level); harms {
-			verdict, why = coexistence.Verdict{Kind: scenario.KindMicrophone, Index: microphone}, v.tooLoudTogether(microphone)
-		} else if verdict.Kind != 0 {
-			why = v.forbiddance(station, level, verdict)
-		} else {
-			continue
+// whyNotMore is for a station that is on.
+func whyNotMore(f *frame, st *stationState) string {
+	option, grid := f.moment.Plan.Options[st.index], st.choices.grid()
+	row := grid[grid.rowOf(option)]
+	next := slices.Index(row.levels, option) + 1
+	if next == len(row.levels) {
+		if option.RadiusKm < slices.Max(f.scenario.Model.RadiiKm) {
+			return "It is at the power cap of " + words.Round(f.scenario.Model.MaxEIRPW, 3) + " W EIRP."
 		}
-		e.thing, e.forbidden, e.detail = v.site(verdict.Kind, verdict.Index), verdict.Kind == scenario.KindMicrophone, "to protect "+v.name(verdict.Kind, verdict.Index)
-		e.tip = "At " + words.Km(level.RadiusKm) + " " + why
-		break
+		return words.Km(option.RadiusKm) + " is the greatest radius on offer."
 	}
-	return e
+	radius := words.Km(row.levels[next].RadiusKm)
+	if _, why := st.choices.objection(row, next); why != "" {
+		return "At " + radius + " " + why
+	}
+	if held := whyHeldBack(f, st, row.levels[next]); held != "" {
+		return held
+	}
+	return "Nothing forbids " + radius + ", but the search has not chosen it. More power also means more interference for other stations' homes."
 }
 
-func (v *view) alternative(station int, a alternative) entry {
-	e := entry{thing: v.held.thing, name: words.Channels(v.scenario, a.levels[0]), icon: func(at canvas.Point) { v.disc(a.levels[0], at, 7) }}
-	if !a.option.On() {
-		return v.closed(station, a.gridRow, e)
+func whyOff(f *frame, st *stationState) string {
+	legal := len(f.problem.Options(st.index)) - 1
+	switch held := whyHeldBack(f, st, f.moment.Plan.Options[st.index]); {
+	case f.problem.Stopped(st.index):
+		return "It has been stopped."
+	case legal == 0:
+		return "It has no choice: every option is forbidden, or covers no home."
+	case st.worker.Listening && !f.moment.InForce:
+		return "It listens to its neighbours before it plans."
+	case held != "":
+		return held
 	}
-	scale, unit := words.ScoreUnit(v.scenario)
-	e.name, e.value = words.Option(v.scenario, a.option), words.Signed(a.gain*scale)+" "+unit
-	e.detail, e.tip = "no neighbour is on it", "Stations on one channel interfere with each other's homes."
-	sharing := slices.DeleteFunc(slices.Clone(v.problem.Neighbours(station)), func(n int) bool { return !v.moment.Plan.Options[n].Overlaps(a.option) })
-	if len(sharing) > 0 {
-		e.thing, e.detail = v.site(scenario.KindStation, sharing[0]), "shared with "+stationsInWords(v.scenario, sharing)
+	return "It has " + words.Count(legal, "legal option") + ", but the search has chosen none. A silent station interferes with no one."
+}
+
+// whyHeldBack says which rule of a distributed search keeps a station from a legal option that would harm no microphone.
+// It is empty if none does.
+func whyHeldBack(f *frame, st *stationState, level coexistence.Option) string {
+	if worker := &st.worker; worker.heldBack {
+		planned := words.Option(worker.problem.Scenario(), worker.planned)
+		if worker.Promised {
+			return "It has promised " + planned + ", but the promises that it has heard leave no room for that at some microphone."
+		}
+		return "It plans " + planned + ", but until it makes its promise it keeps to its fixed share of each microphone's limit."
 	}
-	if own := v.moment.Plan.Options[station]; a.option == own {
-		e.value, e.strong = "chosen", true
-	} else if a.option.RadiusKm < own.RadiusKm {
-		e.detail = "less reach; " + e.detail
+	keepsToShares := f.moment.Episode.Algorithm().Distributed && !scene.SharesAPlan(f.moment)
+	if level.On() && keepsToShares && !f.problem.WithinFixedShares(st.index, level) {
+		return "At " + words.Km(level.RadiusKm) + " it would pass its fixed share of a microphone's limit, which this search never does."
 	}
-	return e
+	return ""
 }
