@@ -62,7 +62,8 @@ func (c *Context) Button(b Button, rect canvas.Rect) {
 // RowButton draws a button that is a row of a list, with its text at the left.
 func (c *Context) RowButton(b Button, rect canvas.Rect) {
 	ink := c.buttonFrame(b, rect)
-	c.List.Text(typeface.Truncate(b.Text, Label, rect.W-2*buttonPadding), canvas.Pt(rect.X+buttonPadding, rect.Centre().Y), Label, ink, canvas.Left)
+	text := canvas.Rect{X: rect.X + buttonPadding, Y: rect.Y, W: rect.W - 2*buttonPadding, H: rect.H}
+	c.Write(b.Text, text, Label, ink, canvas.Left)
 }
 
 // buttonFrame declares the region, draws the background and returns the colour for its content.

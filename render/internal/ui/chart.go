@@ -26,7 +26,8 @@ type Chart struct {
 	GoalName string
 }
 
-// Spread returns how far along an axis of time a share of a search lies. Most happens early, so the first tenth gets a third of the room.
+// Spread maps a share of a search's time to a share of the time axis.
+// Most happens early, so the first tenth gets a third of the room.
 func Spread(share float64) float64 { return math.Sqrt(min(max(share, 0), 1)) }
 
 // Unspread is its inverse.
@@ -37,7 +38,8 @@ func (chart Chart) axis() (low, high, step float64) {
 	low, high = math.Inf(1), chart.Goal
 	for _, s := range chart.Series {
 		for i, p := range s.Points {
-			if high = max(high, p.Y); p.X >= chart.Seconds/50 || i == len(s.Points)-1 {
+			high = max(high, p.Y)
+			if p.X >= chart.Seconds/50 || i == len(s.Points)-1 {
 				low = min(low, p.Y)
 			}
 		}
@@ -118,7 +120,7 @@ func (c *Context) Chart(chart Chart, area canvas.Rect) {
 	}
 }
 
-// above returns a line from where it last rises over a floor, which its end is not under.
+// above returns the part of a line after it last rises through a floor. The line must not end below the floor.
 func above(line []canvas.Point, floor float64) []canvas.Point {
 	for i := len(line) - 2; i >= 0; i-- {
 		if from, to := line[i], line[i+1]; from.Y < floor {

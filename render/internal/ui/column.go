@@ -25,7 +25,7 @@ func (c *Column) Take(height float64) canvas.Rect {
 // Line writes one line, cut short if need be.
 func (c *Column) Line(text string, font canvas.Font, ink canvas.Color) canvas.Rect {
 	row := c.Take(font.Size * lineSpacing)
-	c.List.Text(typeface.Truncate(text, font, row.W), canvas.Pt(row.X, row.Centre().Y), font, ink, canvas.Left)
+	c.Write(text, row, font, ink, canvas.Left)
 	return row
 }
 
@@ -52,7 +52,9 @@ func (c *Column) Fact(name, value, tip string) {
 	row := c.Take(21)
 	value = typeface.Truncate(value, Body, row.W*0.62)
 	c.List.Text(value, canvas.Pt(row.Right(), row.Centre().Y), Body, c.Theme.Text, canvas.Right)
-	c.List.Text(typeface.Truncate(name, Body, row.W-typeface.Width(value, Body)-8), canvas.Pt(row.X, row.Centre().Y), Body, c.Theme.Muted, canvas.Left)
+	left := row
+	left.W = row.W - typeface.Width(value, Body) - 8
+	c.Write(name, left, Body, c.Theme.Muted, canvas.Left)
 	c.Explain(ID(fmt.Sprint("about/", name, int(row.Y))), row, tip)
 }
 
@@ -93,13 +95,15 @@ func (c *Context) Scroll(id ID, view canvas.Rect, fill func(*Column)) {
 	fill(column)
 
 	height := column.Y - (view.Y - s.offset)
-	s.view, s.most = view, max(0, height-view.H)
+	s.view = view
+	s.most = max(0, height-view.H)
 	s.offset = min(s.offset, s.most)
 	if s.most > 0.5 {
 		length := max(view.H*view.H/height, min(24, view.H/2))
 		thumb := canvas.Rect{X: view.Right() + 4, Y: view.Y + (view.H-length)*s.offset/s.most, W: 4, H: length}
 		c.List.Box(canvas.Filled(canvas.Fade(c.Theme.Muted, 0.6)), thumb, 2)
-		c.Add(Region{Control: Control{ID: id + "/thumb", Rect: canvas.Rect{X: view.Right() + 1, Y: view.Y, W: 8, H: view.H}}, Pointer: func(e Event) {
+		track := canvas.Rect{X: view.Right() + 1, Y: view.Y, W: 8, H: view.H}
+		c.Add(Region{Control: Control{ID: id + "/thumb", Rect: track}, Pointer: func(e Event) {
 			s.offset = s.most * min(max((e.At.Y-view.Y-length/2)/(view.H-length), 0), 1)
 		}})
 	}
@@ -119,6 +123,8 @@ func (c *Context) scrollBy(id ID, distance float64) {
 func (c *Context) reveal(region *Region) {
 	if s := c.scrolls[region.scroller]; s != nil {
 		const margin = 24
-		c.scrollBy(region.scroller, min(0, region.Rect.Y-margin-s.view.Y)+max(0, region.Rect.Bottom()+margin-s.view.Bottom()))
+		up := min(0, region.Rect.Y-margin-s.view.Y)
+		down := max(0, region.Rect.Bottom()+margin-s.view.Bottom())
+		c.scrollBy(region.scroller, up+down)
 	}
 }

@@ -43,23 +43,30 @@ type Context struct {
 	clip      canvas.Rect
 	scroller  ID
 	scrolls   map[ID]*scroll
-	later     []func()
+	// later holds what End draws above everything else.
+	later []func()
 
 	mouse    canvas.Point
 	hasMouse bool
 	hover    ID
 	hoverFor time.Duration
 	// clicked means that the hovered control has been pressed. Its tooltip would cover what that brought up.
-	clicked     bool
-	presses     map[int]*press
-	focus       ID
-	showFocus   bool
-	openMenu    ID
-	field       fieldState
-	caret       caret
+	clicked bool
+	// presses is keyed by Event.Pointer.
+	presses map[int]*press
+
+	focus ID
+	// showFocus means that the keyboard moved the focus, which then has a ring.
+	showFocus bool
+	field     fieldState
+	caret     caret
+	// clickedText is the text box that was last clicked, in which another click places the caret.
 	clickedText ID
-	dismissTop  func()
-	returnFocus ID
+
+	// openMenu gives the focus back to returnFocus when it closes.
+	openMenu, returnFocus ID
+	// dismissTop closes the topmost menu or dialog.
+	dismissTop func()
 }
 
 // NewContext returns a context with nothing focused.
@@ -70,7 +77,9 @@ func NewContext(t *theme.Theme) *Context {
 // Begin starts a frame.
 func (c *Context) Begin(size canvas.Point, overlay *canvas.List) {
 	clear(c.regions)
-	c.Size, c.Overlay, c.regions, c.modalFrom, c.dismissTop = size, overlay, c.regions[:0], 0, nil
+	c.regions = c.regions[:0]
+	c.modalFrom, c.dismissTop = 0, nil
+	c.Size, c.Overlay = size, overlay
 }
 
 // Into makes widgets draw in a layer, and reports whether it has any room.
@@ -99,7 +108,8 @@ func (c *Context) End() {
 
 // Add declares a region. Later ones lie on top.
 func (c *Context) Add(region Region) {
-	region.Visible, region.scroller = region.Rect, c.scroller
+	region.scroller = c.scroller
+	region.Visible = region.Rect
 	if !c.clip.Empty() {
 		region.Visible = region.Rect.Intersect(c.clip)
 	}

@@ -11,9 +11,11 @@ func (c *Context) Dialog(id ID, title string, width float64, dismiss func(), fil
 	c.List = &canvas.List{}
 	measured := &Column{Context: c, W: min(width, c.Size.X-2*dialogMargin) - 2*dialogPadding}
 	fill(measured)
-	c.List, c.regions, c.later = c.Overlay, c.regions[:declared], c.later[:later]
+	c.regions, c.later = c.regions[:declared], c.later[:later]
 
-	c.Sheet(id, title, canvas.Pt(width, measured.Y+dialogHeader+dialogPadding), dismiss, func(body canvas.Rect) { c.Scroll(id+"/body", body, fill) })
+	c.List = c.Overlay
+	size := canvas.Pt(width, measured.Y+dialogHeader+dialogPadding)
+	c.Sheet(id, title, size, dismiss, func(body canvas.Rect) { c.Scroll(id+"/body", body, fill) })
 }
 
 // Sheet is a Dialog of a given size, or as near as fits, whose content does its own scrolling.

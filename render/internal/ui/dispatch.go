@@ -55,7 +55,8 @@ func (c *Context) track(e Event) {
 	var over ID
 	var clicked bool
 	if region := c.regionAt(e.At); region != nil && c.hasMouse {
-		over, clicked = region.ID, e.Kind == PointerDown && region.Click != nil && !region.Disabled
+		over = region.ID
+		clicked = e.Kind == PointerDown && region.Click != nil && !region.Disabled
 	}
 	if over != c.hover || e.Kind == PointerDown {
 		c.hover, c.hoverFor, c.clicked = over, 0, clicked
@@ -133,9 +134,11 @@ func (c *Context) SetFocus(id ID) {
 
 func (c *Context) key(e Event) bool {
 	focused := c.find(c.focus)
+	if focused != nil && focused.Key != nil && !focused.Disabled && focused.Key(e) {
+		return true
+	}
 	inMenu := c.openMenu != ""
 	switch {
-	case focused != nil && focused.Key != nil && !focused.Disabled && focused.Key(e):
 	case e.Key == KeyTab && e.Shift, inMenu && e.Key == KeyUp:
 		c.moveFocus(-1)
 	case e.Key == KeyTab, inMenu && e.Key == KeyDownArrow:

@@ -8,7 +8,7 @@ import (
 	"github.com/wransim/wransim/render/internal/gfx/typeface"
 )
 
-// DotPlot is samples of percentages on one axis, each as a row of dots with its mean and the interval of that.
+// DotPlot shows samples of percentages on one axis. Each is a row of dots, with its mean and the mean's confidence interval.
 type DotPlot struct {
 	Rows []DotRow
 	// Axis names what 100% is of.
@@ -23,6 +23,12 @@ type DotRow struct {
 }
 
 const dotRow, dotAxis = 68, 40
+
+// dotLanes are the places across a row that dots of one value take in turn.
+var dotLanes = [...]float64{0, 1, -1, 2, -2, 3, -3}
+
+// mostInBin dots of one value already look solid, so no more are drawn.
+const mostInBin = 4 * len(dotLanes)
 
 // Height returns the room that it needs.
 func (s DotPlot) Height() float64 { return float64(len(s.Rows))*dotRow + dotAxis }
@@ -53,7 +59,8 @@ func (c *Context) DotPlot(s DotPlot, area canvas.Rect) {
 	foot := area.Y + float64(len(s.Rows))*dotRow
 	for level := low; level < 100+step/2; level += step {
 		for i := range s.Rows {
-			c.List.Box(canvas.Filled(t.Border), canvas.Rect{X: math.Round(x(level)), Y: area.Y + float64(i)*dotRow + nameHeight, W: 1, H: dotRow - nameHeight - 2}, 0)
+			rule := canvas.Rect{X: math.Round(x(level)), Y: area.Y + float64(i)*dotRow + nameHeight, W: 1, H: dotRow - nameHeight - 2}
+			c.List.Box(canvas.Filled(t.Border), rule, 0)
 		}
 		c.List.Text(words.Round(level, 4)+"%", canvas.Pt(x(level), foot+9), Small, t.Muted, canvas.Centre)
 	}
@@ -64,14 +71,14 @@ func (c *Context) DotPlot(s DotPlot, area canvas.Rect) {
 		c.List.Text(name, canvas.Pt(area.X, top+11), Heading, t.Text, canvas.Left)
 		c.List.Text(row.Note, canvas.Pt(area.Right(), top+11), Body, t.Text, canvas.Right)
 		// Dots at one value fan out from the middle, and pile up once the band is full.
-		stacked := map[int]int{}
+		inBin := map[int]int{}
 		for _, value := range row.Values {
 			bin := int(x(value) / (2 * dot))
-			level := stacked[bin] % 7
-			if stacked[bin]++; stacked[bin] <= 28 {
-				offset := float64((level+1)/2*(level%2*2-1)) * (dotsHeight - 2*dot) / 6
+			if earlier := inBin[bin]; earlier < mostInBin {
+				offset := dotLanes[earlier%len(dotLanes)] * (dotsHeight - 2*dot) / 6
 				c.List.Circle(canvas.Filled(canvas.Fade(t.Text, 0.5)), canvas.Pt(x(value), top+nameHeight+dotsHeight/2+2+offset), dot)
 			}
+			inBin[bin]++
 		}
 		y := top + nameHeight + dotsHeight + 9
 		c.List.Line(canvas.Stroked(t.Text, 2), canvas.Pt(x(row.Low), y), canvas.Pt(x(row.High), y))

@@ -48,10 +48,12 @@ func (c *Column) Field(f Field) {
 	box := canvas.Rect{X: row.Right() - resetWidth - boxWidth - 2, Y: row.Y + 5, W: boxWidth, H: 29}
 	c.fieldBox(f, box)
 	if f.Value != f.Default {
-		c.Button(Button{ID: f.ID + "/reset", Spoken: "Reset " + f.Label, Tip: "Reset to " + f.Default, Icon: UndoIcon, Quiet: true, Click: func() {
+		reset := Button{ID: f.ID + "/reset", Spoken: "Reset " + f.Label, Tip: "Reset to " + f.Default, Icon: UndoIcon, Quiet: true}
+		reset.Click = func() {
 			c.field = fieldState{id: f.ID, text: f.Default, editing: true}
 			c.commit(f)
-		}}, canvas.Rect{X: row.Right() - resetWidth, Y: box.Y, W: resetWidth, H: box.H})
+		}
+		c.Button(reset, canvas.Rect{X: row.Right() - resetWidth, Y: box.Y, W: resetWidth, H: box.H})
 	}
 	if c.field.id == f.ID && c.field.refusal != "" {
 		c.Paragraph(c.field.refusal, canvas.Font{Size: Small.Size, Bold: true}, t.Text)
@@ -60,7 +62,8 @@ func (c *Column) Field(f Field) {
 }
 
 func (c *Context) fieldBox(f Field, box canvas.Rect) {
-	t, text, focused := c.Theme, f.Value, c.focus == f.ID
+	t, text := c.Theme, f.Value
+	focused := c.focus == f.ID
 	typing := c.field.id == f.ID && c.field.editing
 	control := Control{ID: f.ID, Role: RoleTextbox, Label: f.Label + ", " + f.Hint, Rect: box}
 	style := canvas.Style{Fill: t.Well, Stroke: t.Border, Width: 1}
@@ -133,7 +136,7 @@ func (c *Context) typeInto(f Field, e Event) bool {
 	return true
 }
 
-// commit shows the value in force again either way, with the reason beneath it after a refusal.
+// commit ends the editing. The field then shows the value in force, and the reason if the typed one was refused.
 func (c *Context) commit(f Field) {
 	if c.field.id != f.ID || !c.field.editing {
 		return

@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"slices"
+
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 	"github.com/wransim/wransim/render/internal/gfx/typeface"
 )
@@ -52,27 +54,29 @@ func (c *Context) menuList(id ID, anchor canvas.Rect, items []Item) {
 	const textIndent, detailWidth = 30, 330
 	width := anchor.W
 	for _, item := range items {
-		width = max(width, textIndent+24+max(typeface.Width(item.Text, Label), min(detailWidth, typeface.Width(item.Detail, Small))))
+		detail := min(detailWidth, typeface.Width(item.Detail, Small))
+		width = max(width, textIndent+24+max(typeface.Width(item.Text, Label), detail))
 	}
 	width = min(width, c.Size.X-2*menuInset)
-	details, height := make([][]string, len(items)), 2.0*menuInset
+	details := make([][]string, len(items))
+	height := 2.0 * menuInset
 	for i, item := range items {
 		details[i] = typeface.Wrap(item.Detail, Small, width-textIndent-22)
 		height += itemHeight(details[i])
 	}
 	frame := c.beside(anchor, width, height)
 
+	// A menu that the keyboard opened starts on its chosen item, or else on its first.
+	if c.focus == "" && c.showFocus && len(items) > 0 {
+		chosen := max(0, slices.IndexFunc(items, func(item Item) bool { return item.Chosen }))
+		c.focus = id + "/" + ID(items[chosen].Key)
+	}
 	c.Modal(c.closeMenu)
 	c.List.Box(canvas.Style{Fill: c.Theme.Panel, Stroke: c.Theme.Muted, Width: 1}, frame, 9)
 	c.Scroll(id+"/list", frame.Inset(menuInset), func(column *Column) {
 		for i, item := range items {
-			itemID, row := id+"/"+ID(item.Key), column.Take(itemHeight(details[i]))
-			if c.focus == "" && c.showFocus && (item.Chosen || i == len(items)-1) {
-				c.focus = id + "/" + ID(items[0].Key)
-				if item.Chosen {
-					c.focus = itemID
-				}
-			}
+			itemID := id + "/" + ID(item.Key)
+			row := column.Take(itemHeight(details[i]))
 			ink := c.buttonFrame(Button{ID: itemID, Text: item.Text, Quiet: true, Click: func() {
 				if !item.Stay {
 					c.closeMenu()

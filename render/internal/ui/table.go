@@ -61,7 +61,8 @@ func (t Table) places(area canvas.Rect) (places []canvas.Rect, twoLines bool) {
 		} else if !column.Numeric {
 			place.W += spare / texts
 		}
-		places, x = append(places, place), x+place.W
+		places = append(places, place)
+		x += place.W
 	}
 	return places, twoLines
 }
@@ -70,15 +71,18 @@ func (t Table) places(area canvas.Rect) (places []canvas.Rect, twoLines bool) {
 func (c *Context) Table(t Table, area canvas.Rect) {
 	places, twoLines := t.places(area)
 	c.tableHeadings(t, places, area)
-	height, body := float64(tableRow), canvas.Rect{X: area.X, Y: area.Y + tableHeading + 2, W: area.W, H: area.H - tableHeading - 2}
+	height := float64(tableRow)
+	body := canvas.Rect{X: area.X, Y: area.Y + tableHeading + 2, W: area.W, H: area.H - tableHeading - 2}
 	if twoLines {
 		height += tableSecondLine
 	}
-	c.Add(Region{Control: Control{ID: t.ID, Role: RoleMap, Label: t.spoken(), Rect: body}, Key: func(e Event) bool { return c.TableKey(t, e) }})
+	control := Control{ID: t.ID, Role: RoleMap, Label: t.spoken(), Rect: body}
+	c.Add(Region{Control: control, Key: func(e Event) bool { return c.TableKey(t, e) }})
 	c.Scroll(t.ID+"/rows", body, func(column *Column) {
 		all := column.Take(height * float64(t.Rows))
 		c.scrolls[t.ID+"/rows"].row = height
-		for row := max(0, int((body.Y-all.Y)/height)); row < t.Rows && all.Y+height*float64(row) < body.Bottom(); row++ {
+		first := max(0, int((body.Y-all.Y)/height))
+		for row := first; row < t.Rows && all.Y+height*float64(row) < body.Bottom(); row++ {
 			c.tableRow(t, row, places, canvas.Rect{X: all.X, Y: all.Y + height*float64(row), W: all.W, H: height})
 		}
 	})
@@ -90,10 +94,17 @@ func (c *Context) tableHeadings(t Table, places []canvas.Rect, area canvas.Rect)
 		if place.W == 0 {
 			continue
 		}
-		b, title, ink := Button{ID: t.ID + "/sort/" + ID(column.Key), Spoken: "Sort by " + column.Title, Tip: column.Tip, Quiet: true, Click: func() { t.Sort(i) }}, column.Title, c.Theme.Muted
+		b := Button{ID: t.ID + "/sort/" + ID(column.Key), Spoken: "Sort by " + column.Title, Tip: column.Tip, Quiet: true}
+		b.Click = func() { t.Sort(i) }
+		title, ink := column.Title, c.Theme.Muted
 		if i == t.SortedBy {
-			title, ink = title+map[bool]string{false: " ↑", true: " ↓"}[t.Descending], c.Theme.Text
-			b.Spoken += map[bool]string{false: ", now ascending", true: ", now descending"}[t.Descending]
+			arrow, order := " ↑", "ascending"
+			if t.Descending {
+				arrow, order = " ↓", "descending"
+			}
+			title += arrow
+			b.Spoken += ", now " + order
+			ink = c.Theme.Text
 		}
 		c.buttonFrame(b, place)
 		c.cell(title, place, column.Numeric, canvas.Font{Size: 12.5, Bold: true}, ink)
@@ -109,10 +120,12 @@ func (c *Context) tableRow(t Table, row int, places []canvas.Rect, area canvas.R
 		c.List.Box(canvas.Filled(c.Theme.Hover), area.Inset(1), 5)
 	}
 	for i, place := range places {
-		if place.Y, place.H = area.Y, tableRow; place.W > 0 {
+		place.Y, place.H = area.Y, tableRow
+		if place.W > 0 {
 			c.cell(t.Cell(row, i), place, t.Columns[i].Numeric, Body, c.Theme.Text)
 		} else if i == len(places)-1 {
-			c.cell(t.Cell(row, i), canvas.Rect{X: area.X, Y: area.Y + tableRow - 6, W: area.W, H: tableSecondLine}, false, Small, c.Theme.Muted)
+			secondLine := canvas.Rect{X: area.X, Y: area.Y + tableRow - 6, W: area.W, H: tableSecondLine}
+			c.cell(t.Cell(row, i), secondLine, false, Small, c.Theme.Muted)
 		}
 	}
 	c.Add(Region{Control: Control{ID: id, Rect: area}, Cursor: CursorPointer, Click: func() {
@@ -153,7 +166,8 @@ func (c *Context) TableKey(t Table, e Event) bool {
 		return true
 	}
 	page := max(1, int(s.view.H/s.row)-1)
-	by, moves := map[Key]int{KeyUp: -1, KeyDownArrow: 1, KeyPageUp: -page, KeyPageDown: page, KeyHome: -t.Rows, KeyEnd: t.Rows}[e.Key]
+	strides := map[Key]int{KeyUp: -1, KeyDownArrow: 1, KeyPageUp: -page, KeyPageDown: page, KeyHome: -t.Rows, KeyEnd: t.Rows}
+	by, moves := strides[e.Key]
 	if moves {
 		*t.Cursor = min(max(*t.Cursor+by, 0), t.Rows-1)
 		top := s.row * float64(*t.Cursor)

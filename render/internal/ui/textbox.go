@@ -34,7 +34,8 @@ const textLineHeight, textPadding = 20, 9
 
 // TextBox draws a text box as wide as the column.
 func (c *Column) TextBox(b TextBox) {
-	t, text, focused := c.Theme, []rune(b.Text), c.focus == b.ID
+	t, text := c.Theme, []rune(b.Text)
+	focused := c.focus == b.ID
 	starts := lineStarts(text, c.W-2*textPadding)
 	box := c.Take(float64(len(starts))*textLineHeight + 14)
 	style := canvas.Style{Fill: t.Well, Stroke: t.Border, Width: 1}
@@ -48,18 +49,21 @@ func (c *Column) TextBox(b TextBox) {
 	}
 	from, to := c.selected(b.ID, text)
 	for i, start := range starts {
-		end, at := len(text), corner.Add(canvas.Pt(0, float64(i)*textLineHeight))
+		end := len(text)
 		if i+1 < len(starts) {
 			end = starts[i+1]
 		}
-		switch line := string(text[start:end]); {
+		line := string(text[start:end])
+		at := corner.Add(canvas.Pt(0, float64(i)*textLineHeight))
+		switch {
 		case focused && from < to:
-			c.List.Box(canvas.Filled(t.Idle), canvas.Rect{X: at.X - 1, Y: at.Y - textLineHeight/2, W: typeface.Width(line, Label) + 2, H: textLineHeight}, 2)
+			selection := canvas.Rect{X: at.X - 1, Y: at.Y - textLineHeight/2, W: typeface.Width(line, Label) + 2, H: textLineHeight}
+			c.List.Box(canvas.Filled(t.Idle), selection, 2)
 		case focused && start <= to && (to < end || end == len(text)):
 			x := at.X + typeface.Width(string(text[start:to]), Label)
 			c.List.Line(canvas.Stroked(t.Text, 1), canvas.Pt(x, at.Y-8), canvas.Pt(x, at.Y+8))
 		}
-		c.List.Text(string(text[start:end]), at, Label, t.Text, canvas.Left)
+		c.List.Text(line, at, Label, t.Text, canvas.Left)
 	}
 	control := Control{ID: b.ID, Role: RoleTextbox, Label: b.Label, Value: b.Text, Rect: box, Focused: focused}
 	control.Selected = [2]int{len(utf16.Encode(text[:from])), len(utf16.Encode(text[:to]))}
@@ -92,7 +96,9 @@ func (c *Context) selected(id ID, text []rune) (from, to int) {
 
 // lineStarts breaks after spaces, or anywhere in a word that is too long.
 func lineStarts(text []rune, width float64) []int {
-	starts, used, word := []int{0}, 0.0, 0
+	starts := []int{0}
+	used := 0.0
+	word := 0 // Where the latest word begins.
 	for i, r := range text {
 		used += typeface.Advance(r, Label)
 		switch start := starts[len(starts)-1]; {
@@ -102,15 +108,17 @@ func lineStarts(text []rune, width float64) []int {
 			if word <= start {
 				word = i
 			}
-			starts, used = append(starts, word), typeface.Width(string(text[word:i+1]), Label)
+			starts = append(starts, word)
+			used = typeface.Width(string(text[word:i+1]), Label)
 		}
 	}
 	return starts
 }
 
-// nearestGap takes a place measured from the middle of the first line's left end.
+// nearestGap returns the caret position nearest to a place, which is measured from the first line's left end, at half its height.
 func nearestGap(text []rune, starts []int, place canvas.Point) int {
-	line, last := min(max(int(math.Round(place.Y/textLineHeight)), 0), len(starts)-1), len(text)
+	line := min(max(int(math.Round(place.Y/textLineHeight)), 0), len(starts)-1)
+	last := len(text)
 	if line+1 < len(starts) {
 		last = starts[line+1] - 1
 	}
@@ -130,7 +138,7 @@ func (c *Context) edit(b TextBox, e Event) bool {
 	}
 	switch {
 	case e.Kind == Retype:
-		// What is left of the old text's end shows where the change stopped.
+		// The caret goes where the old text's unchanged end begins.
 		typed, kept := []rune(e.Text), 0
 		for kept < min(len(typed), len(text)-to) && typed[len(typed)-1-kept] == text[len(text)-1-kept] {
 			kept++
@@ -163,7 +171,8 @@ func (c *Context) edit(b TextBox, e Event) bool {
 // replace puts as much as fits of some typing in place of a stretch of the text.
 func (c *Context) replace(b TextBox, from, to int, typed []rune) {
 	text := []rune(b.Text)
-	typed = typed[:max(0, min(len(typed), b.Longest-len(text)+to-from))]
+	room := max(0, b.Longest-len(text)+to-from)
+	typed = typed[:min(len(typed), room)]
 	for i, r := range typed {
 		if unicode.IsControl(r) {
 			typed[i] = ' '

@@ -10,7 +10,8 @@ import (
 // Carry returns a plan in which each station keeps its frequency and radius where a problem still allows them, and is otherwise off.
 // Under the summed model, stations that are too loud together are turned down.
 func Carry(plan *engine.Plan, problem *coexistence.Problem) *engine.Plan {
-	s, held := problem.Scenario(), make(map[string]coexistence.Option)
+	s := problem.Scenario()
+	held := make(map[string]coexistence.Option)
 	for station, option := range plan.Options {
 		if option.On() {
 			option.Channel = slices.Index(s.ChannelsMHz, plan.Scenario.ChannelsMHz[option.Channel])

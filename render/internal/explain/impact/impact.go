@@ -29,7 +29,8 @@ func Of(m engine.Moment) Impact {
 	if before == nil {
 		return Impact{}
 	}
-	im := Impact{before: before, problem: m.Problem, sameRadio: len(m.Episode.Events) > 0 && slices.Equal(before.Scenario.ChannelsMHz, m.Plan.Scenario.ChannelsMHz), earlier: make(map[string]int)}
+	sameRadio := len(m.Episode.Events) > 0 && slices.Equal(before.Scenario.ChannelsMHz, m.Plan.Scenario.ChannelsMHz)
+	im := Impact{before: before, problem: m.Problem, sameRadio: sameRadio, earlier: make(map[string]int)}
 	for i, station := range before.Scenario.Stations {
 		im.earlier[station.ID] = i
 	}
@@ -51,7 +52,7 @@ func Of(m engine.Moment) Impact {
 	return im
 }
 
-// Was returns a station's option before the change, with the scenario whose channels it counts. A new station was off.
+// Was returns a station's option before the change, and the scenario that its channel index refers to. A new station was off.
 func (im Impact) Was(station int) (coexistence.Option, *scenario.Scenario) {
 	off := coexistence.Option{Channel: coexistence.NoChannel}
 	if im.before == nil {
@@ -75,7 +76,8 @@ func (im Impact) Cuts(cpe int) bool {
 	return found
 }
 
-// Why returns the verdict on what a barred station was doing. It is zero if the station was stopped, that option is gone, or only the sum at a microphone bars it.
+// Why returns the verdict on what a barred station was doing.
+// It is zero if the station was stopped, that option is gone, or only the sum at a microphone bars it.
 func (im Impact) Why(station int) coexistence.Verdict {
 	was, s := im.Was(station)
 	if !was.On() || im.problem.Stopped(station) {

@@ -13,14 +13,14 @@ import (
 type Description struct{ Title, Summary string }
 
 // Model describes a coexistence model.
-func Model(model scenario.Coexistence) Description {
-	return map[scenario.Coexistence]Description{
-		scenario.Directional: {"Directional model", "The paper's: a home may not aim its beam past a microphone."},
-		scenario.Circular:    {"Circular model", "The earlier one: a home near a microphone may not use its channel, whichever way it aims."},
-		scenario.Vacate:      {"Vacate rule", "The draft standard's: a station gives a channel up if a microphone on or beside it is in range."},
-		scenario.Strict:      {"Strict model", "Directional, and no home's uplink may put any microphone over its limit."},
-		scenario.Summed:      {"Summed model", "Strict, and the stations together may not put any microphone over its limit."},
-	}[model]
+func Model(model scenario.Coexistence) Description { return models[model] }
+
+var models = map[scenario.Coexistence]Description{
+	scenario.Directional: {"Directional model", "The paper's: a home may not aim its beam past a microphone."},
+	scenario.Circular:    {"Circular model", "The earlier one: a home near a microphone may not use its channel, whichever way it aims."},
+	scenario.Vacate:      {"Vacate rule", "The draft standard's: a station gives a channel up if a microphone on or beside it is in range."},
+	scenario.Strict:      {"Strict model", "Directional, and no home's uplink may put any microphone over its limit."},
+	scenario.Summed:      {"Summed model", "Strict, and the stations together may not put any microphone over its limit."},
 }
 
 // Protection says what a coexistence model leaves a microphone open to.
@@ -91,13 +91,20 @@ func Cause(e *engine.Episode) string {
 	case len(e.Events) > 1:
 		return "A microphone appeared as another left"
 	}
-	verb := map[scenario.Action]string{
-		scenario.Add: "appeared", scenario.Move: "moved", scenario.Tune: "changed channel", scenario.Remove: "left", scenario.Stop: "stopped", scenario.Start: "started again",
-	}[event.Action]
+	verb := verbs[event.Action]
 	if kind := KindOf(e, event); kind != 0 {
 		return "A " + Kind(kind) + " " + verb
 	}
 	return event.ID + " " + verb
+}
+
+var verbs = map[scenario.Action]string{
+	scenario.Add:    "appeared",
+	scenario.Move:   "moved",
+	scenario.Tune:   "changed channel",
+	scenario.Remove: "left",
+	scenario.Stop:   "stopped",
+	scenario.Start:  "started again",
 }
 
 // LeadingEvent returns the one event that began a search. A microphone that takes over from another counts as one.
@@ -110,7 +117,7 @@ func LeadingEvent(e *engine.Episode) (event scenario.Event, single bool) {
 	return event, len(e.Events) == 1 || handover
 }
 
-// KindOf returns the kind of site that one of an episode's events befell, or zero if that is not known.
+// KindOf returns the kind of site that one of an episode's events happened to, or zero if that is not known.
 func KindOf(e *engine.Episode, event scenario.Event) scenario.Kind {
 	if kind, site := event.Added(); site != nil {
 		return kind
@@ -145,7 +152,8 @@ var settings = map[string]string{
 	"mutation-rate":   "Each child's chance of one random change.",
 	"exchange-period": "How many generations a station breeds between messages.",
 	"local-radius":    "A station scores plans on the homes within this distance.",
-	"speed":           "How many station–home links each station works out in a simulated second. The default is calibrated so that the central and distributed GA change places where the paper's do.",
+	"speed": "How many station–home links each station works out in a simulated second. " +
+		"The default is calibrated so that the central and distributed GA change places where the paper's do.",
 	"deadline":        "The time allowed for a search. The standard's is 2 s.",
 	"loss":            "The chance that a neighbour misses a message: 0.2 is one in five.",
 	"delay":           "How long a message takes. You can type 50ms or 93us.",

@@ -1,4 +1,4 @@
-// Package words puts the engine's numbers into text, each with its unit.
+// Package words puts the engine's numbers into text, each with its unit, and reads those that users type.
 package words
 
 import (
@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/wransim/wransim/engine/band"
 	"github.com/wransim/wransim/engine/coexistence"
@@ -149,12 +150,13 @@ func Option(s *scenario.Scenario, option coexistence.Option) string {
 
 // Channels names what an option transmits on: "ch 21", a bonded "ch 21+22", or "off".
 func Channels(s *scenario.Scenario, option coexistence.Option) string {
-	name := "off"
 	if !option.On() {
-		return name
+		return "off"
 	}
+	var name string
 	for i, carrier := range option.Carriers() {
-		if next := Channel(s, s.ChannelsMHz[carrier.Channel]); i == 0 {
+		next := Channel(s, s.ChannelsMHz[carrier.Channel])
+		if i == 0 {
 			name = next
 		} else {
 			name = strings.TrimSuffix(name, " MHz") + "+" + strings.TrimPrefix(next, "ch ")
@@ -196,15 +198,15 @@ func List(items []string) string {
 
 // Capital begins a sentence.
 func Capital(text string) string {
-	if text == "" || text[0] >= 0x80 {
+	if text == "" || text[0] >= utf8.RuneSelf {
 		return text
 	}
 	return strings.ToUpper(text[:1]) + text[1:]
 }
 
 // Kind names a kind of site in a visitor's words.
-func Kind(kind scenario.Kind) string {
-	return map[scenario.Kind]string{
-		scenario.KindStation: "station", scenario.KindCPE: "home", scenario.KindMicrophone: "microphone", scenario.KindTV: "TV transmitter",
-	}[kind]
+func Kind(kind scenario.Kind) string { return kinds[kind] }
+
+var kinds = map[scenario.Kind]string{
+	scenario.KindStation: "station", scenario.KindCPE: "home", scenario.KindMicrophone: "microphone", scenario.KindTV: "TV transmitter",
 }

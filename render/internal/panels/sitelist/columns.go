@@ -34,6 +34,12 @@ func measure(heading ui.TableColumn, decimals int, value func(site int) float64)
 	}}
 }
 
+// worstFirst marks the column that a list opens sorted by.
+func worstFirst(c column) column {
+	c.worst = true
+	return c
+}
+
 func channelColumn(s *scenario.Scenario, mhz func(site int) float64) column {
 	return column{TableColumn: ui.TableColumn{Key: "channel", Title: "Channel", Width: 78, Numeric: true}, rank: mhz, text: func(site int) string {
 		if mhz(site) == 0 {
@@ -44,31 +50,32 @@ func channelColumn(s *scenario.Scenario, mhz func(site int) float64) column {
 }
 
 func homeColumns(problem *coexistence.Problem, plan *engine.Plan) []column {
-	s, shortfalls, loads := plan.Scenario, problem.Shortfalls(plan.Outcome), loadsOf(plan)
-	joined := func(value func(home int, service coexistence.Service) float64) func(int) float64 {
-		return func(home int) float64 {
+	s := plan.Scenario
+	shortfalls, loads := problem.Shortfalls(plan.Outcome), loadsOf(plan)
+	// joined is a measure that a home has only if it has joined a station.
+	joined := func(heading ui.TableColumn, decimals int, value func(home int, service coexistence.Service) float64) column {
+		return measure(heading, decimals, func(home int) float64 {
 			if service := plan.Services[home]; service.Station != coexistence.NoStation {
 				return value(home, service)
 			}
 			return math.Inf(-1)
-		}
+		})
 	}
-	throughput := measure(ui.TableColumn{Key: "throughput", Title: "Gets, Mb/s", Tip: "Throughput: the home's share of its station's time, at its link's rate", Width: 96}, 2,
-		joined(func(_ int, service coexistence.Service) float64 { return service.ThroughputMbps }))
-	throughput.worst = true
+	station := ui.TableColumn{Key: "station", Title: "Station", Tip: "The number of the station that it has joined", Width: 72}
+	distance := ui.TableColumn{Key: "distance", Title: "km", Tip: "The distance to its station", Width: 54, Minor: true}
+	sinr := ui.TableColumn{Key: "sinr", Title: "SINR, dB", Tip: "Its signal over the noise and the interference", Width: 84}
+	link := ui.TableColumn{Key: "link", Title: "Link, Mb/s", Tip: "Its rate while the station is serving it", Width: 92, Minor: true}
+	throughput := ui.TableColumn{Key: "throughput", Title: "Gets, Mb/s", Width: 96,
+		Tip: "Throughput: the home's share of its station's time, at its link's rate"}
 	return []column{
 		nameColumn(s, scenario.KindCPE),
-		measure(ui.TableColumn{Key: "station", Title: "Station", Tip: "The number of the station that it has joined", Width: 72}, 0,
-			joined(func(_ int, service coexistence.Service) float64 { return stationNumber(s, service.Station) })),
-		measure(ui.TableColumn{Key: "distance", Title: "km", Tip: "The distance to its station", Width: 54, Minor: true}, 1,
-			joined(func(home int, service coexistence.Service) float64 {
-				return s.CPEs[home].DistanceTo(s.Stations[service.Station].Point)
-			})),
-		measure(ui.TableColumn{Key: "sinr", Title: "SINR, dB", Tip: "Its signal over the noise and the interference", Width: 84}, 1,
-			joined(func(_ int, service coexistence.Service) float64 { return service.SINRdB() })),
-		measure(ui.TableColumn{Key: "link", Title: "Link, Mb/s", Tip: "Its rate while the station is serving it", Width: 92, Minor: true}, 1,
-			joined(func(_ int, service coexistence.Service) float64 { return service.LinkMbps })),
-		throughput,
+		joined(station, 0, func(_ int, service coexistence.Service) float64 { return stationNumber(s, service.Station) }),
+		joined(distance, 1, func(home int, service coexistence.Service) float64 {
+			return s.CPEs[home].DistanceTo(s.Stations[service.Station].Point)
+		}),
+		joined(sinr, 1, func(_ int, service coexistence.Service) float64 { return service.SINRdB() }),
+		joined(link, 1, func(_ int, service coexistence.Service) float64 { return service.LinkMbps }),
+		worstFirst(joined(throughput, 2, func(_ int, service coexistence.Service) float64 { return service.ThroughputMbps })),
 		noteColumn("Why", func(home int) string {
 			switch shortfall := shortfalls[home]; shortfall.Reason {
 			case coexistence.NotCovered:
@@ -104,7 +111,9 @@ func loadsOf(plan *engine.Plan) []load {
 	for _, service := range plan.Services {
 		if service.Station != coexistence.NoStation {
 			l := &loads[service.Station]
-			if l.homes, l.mbps = l.homes+1, l.mbps+service.ThroughputMbps; service.ThroughputMbps > 0 {
+			l.homes++
+			l.mbps += service.ThroughputMbps
+			if service.ThroughputMbps > 0 {
 				l.online++
 			}
 		}
@@ -114,10 +123,12 @@ func loadsOf(plan *engine.Plan) []load {
 
 func stationColumns(problem *coexistence.Problem, plan *engine.Plan) []column {
 	s, loads := plan.Scenario, loadsOf(plan)
-	throughput := measure(ui.TableColumn{Key: "throughput", Title: "Mb/s", Tip: "The throughput of all its homes", Width: 64}, 1, func(station int) float64 { return loads[station].mbps })
-	throughput.worst = true
+	number := ui.TableColumn{Key: "number", Title: "No.", Tip: "Its number on the map, and in exports", Width: 50}
+	radius := ui.TableColumn{Key: "radius", Title: "Reach, km", Tip: "Its coverage radius, R0", Width: 94, Minor: true}
+	homes := ui.TableColumn{Key: "homes", Title: "Homes", Tip: "The homes that have joined it", Width: 70, Minor: true}
+	throughput := ui.TableColumn{Key: "throughput", Title: "Mb/s", Tip: "The throughput of all its homes", Width: 64}
 	return []column{
-		measure(ui.TableColumn{Key: "number", Title: "No.", Tip: "Its number on the map, and in exports", Width: 50}, 0, func(station int) float64 { return stationNumber(s, station) }),
+		measure(number, 0, func(station int) float64 { return stationNumber(s, station) }),
 		nameColumn(s, scenario.KindStation),
 		channelColumn(s, func(station int) float64 {
 			if option := plan.Options[station]; option.On() {
@@ -125,9 +136,9 @@ func stationColumns(problem *coexistence.Problem, plan *engine.Plan) []column {
 			}
 			return 0
 		}),
-		measure(ui.TableColumn{Key: "radius", Title: "Reach, km", Tip: "Its coverage radius, R0", Width: 94, Minor: true}, 0, func(station int) float64 { return plan.Options[station].RadiusKm }),
-		measure(ui.TableColumn{Key: "homes", Title: "Homes", Tip: "The homes that have joined it", Width: 70, Minor: true}, 0, func(station int) float64 { return float64(loads[station].homes) }),
-		throughput,
+		measure(radius, 0, func(station int) float64 { return plan.Options[station].RadiusKm }),
+		measure(homes, 0, func(station int) float64 { return float64(loads[station].homes) }),
+		worstFirst(measure(throughput, 1, func(station int) float64 { return loads[station].mbps })),
 		noteColumn("State", func(station int) string {
 			switch option := plan.Options[station]; {
 			case problem.Stopped(station):
@@ -147,19 +158,21 @@ func stationColumns(problem *coexistence.Problem, plan *engine.Plan) []column {
 
 func microphoneColumns(problem *coexistence.Problem, plan *engine.Plan) []column {
 	s, exposures := plan.Scenario, problem.Audit(plan.Outcome)
-	margin := measure(ui.TableColumn{Key: "margin", Title: "Margin, dB", Tip: "Its limit less the field that it receives. Below zero it is harmed.", Width: 96}, 1,
-		func(microphone int) float64 { return exposures[microphone].MarginDB() })
-	margin.worst = true
+	stations := ui.TableColumn{Key: "stations", Title: "Stations, dB", Width: 104, Minor: true,
+		Tip: "Its margin against all stations together"}
+	homes := ui.TableColumn{Key: "homes", Title: "Homes, dB", Width: 96, Minor: true,
+		Tip: "Its margin against the strongest home's uplink"}
+	margin := ui.TableColumn{Key: "margin", Title: "Margin, dB", Width: 96,
+		Tip: "Its limit less the field that it receives. Below zero it is harmed."}
 	return []column{
 		nameColumn(s, scenario.KindMicrophone),
 		channelColumn(s, func(microphone int) float64 { return s.Microphones[microphone].ChannelMHz }),
-		measure(ui.TableColumn{Key: "stations", Title: "Stations, dB", Tip: "Its margin against all stations together", Width: 104, Minor: true}, 1,
-			func(microphone int) float64 { return exposures[microphone].SummedMarginDB }),
-		measure(ui.TableColumn{Key: "homes", Title: "Homes, dB", Tip: "Its margin against the strongest home's uplink", Width: 96, Minor: true}, 1,
-			func(microphone int) float64 { return exposures[microphone].UplinkMarginDB }),
-		margin,
+		measure(stations, 1, func(microphone int) float64 { return exposures[microphone].SummedMarginDB }),
+		measure(homes, 1, func(microphone int) float64 { return exposures[microphone].UplinkMarginDB }),
+		worstFirst(measure(margin, 1, func(microphone int) float64 { return exposures[microphone].MarginDB() })),
 		noteColumn("Why", func(microphone int) string {
-			e, state := exposures[microphone], "Safe. Loudest is "
+			e := exposures[microphone]
+			state := "Safe. Loudest is "
 			if e.Over() {
 				state = "Over its limit. Loudest is "
 			}

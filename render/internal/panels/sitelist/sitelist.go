@@ -53,14 +53,18 @@ func All(problem *coexistence.Problem, plan *engine.Plan) []*List {
 }
 
 func newList(s *scenario.Scenario, kind scenario.Kind, columns []column) *List {
-	l, count := &List{Kind: kind, columns: columns}, s.Count(kind)
+	l := &List{Kind: kind, columns: columns}
+	count := s.Count(kind)
 	for site := range count {
-		if l.names = append(l.names, strings.ToLower(s.Site(kind, site).ID)); kind == scenario.KindStation {
+		l.names = append(l.names, strings.ToLower(s.Site(kind, site).ID))
+		if kind == scenario.KindStation {
 			l.numbers = append(l.numbers, words.StationNumber(s, site))
 		}
 	}
 	for i, c := range columns {
-		if l.Columns, l.orders = append(l.Columns, c.TableColumn), append(l.orders, c.order(count)); c.worst {
+		l.Columns = append(l.Columns, c.TableColumn)
+		l.orders = append(l.orders, c.order(count))
+		if c.worst {
 			l.Worst = i
 		}
 	}
@@ -70,7 +74,8 @@ func newList(s *scenario.Scenario, kind scenario.Kind, columns []column) *List {
 func (c column) order(count int) []int {
 	order, ranks, texts := make([]int, count), make([]float64, count), make([]string, count)
 	for site := range order {
-		if order[site] = site; c.rank != nil {
+		order[site] = site
+		if c.rank != nil {
 			ranks[site] = c.rank(site)
 		} else {
 			texts[site] = sortKey(c.text(site))
@@ -79,7 +84,8 @@ func (c column) order(count int) []int {
 	}
 	compared := 0
 	slices.SortFunc(order, func(a, b int) int {
-		if compared++; compared%4096 == 0 {
+		compared++
+		if compared%4096 == 0 {
 			pause.Point()
 		}
 		return cmp.Or(cmp.Compare(ranks[a], ranks[b]), strings.Compare(texts[a], texts[b]), a-b)
@@ -104,8 +110,8 @@ func sortKey(text string) string {
 // Cell returns what a column says of a site.
 func (l *List) Cell(site, column int) string { return l.columns[column].text(site) }
 
-// Find returns the sites whose names contain some text, in a column's order. Any whose whole name
-// is that text comes first, as does the station that the text numbers, and exact then is true.
+// Find returns the sites whose names contain some text, in a column's order.
+// An exact match, of a whole name or of a station's number, comes first.
 func (l *List) Find(text string, column int, descending bool) (sites []int, exact bool) {
 	text = strings.ToLower(strings.TrimSpace(text))
 	number := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(text, "station"), "tower"))
