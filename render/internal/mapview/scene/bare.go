@@ -13,11 +13,12 @@ func Sites(list *canvas.List, s *scenario.Scenario, options Options) {
 	// Neighbours are not known yet, so their spacing is guessed from the area.
 	low, high := s.Bounds()
 	wideKm, highKm := high.X-low.X+scenario.ZoneKm, high.Y-low.Y+scenario.ZoneKm
-	size := symbolSize(0.7 * math.Sqrt(wideKm*highKm/float64(max(1, len(s.Stations)))) * camera.Zoom)
+	spacingKm := 0.7 * math.Sqrt(wideKm*highKm/float64(max(1, len(s.Stations))))
+	p := &pass{Options: options, scenario: s, scale: symbolScale(spacingKm * camera.Zoom)}
 	each := func(kind scenario.Kind, draw func(index int, at canvas.Point, radius float64)) {
-		radius := (&drawing{Map: &Map{scenario: s}, size: size}).symbolRadius(kind)
+		radius := p.symbolRadius(kind)
 		for i := range s.Count(kind) {
-			if at := camera.ToScreen(s.Site(kind, i).Point); camera.View.Contains(at) {
+			if at := p.site(kind, i); p.near(at, 0) {
 				draw(i, at, radius)
 			}
 		}

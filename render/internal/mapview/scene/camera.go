@@ -33,6 +33,20 @@ func (c Camera) ToMap(p canvas.Point) scenario.Point {
 	return scenario.Point{X: c.Centre.X + offset.X, Y: c.Centre.Y - offset.Y}
 }
 
+// rectOf returns where a rectangle of the map is drawn.
+func (c Camera) rectOf(northWest, southEast scenario.Point) canvas.Rect {
+	from, to := c.ToScreen(northWest), c.ToScreen(southEast)
+	return canvas.Rect{X: from.X, Y: from.Y, W: to.X - from.X, H: to.Y - from.Y}
+}
+
+// keepInView returns the nearest place at which something of a size is wholly in view.
+func (c Camera) keepInView(at, size canvas.Point) canvas.Point {
+	view := c.View.Inset(2)
+	x := max(min(at.X, view.Right()-size.X/2), view.X+size.X/2)
+	y := max(min(at.Y, view.Bottom()-size.Y/2), view.Y+size.Y/2)
+	return canvas.Pt(x, y)
+}
+
 // Panned returns the camera with the map dragged across the screen.
 func (c Camera) Panned(by canvas.Point) Camera {
 	c.Centre = c.ToMap(c.View.Centre().Sub(by))

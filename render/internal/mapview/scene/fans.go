@@ -1,146 +1,147 @@
 package scene
 
 import (
-	"math"
-	"slices"
-
 	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/render/internal/gfx/canvas"
 )
 
-// fanSlice is a range of bearings about a station, in radians, over which service ends at one distance.
-type fanSlice struct{ from, to, innerKm float64 }
+// fanLayer shades where a microphone bars homes from a station: its fans, or under the circular model its circles.
+type fanLayer struct {
+	stations    *stationLayer
+	microphones *microphoneLayer
+	// all holds each station's fans, under the last option for which they were drawn.
+	all map[int]optionFans
+	// barring holds, by station, the fans that leave a home without service under barringPlan.
+	barring     [][]fanSlice
+	barringPlan *engine.Plan
+	// farthestKm is the distance to the farthest home that a station covers over terrain.
+	farthestKm map[stationOption]float64
+}
 
-// mergeFans returns the union of some fans as slices that do not overlap, so that it is shaded evenly.
-func mergeFans(fans []coexistence.Fan) []fanSlice {
-	turn := func(angle float64) float64 { return angle - 2*math.Pi*math.Floor(angle/(2*math.Pi)) }
-	edges := []float64{0, 2 * math.Pi}
-	for _, fan := range fans {
-		edges = append(edges, turn(fan.Bearing-fan.HalfAngle), turn(fan.Bearing+fan.HalfAngle))
+type optionFans struct {
+	option coexistence.Option
+	slices []fanSlice
+}
+
+type stationOption struct {
+	station int
+	option  coexistence.Option
+}
+
+func (l *fanLayer) follow(s *step) {
+	if s.edited() {
+		l.all = map[int]optionFans{}
+		l.farthestKm = map[stationOption]float64{}
 	}
-	slices.Sort(edges)
-	edges = slices.Compact(edges)
+}
 
-	var merged []fanSlice
-	for i, to := range edges[1:] {
-		slice := fanSlice{edges[i], to, math.Inf(1)}
-		for _, fan := range fans {
-			if math.Abs(math.Remainder((slice.from+slice.to)/2-fan.Bearing, 2*math.Pi)) <= fan.HalfAngle {
-				slice.innerKm = min(slice.innerKm, fan.InnerKm)
+func (l *fanLayer) draw(p *pass) {
+	if p.withholds(Fans) {
+		return
+	}
+	for station := range p.scenario.Stations {
+		if strength := fanStrength(p, station); strength > 0 && l.inView(p, station) {
+			l.drawFor(p, station, l.fansOf(p, station), strength)
+		}
+	}
+	if !p.shows(Fans) && !p.crowded() && p.selected.kind != scenario.KindStation {
+		for station, fans := range l.barringFans(p) {
+			if fans != nil && l.inView(p, station) {
+				l.drawFor(p, station, fans, 0.7)
 			}
 		}
-		if last := len(merged) - 1; last >= 0 && merged[last].innerKm == slice.innerKm {
-			merged[last].to = to
-		} else {
-			merged = append(merged, slice)
+	}
+	for _, look := range l.microphones.looks {
+		drawCircles(p, look.at, look.mhz, 0.8)
+	}
+}
+
+// fanStrength says how boldly all of a station's fans are drawn, from 0 to 1.
+func fanStrength(p *pass, station int) float64 {
+	switch {
+	case p.chosen(scenario.KindStation, station):
+		return 1
+	case p.crowded() || !p.shows(Fans):
+		return 0
+	case p.selected.kind != 0 || p.Ghost.Kind != 0:
+		return 0.15
+	}
+	return min(max(p.spacing/380, 0.45), 0.9) // The closer the view, the fewer overlap.
+}
+
+func (l *fanLayer) inView(p *pass, station int) bool {
+	return p.near(p.mast(station), l.stations.looks[station].radiusKm*p.Camera.Zoom)
+}
+
+// drawFor fades fans in with their station's colour, since they belong to its channel.
+func (l *fanLayer) drawFor(p *pass, station int, fans []fanSlice, strength float64) {
+	drawFans(p, station, fans, l.reachKm(p, station), strength*l.stations.looks[station].channel.share)
+}
+
+// reachKm is how far a station's fans are drawn: to its radius, or over terrain past every home that it covers.
+func (l *fanLayer) reachKm(p *pass, station int) float64 {
+	option, radiusKm := p.moment.Plan.Options[station], l.stations.looks[station].radiusKm
+	if p.scenario.Terrain == nil || !option.On() {
+		return radiusKm
+	}
+	key := stationOption{station, option}
+	km, known := l.farthestKm[key]
+	if !known {
+		for cpe := range p.problem.Covered(station, option) {
+			km = p.scenario.Stations[station].DistanceTo(p.scenario.CPEs[cpe].Point)
+		}
+		l.farthestKm[key] = km
+	}
+	return max(radiusKm, 1.1*km*radiusKm/option.RadiusKm)
+}
+
+func (l *fanLayer) fansOf(p *pass, station int) []fanSlice {
+	option := p.moment.Plan.Options[station]
+	if kept, known := l.all[station]; known && kept.option == option {
+		return kept.slices
+	}
+	var fans []coexistence.Fan
+	for _, i := range p.problem.Blockers(station, option) {
+		if fan, cast := p.problem.FanOf(p.scenario.Microphones[i], station, option); cast {
+			fans = append(fans, fan)
 		}
 	}
-	if last := len(merged) - 1; last > 0 && merged[0].innerKm == merged[last].innerKm {
-		merged[0].from, merged = merged[last].from-2*math.Pi, merged[:last]
-	}
+	merged := mergeFans(fans)
+	l.all[station] = optionFans{option, merged}
 	return merged
 }
 
-func (d *drawing) fansOf(station int) []fanSlice {
-	look, option := &d.stations[station], d.moment.Plan.Options[station]
-	if look.fans == nil || look.fansOf != option {
-		var fans []coexistence.Fan
-		for _, i := range d.problem.Blockers(station, option) {
-			if fan, cast := d.problem.FanOf(d.scenario.Microphones[i], station, option); cast {
-				fans = append(fans, fan)
-			}
-		}
-		look.fans, look.fansOf = mergeFans(fans), option
+// barringFans returns, by station, only the fans that matter: those with a home in them that no other station serves.
+func (l *fanLayer) barringFans(p *pass) [][]fanSlice {
+	if l.barringPlan == p.moment.Plan {
+		return l.barring
 	}
-	return look.fans
+	l.barringPlan = p.moment.Plan
+	l.barring = make([][]fanSlice, len(p.scenario.Stations))
+	for station := range l.barring {
+		if fans := fansThatBar(p, station); fans != nil {
+			l.barring[station] = mergeFans(fans)
+		}
+	}
+	return l.barring
 }
 
-func (d *drawing) allFans() {
-	if d.Withheld&Fans != 0 {
-		return
-	}
-	focus, focused := d.selected.station()
-	for station, look := range d.stations {
-		strength := 0.0
-		switch {
-		case focused && station == focus, d.pointed.is(scenario.KindStation, station):
-			strength = 1
-		case d.crowded():
-		case d.shows(Fans) && d.selected.kind == 0 && d.Ghost.Kind == 0:
-			strength = min(max(d.cell/380, 0.45), 0.9) // The closer the view, the fewer overlap.
-		case d.shows(Fans):
-			strength = 0.15
-		}
-		if strength > 0 && d.near(d.mast(station), look.radiusKm*d.Camera.Zoom) {
-			// A fan belongs to a channel, so it fades in with the channel's colour.
-			d.fan(station, d.fansOf(station), d.fanReachKm(station), strength*look.channel.share)
-		}
-	}
-	if !d.shows(Fans) && !d.crowded() && !focused {
-		d.barringFans()
-	}
-	for _, look := range d.microphones {
-		d.circles(look.at, look.mhz, 0.8)
-	}
-}
-
-// barredFans holds, by station, the fans that leave a home without service under one plan.
-type barredFans struct {
-	plan *engine.Plan
-	fans [][]fanSlice
-}
-
-// barringFans draws only the fans that matter: those with a home in them that no other station serves.
-func (d *drawing) barringFans() {
-	if d.barring.plan != d.moment.Plan {
-		d.barring = barredFans{d.moment.Plan, make([][]fanSlice, len(d.stations))}
-		for station := range d.stations {
-			if fans := d.fansThatBar(station); fans != nil {
-				d.barring.fans[station] = mergeFans(fans)
-			}
-		}
-	}
-	for station, fans := range d.barring.fans {
-		if look := d.stations[station]; fans != nil && d.near(d.mast(station), look.radiusKm*d.Camera.Zoom) {
-			d.fan(station, fans, d.fanReachKm(station), 0.7*look.channel.share)
-		}
-	}
-}
-
-func (d *drawing) fansThatBar(station int) (fans []coexistence.Fan) {
-	plan := d.moment.Plan
+func fansThatBar(p *pass, station int) (fans []coexistence.Fan) {
+	plan := p.moment.Plan
 	option := plan.Options[station]
 	if !option.On() || plan.Served == len(plan.Services) {
 		return nil
 	}
-	for _, cpe := range d.problem.CPEsWithin(station, d.problem.ReachKm(option)) {
+	for _, cpe := range p.problem.CPEsWithin(station, p.problem.ReachKm(option)) {
 		if plan.Services[cpe].Station != coexistence.NoStation {
 			continue
 		}
-		if verdict := d.problem.Admit(station, option, cpe); verdict.Kind == scenario.KindMicrophone {
-			if fan, cast := d.problem.FanOf(d.scenario.Microphones[verdict.Index], station, option); cast {
+		if verdict := p.problem.Admit(station, option, cpe); verdict.Kind == scenario.KindMicrophone {
+			if fan, cast := p.problem.FanOf(p.scenario.Microphones[verdict.Index], station, option); cast {
 				fans = append(fans, fan)
 			}
 		}
 	}
 	return fans
-}
-
-// fan shades where a station can serve no one, and rules off the edge that faces it.
-func (d *drawing) fan(station int, slices []fanSlice, radiusKm, strength float64) {
-	mast, zoom := d.mast(station), d.Camera.Zoom
-	shade := canvas.Filled(canvas.Fade(d.Theme.Microphone, 0.24*strength*strength+0.025))
-	edge := canvas.Stroked(canvas.Fade(d.Theme.Microphone, 1.2*strength), max(1, 1.6*strength))
-	for i, slice := range slices {
-		inner := min(slice.innerKm, radiusKm)
-		if inner < radiusKm {
-			d.list.Sector(shade, mast, inner*zoom, radiusKm*zoom, -slice.to, slice.to-slice.from)
-			d.list.Sector(edge, mast, inner*zoom, inner*zoom, -slice.to, slice.to-slice.from)
-		}
-		if next := min(slices[(i+1)%len(slices)].innerKm, radiusKm); next != inner {
-			d.list.Line(edge, mast.Polar(inner*zoom, -slice.to), mast.Polar(next*zoom, -slice.to))
-		}
-	}
 }

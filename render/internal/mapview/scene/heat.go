@@ -11,19 +11,24 @@ import (
 )
 
 const (
-	heatCellPixels = 7
+	// A heat map has at most mostSamples, which are at least samplePixels apart.
+	mostSamples, samplePixels = 20000, 7
 	// hottestDB is the SINR that gets a channel's full colour.
 	hottestDB = 50
 	// heatLinksPerFrame takes a few milliseconds in a browser.
 	heatLinksPerFrame = 150_000
-	// linksPerTrace is how many level links cost as much as a path over terrain, and roughFrames how long a first picture of those may take.
-	linksPerTrace, roughFrames = 100, 6
+	// linksPerPath is how many level links cost as much as a path over terrain.
+	linksPerPath = 100
+	// roughFrames is how long a first picture over terrain may take.
+	roughFrames = 6
 )
 
-// heatMap is the SINR or the link rate at every place in view. It is surveyed a little in each frame, and shown when whole.
-type heatMap struct {
+// heatLayer draws the SINR or the link rate at every place in view. It surveys a little in each frame, and shows a picture when whole.
+type heatLayer struct {
+	land        *landLayer
 	shown, next heatPicture
-	survey      *coexistence.Survey
+	// survey is nil unless next is under way.
+	survey *coexistence.Survey
 }
 
 type heatPicture struct {
@@ -33,14 +38,15 @@ type heatPicture struct {
 	rough bool
 }
 
+// heatSubject is all that a picture depends on.
 type heatSubject struct {
 	plan   *engine.Plan
 	camera Camera
 	theme  *theme.Theme
 	// rate shows the link rate in place of the SINR.
 	rate bool
-	// carried is a station that is being dragged over terrain, if its Kind is not zero.
-	carried Ghost
+	// dragged is a station that is being moved over terrain, if its Kind is not zero.
+	dragged Ghost
 	// clear lets the land show through.
 	clear bool
 }
@@ -57,79 +63,94 @@ func hottestMbps(model scenario.Model) float64 {
 	return 4 * model.BandwidthMHz * float64(model.Bonding())
 }
 
-func (d *drawing) heat() {
-	h, subject := &d.heatMap, heatSubject{d.moment.Plan, d.Camera, d.Theme, d.shows(Rate), Ghost{}, d.onLand()}
-	if !d.shows(Heat | Rate) {
-		*h = heatMap{}
+func (l *heatLayer) draw(p *pass) {
+	if !p.shows(Heat | Rate) {
+		*l = heatLayer{land: l.land}
 		return
 	}
-	if d.scenario.Terrain != nil && d.Ghost.Kind == scenario.KindStation && d.Ghost.ID != "" {
-		subject.carried = d.Ghost
+	subject := heatSubject{plan: p.moment.Plan, camera: p.Camera, theme: p.Theme, rate: p.shows(Rate), clear: l.land.visible()}
+	if p.scenario.Terrain != nil && p.Ghost.Kind == scenario.KindStation && p.Ghost.ID != "" {
+		subject.dragged = p.Ghost
 	}
-	// A fine survey of terrain takes seconds, so it is given up for a rough one of what is now wanted.
-	if stale := d.scenario.Terrain != nil && !h.next.rough && h.next.heatSubject != subject; stale {
-		h.survey = nil
+	l.work(p, subject)
+	if !l.finished(subject) {
+		p.unsettled = true
 	}
-	cost := 1 + len(d.stations)
-	if d.scenario.Terrain != nil {
+	// A picture that was made for another camera is moved and stretched to suit this one.
+	if was := l.shown.camera; l.shown.bitmap != nil {
+		corner := p.Camera.ToScreen(was.ToMap(canvas.Pt(was.View.X, was.View.Y)))
+		scale := p.Camera.Zoom / was.Zoom
+		p.list.Picture(l.shown.bitmap, canvas.Rect{X: corner.X, Y: corner.Y, W: was.View.W * scale, H: was.View.H * scale})
+	}
+}
+
+func (l *heatLayer) finished(subject heatSubject) bool {
+	return l.shown.heatSubject == subject && !l.shown.rough
+}
+
+// work does one frame's surveying, or for a still all of it.
+func (l *heatLayer) work(p *pass, subject heatSubject) {
+	linksPerSample := 1 + len(p.scenario.Stations)
+	if p.scenario.Terrain != nil {
 		const mostInReach = 40
-		cost += linksPerTrace * min(OnAir(subject.plan), mostInReach)
-	}
-	if h.survey == nil && (h.shown.heatSubject != subject || h.shown.rough) {
-		d.beginSurvey(subject, cost)
-	}
-	for links := 0; h.survey != nil && (links < heatLinksPerFrame || d.Still); links += cost {
-		if h.surveyPixel(); links >= heatLinksPerFrame {
-			links = 0
-			d.rest()
+		linksPerSample += linksPerPath * min(OnAir(subject.plan), mostInReach)
+		// A fine survey of terrain takes seconds, so it is given up for a rough one of what is now wanted.
+		if !l.next.rough && l.next.heatSubject != subject {
+			l.survey = nil
 		}
 	}
-	d.unsettled = d.unsettled || h.shown.heatSubject != subject || h.shown.rough
-	if was := h.shown.camera; h.shown.bitmap != nil {
-		corner := d.Camera.ToScreen(was.ToMap(canvas.Pt(was.View.X, was.View.Y)))
-		scale := d.Camera.Zoom / was.Zoom
-		d.list.Picture(h.shown.bitmap, canvas.Rect{X: corner.X, Y: corner.Y, W: was.View.W * scale, H: was.View.H * scale})
+	if l.survey == nil && !l.finished(subject) {
+		l.begin(p, subject, linksPerSample)
+	}
+	for links := 0; l.survey != nil && (links < heatLinksPerFrame || p.Still); links += linksPerSample {
+		l.sample()
+		if links >= heatLinksPerFrame {
+			links = 0
+			p.rest()
+		}
 	}
 }
 
-func (d *drawing) beginSurvey(subject heatSubject, cost int) {
-	h, view, pixels := &d.heatMap, d.Camera.View, 20000
-	rough := d.scenario.Terrain != nil && !d.Still && h.shown.heatSubject != subject
+func (l *heatLayer) begin(p *pass, subject heatSubject, linksPerSample int) {
+	view, samples := p.Camera.View, mostSamples
+	rough := p.scenario.Terrain != nil && !p.Still && l.shown.heatSubject != subject
 	if rough {
-		pixels = min(max(roughFrames*heatLinksPerFrame/cost, 1000), pixels)
+		samples = min(max(roughFrames*heatLinksPerFrame/linksPerSample, 1000), samples)
 	}
-	cell := max(heatCellPixels, math.Sqrt(view.W*view.H/float64(pixels)))
-	h.next = heatPicture{subject, &canvas.Bitmap{W: int(view.W/cell) + 1, H: int(view.H/cell) + 1}, rough}
-	h.survey = d.problem.Survey(subject.plan.Allocation)
-	if kind, station, _ := d.scenario.Find(subject.carried.ID); kind == scenario.KindStation {
-		h.survey.Move(station, subject.carried.At)
+	pitch := max(samplePixels, math.Sqrt(view.W*view.H/float64(samples)))
+	l.next = heatPicture{subject, &canvas.Bitmap{W: int(view.W/pitch) + 1, H: int(view.H/pitch) + 1}, rough}
+	l.survey = p.problem.Survey(subject.plan.Allocation)
+	if kind, station, _ := p.scenario.Find(subject.dragged.ID); kind == scenario.KindStation {
+		l.survey.Move(station, subject.dragged.At)
 	}
 }
 
-func (h *heatMap) surveyPixel() {
-	bitmap, view := h.next.bitmap, h.next.camera.View
+// sample adds one pixel to the next picture.
+func (l *heatLayer) sample() {
+	bitmap, view := l.next.bitmap, l.next.camera.View
 	column, row := float64(len(bitmap.Pixels)%bitmap.W)+0.5, float64(len(bitmap.Pixels)/bitmap.W)+0.5
-	bitmap.Pixels = append(bitmap.Pixels, h.colourAt(h.next.camera.ToMap(canvas.Pt(view.X+view.W*column/float64(bitmap.W), view.Y+view.H*row/float64(bitmap.H)))))
+	at := canvas.Pt(view.X+view.W*column/float64(bitmap.W), view.Y+view.H*row/float64(bitmap.H))
+	service := l.survey.At(l.next.camera.ToMap(at))
+	bitmap.Pixels = append(bitmap.Pixels, l.next.colourOf(service))
 	if len(bitmap.Pixels) == bitmap.W*bitmap.H {
-		h.shown, h.survey = h.next, nil
+		l.shown, l.survey = l.next, nil
 	}
 }
 
-func (h *heatMap) colourAt(place scenario.Point) canvas.Color {
-	service := h.survey.At(place)
-	if service.Station == coexistence.NoStation || h.next.rate && service.LinkMbps == 0 {
-		if h.next.clear {
+func (s *heatSubject) colourOf(service coexistence.Service) canvas.Color {
+	if service.Station == coexistence.NoStation || s.rate && service.LinkMbps == 0 {
+		if s.clear {
 			return canvas.Color{}
 		}
-		return h.next.theme.Ground
+		return s.theme.Ground
 	}
 	share := service.SINRdB() / hottestDB
-	if h.next.rate {
-		share = service.LinkMbps / hottestMbps(h.next.plan.Scenario.Model)
+	if s.rate {
+		share = service.LinkMbps / hottestMbps(s.plan.Scenario.Model)
 	}
-	channel := h.next.plan.Options[service.Station].Channel
-	if h.next.clear {
-		return canvas.Fade(h.next.theme.Channel(channel), heatStrength(share))
+	channel := s.plan.Options[service.Station].Channel
+	if s.clear {
+		return canvas.Fade(s.theme.Channel(channel), heatStrength(share))
 	}
-	return heatColour(h.next.theme, channel, share)
+	return heatColour(s.theme, channel, share)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/pause"
 	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/render/internal/mapview/relief"
 	"github.com/wransim/wransim/render/internal/mapview/voronoi"
 )
 
@@ -20,6 +21,7 @@ func Prepare(s *scenario.Scenario) {
 var (
 	lastOutlines latest[scenario.Site, [][]scenario.Point]
 	lastContours latest[scenario.Transmitter, []float64]
+	lastShading  latest[*scenario.Terrain, *relief.Shading]
 )
 
 func outlinesOf(s *scenario.Scenario) [][]scenario.Point {
@@ -34,6 +36,14 @@ func contoursKmOf(s *scenario.Scenario) []float64 {
 		}
 		return km
 	})
+}
+
+func shadingOf(s *scenario.Scenario) *relief.Shading {
+	if s.Terrain == nil {
+		return nil
+	}
+	shade := func([]*scenario.Terrain) *relief.Shading { return relief.Shade(s.Terrain) }
+	return lastShading.of([]*scenario.Terrain{s.Terrain}, shade)
 }
 
 // latest remembers a function's value for the last list that it was given. The value must not be changed.

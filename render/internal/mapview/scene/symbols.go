@@ -25,15 +25,6 @@ func HouseStyle(t *theme.Theme, served bool) canvas.Style {
 	return canvas.Style{Fill: t.Ground, Stroke: t.Muted, Width: 1.2}
 }
 
-// CutOffStyle is for a CPE that a change has cut off, until the search is over. Only a microphone makes it red.
-func CutOffStyle(t *theme.Theme, byMicrophone bool) canvas.Style {
-	style := canvas.Style{Fill: t.Ground, Stroke: t.Muted, Width: 2}
-	if byMicrophone {
-		style.Stroke = t.Microphone
-	}
-	return style
-}
-
 // TowerGlyph draws a mast that is on the air.
 func TowerGlyph(list *canvas.List, ink canvas.Color, at canvas.Point, radius float64) {
 	point := func(x, y float64) canvas.Point { return at.Add(canvas.Pt(x, y).Scale(radius)) }

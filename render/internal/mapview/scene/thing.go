@@ -1,9 +1,6 @@
 package scene
 
-import (
-	"github.com/wransim/wransim/engine/scenario"
-	"github.com/wransim/wransim/render/internal/gfx/canvas"
-)
+import "github.com/wransim/wransim/engine/scenario"
 
 // Thing names something on the map by id, so that it outlives an edit. The zero value is nothing.
 type Thing struct {
@@ -37,59 +34,3 @@ func (t Thing) in(s *scenario.Scenario) found {
 func (f found) is(kind scenario.Kind, index int) bool { return f == found{kind, index} }
 
 func (f found) station() (int, bool) { return f.index, f.kind == scenario.KindStation }
-
-// Pick returns what is drawn at a point, or within reach of it: the worst harmed microphone, another site, a message or a link, in that order.
-func (m *Map) Pick(options Options, at canvas.Point, reach float64) Thing {
-	if m.scenario == nil {
-		return Thing{}
-	}
-	d := m.newDrawing(nil, options)
-	var picked Thing
-	nearest := reach
-	for _, kind := range scenario.Kinds() {
-		for i := range m.scenario.Count(kind) {
-			site := m.scenario.Site(kind, i)
-			if gap := d.Camera.ToScreen(site.Point).Sub(at).Length() - d.symbolRadius(kind); gap <= nearest {
-				picked, nearest = Thing{ID: site.ID}, gap
-			}
-		}
-	}
-	for _, i := range Harmed(m.moment) {
-		site := m.scenario.Microphones[i]
-		centre := d.Camera.ToScreen(site.Point)
-		// Half a pixel keeps it ahead of others at its spot.
-		if gap := centre.Sub(at).Length() - d.symbolRadius(scenario.KindMicrophone); gap <= max(0, nearest+0.5) || d.warningAt(centre).Sub(at).Length() <= warningRadius {
-			return Thing{ID: site.ID}
-		}
-	}
-	if nearest <= 0 {
-		return picked
-	}
-	for packet := range d.packets {
-		if packet.frame.Inset(-2).Contains(at) {
-			picked = packet.thing
-		}
-	}
-	if picked == (Thing{}) && d.cell >= cellForNumbers {
-		for a, b := range d.links {
-			if at.DistanceToSegment(d.mast(a), d.mast(b)) <= reach {
-				picked = Thing{ID: m.scenario.Stations[a].ID, To: m.scenario.Stations[b].ID}
-			}
-		}
-	}
-	return picked
-}
-
-func (d *drawing) symbolRadius(kind scenario.Kind) float64 {
-	switch kind {
-	case scenario.KindStation:
-		return 14 * d.size
-	case scenario.KindCPE:
-		return 7 * max(d.size, 0.4)
-	}
-	// A few must stand out at any zoom. Many would hide the network.
-	if d.scenario.Count(kind) > 20 {
-		return 9.5 * max(d.size, 0.4)
-	}
-	return 9.5 * max(d.size, 0.62)
-}
