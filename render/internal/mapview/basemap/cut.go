@@ -24,7 +24,8 @@ type Cutter struct {
 	effort  int
 }
 
-// tracing presses what lies outside its window onto the rim, which leaves what a closed line encloses within it as it was.
+// tracing is one line being projected. Spots outside the window are moved onto its rim,
+// so that a closed line still encloses the same part of the window.
 type tracing struct {
 	*line
 	within window
@@ -41,9 +42,12 @@ type tracing struct {
 
 // NewCutter begins the sheet for a square.
 func (e *Earth) NewCutter(q Square) *Cutter {
-	c := &Cutter{Square: q, earth: e, sheet: &Sheet{Square: q}, fine: int32(2 * q.HalfKm / waterSide / kmPerDegree * PerDegree)}
-	c.sheet.Water = scanline.New(scenario.Point{X: q.Centre.X - q.HalfKm, Y: q.Centre.Y - q.HalfKm}, scenario.Point{X: q.Centre.X + q.HalfKm, Y: q.Centre.Y + q.HalfKm}, waterSide)
+	low, high := q.corners()
+	sheet := &Sheet{Square: q, Water: scanline.New(low, high, waterSide)}
+	pixelKm := 2 * q.HalfKm / waterSide
+	c := &Cutter{Square: q, earth: e, sheet: sheet, fine: int32(pixelKm / kmPerDegree * PerDegree)}
 	whole := q.window()
+	// The window may run past the date line, so it is also tried a whole turn to either side.
 	for _, turn := range []int32{-2 * halfTurn, 0, 2 * halfTurn} {
 		w := window{Spot{whole.low.X + turn, whole.low.Y}, Spot{whole.high.X + turn, whole.high.Y}}
 		for i := range e.lines {
@@ -79,12 +83,14 @@ func (c *Cutter) Work(effort int) *Sheet {
 // follow traces a line's next stretch.
 func (c *Cutter) follow(t *tracing) {
 	s := &c.earth.stretches[t.next]
-	if t.next++; t.points == nil {
+	t.next++
+	if t.points == nil {
 		c.visit(t, t.within.clamp(t.at))
 	}
 	pass := func(next Spot) {
 		t.at = next
-		if spot := t.within.clamp(next); max(spot.X-t.last.X, t.last.X-spot.X, spot.Y-t.last.Y, t.last.Y-spot.Y) > c.fine {
+		spot := t.within.clamp(next)
+		if dx, dy := spot.X-t.last.X, spot.Y-t.last.Y; max(dx, -dx, dy, -dy) > c.fine {
 			c.visit(t, spot)
 		}
 		c.effort++
@@ -99,11 +105,12 @@ func (c *Cutter) follow(t *tracing) {
 }
 
 func (c *Cutter) visit(t *tracing, spot Spot) {
-	t.points, t.last = append(t.points, sites.Project(c.Origin, spot.position())), spot
+	t.points = append(t.points, sites.Project(c.Origin, spot.position()))
+	t.last = spot
 	c.effort += projectionEffort
 	// The sea is cut open along the date line and at the pole, and that is no coast.
-	w := t.within
-	onRim := spot.X == w.low.X || spot.X == w.high.X || spot.Y == w.low.Y || spot.Y == w.high.Y || spot.X%halfTurn == 0 && spot.X != 0
+	w, onDateLine := t.within, spot.X%halfTurn == 0 && spot.X != 0
+	onRim := spot.X == w.low.X || spot.X == w.high.X || spot.Y == w.low.Y || spot.Y == w.high.Y || onDateLine
 	switch end := len(t.points); {
 	case onRim && t.wasOnRim:
 		c.sheet.keep(t.kind, t.points[t.pieceStart:end-1])
@@ -119,7 +126,8 @@ func (c *Cutter) finish(t *tracing) {
 	if final := t.within.clamp(t.at); final != t.last || t.points == nil {
 		c.visit(t, final)
 	}
-	if c.sheet.keep(t.kind, t.points[t.pieceStart:]); t.kind == Coast || t.kind == Lake {
+	c.sheet.keep(t.kind, t.points[t.pieceStart:])
+	if t.kind == Coast || t.kind == Lake {
 		c.sheet.Water.Add(t.points)
 	}
 }

@@ -175,7 +175,8 @@ func (e *Earth) readLine(r *reader, kind Kind, at Spot) Spot {
 			at = r.after(at)
 			within = within.with(at)
 		}
-		l.window, e.stretches = l.with(within.low).with(within.high), append(e.stretches, stretch{within, at, span{from, e.offset(r)}})
+		l.window = l.with(within.low).with(within.high)
+		e.stretches = append(e.stretches, stretch{within, at, span{from, e.offset(r)}})
 	}
 	l.stretches.to = int32(len(e.stretches))
 	e.lines = append(e.lines, l)
@@ -202,7 +203,8 @@ func Decode(data []byte) (*Earth, error) {
 	}
 	for i := range e.towns {
 		length := r.count()
-		e.towns[i].name, r.data = span{e.offset(r), e.offset(r) + int32(length)}, r.data[length:]
+		e.towns[i].name = span{e.offset(r), e.offset(r) + int32(length)}
+		r.data = r.data[length:]
 	}
 	if r.failed || len(r.data) > 0 {
 		return nil, errors.New("the basemap is damaged or cut short")

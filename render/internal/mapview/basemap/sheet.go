@@ -41,6 +41,13 @@ type Place struct {
 	Name string
 }
 
+// corners returns the south-west and the north-east one.
+func (q Square) corners() (low, high scenario.Point) {
+	low = scenario.Point{X: q.Centre.X - q.HalfKm, Y: q.Centre.Y - q.HalfKm}
+	high = scenario.Point{X: q.Centre.X + q.HalfKm, Y: q.Centre.Y + q.HalfKm}
+	return low, high
+}
+
 func (q Square) window() window {
 	middle, degrees := sites.Unproject(q.Origin, q.Centre), 1.6*q.HalfKm/kmPerDegree
 	south, north := max(middle.Latitude-degrees, -90), min(middle.Latitude+degrees, 90)
@@ -76,7 +83,8 @@ func (s *Sheet) keep(kind Kind, points []scenario.Point) {
 		return
 	}
 	p := scanline.NewLine(slices.Clone(points))
-	if c := s.Centre; p.Low.X < c.X+s.HalfKm && p.High.X > c.X-s.HalfKm && p.Low.Y < c.Y+s.HalfKm && p.High.Y > c.Y-s.HalfKm {
+	low, high := s.corners()
+	if p.Low.X < high.X && p.High.X > low.X && p.Low.Y < high.Y && p.High.Y > low.Y {
 		s.Pieces[kind] = append(s.Pieces[kind], p)
 	}
 }

@@ -29,8 +29,9 @@ func (f *Field) Whole() bool { return len(f.margins) == f.rays*f.rings }
 // Sample takes up to some more samples, and returns how many it took.
 func (f *Field) Sample(most int) (taken int) {
 	for ; taken < most && !f.Whole(); taken++ {
-		i := len(f.margins)
-		f.margins = append(f.margins, float32(f.marginDB(f.place(float64(i/f.rings), float64(i%f.rings)))))
+		ray, ring := len(f.margins)/f.rings, len(f.margins)%f.rings
+		at := f.place(float64(ray), float64(ring))
+		f.margins = append(f.margins, float32(f.marginDB(at)))
 	}
 	if f.Whole() {
 		f.marginDB = nil // It holds a whole problem.
@@ -58,10 +59,12 @@ type corner struct{ ray, ring int }
 // Outlines returns the closed lines along which a whole field's margin is at a level, by marching squares.
 func (f *Field) Outlines(levelDB float64) (loops []scanline.Line) {
 	inside := func(c corner) bool { return f.margin(c.ray, c.ring) >= levelDB }
-	// An edge joins a corner to the next ring's, or with 1 added to the next ray's.
+	// Each corner numbers two edges: an even one to the next ring, and an odd one to the next ray.
 	edge := func(a, b corner) int {
-		return 2*(min(a.ray, b.ray)%f.rays*(f.rings+1)+min(a.ring, b.ring)) + (a.ray-b.ray)&1
+		ray, ring := min(a.ray, b.ray)%f.rays, min(a.ring, b.ring)
+		return 2*(ray*(f.rings+1)+ring) + (a.ray-b.ray)&1
 	}
+	// crossing is where an outline crosses an edge, and the edge that it crosses next.
 	type crossing struct {
 		at   scenario.Point
 		next int
@@ -81,9 +84,12 @@ func (f *Field) Outlines(levelDB float64) (loops []scanline.Line) {
 				for !inside(square[(back+1)%4]) {
 					back++
 				}
-				share := (f.margin(from.ray, from.ring) - levelDB) / (f.margin(from.ray, from.ring) - f.margin(to.ray, to.ring))
+				fromDB, toDB := f.margin(from.ray, from.ring), f.margin(to.ray, to.ring)
+				share := (fromDB - levelDB) / (fromDB - toDB)
 				at := f.place(float64(from.ray)+share*float64(to.ray-from.ray), float64(from.ring)+share*float64(to.ring-from.ring))
-				crossings[edge(from, to)], order = crossing{at, edge(square[back%4], square[(back+1)%4])}, append(order, edge(from, to))
+				entry, exit := edge(from, to), edge(square[back%4], square[(back+1)%4])
+				crossings[entry] = crossing{at, exit}
+				order = append(order, entry)
 			}
 		}
 	}
@@ -91,7 +97,8 @@ func (f *Field) Outlines(levelDB float64) (loops []scanline.Line) {
 		var points []scenario.Point
 		for c, left := crossings[next]; left; c, left = crossings[next] {
 			delete(crossings, next)
-			points, next = append(points, c.at), c.next
+			points = append(points, c.at)
+			next = c.next
 		}
 		if len(points) > 2 {
 			loops = append(loops, scanline.NewLine(append(points, points[0])))

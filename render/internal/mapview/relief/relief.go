@@ -28,7 +28,8 @@ func Shade(t *scenario.Terrain) *Shading {
 	grid := t.Grid()
 	longest := max(grid.Columns, grid.Rows)
 	stepKm := grid.StepKm * float64(longest) / float64(min(max(longest, leastSide), mostSide))
-	s := &Shading{columns: max(1, int(float64(grid.Columns)*grid.StepKm/stepKm+0.5)), rows: max(1, int(float64(grid.Rows)*grid.StepKm/stepKm+0.5))}
+	pixels := func(samples int) int { return max(1, int(float64(samples)*grid.StepKm/stepKm+0.5)) }
+	s := &Shading{columns: pixels(grid.Columns), rows: pixels(grid.Rows)}
 	s.northWest = scenario.Point{X: grid.NorthWest.X - grid.StepKm/2, Y: grid.NorthWest.Y + grid.StepKm/2}
 	s.southEast = scenario.Point{X: s.northWest.X + float64(s.columns)*stepKm, Y: s.northWest.Y - float64(s.rows)*stepKm}
 	slopes, heights := make([]float32, 0, s.columns*s.rows), make([]float32, 0, s.columns*s.rows)
@@ -39,7 +40,9 @@ func Shade(t *scenario.Terrain) *Shading {
 			x, y := s.northWest.X+(float64(column)+0.5)*stepKm, s.northWest.Y-(float64(row)+0.5)*stepKm
 			sunward, away := t.At(scenario.Point{X: x - reach, Y: y + reach}), t.At(scenario.Point{X: x + reach, Y: y - reach})
 			slope := (away - sunward) / (2000 * math.Sqrt2 * reach)
-			slopes, heights, steepness = append(slopes, float32(slope)), append(heights, float32(sunward+away)/2), steepness+math.Abs(slope)
+			slopes = append(slopes, float32(slope))
+			heights = append(heights, float32(sunward+away)/2)
+			steepness += math.Abs(slope)
 		}
 	}
 	// The floors keep a plain looking like one.
@@ -51,7 +54,8 @@ func Shade(t *scenario.Terrain) *Shading {
 		if i%s.columns == 0 {
 			pause.Point()
 		}
-		lit, high := float64(slope)/math.Sqrt(float64(slope*slope)+usual*usual), (float64(heights[i])-lowest)/max(highest-lowest, leastSpanM)
+		lit := float64(slope) / math.Sqrt(float64(slope*slope)+usual*usual)
+		high := (float64(heights[i]) - lowest) / max(highest-lowest, leastSpanM)
 		s.light[i] = uint8(255 * ((1-heightShare)*(lit+1)/2 + heightShare*high))
 	}
 	return s
@@ -72,7 +76,8 @@ func (s *Shading) Paint(t *theme.Theme) scanline.Picture {
 			greys[i] = canvas.Mix(t.Ground, t.Muted, 0.45*(light-level+0.1))
 		}
 	}
-	bitmap, rim := &canvas.Bitmap{W: s.columns, H: s.rows, Pixels: make([]canvas.Color, len(s.light))}, max(s.columns, s.rows)/40
+	bitmap := &canvas.Bitmap{W: s.columns, H: s.rows, Pixels: make([]canvas.Color, len(s.light))}
+	rim := max(s.columns, s.rows) / 40
 	for i, light := range s.light {
 		column, row := i%s.columns, i/s.columns
 		bitmap.Pixels[i] = greys[light]

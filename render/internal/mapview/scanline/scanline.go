@@ -76,7 +76,9 @@ func (a *Area) Paint(ink canvas.Color) Picture {
 		copy(bitmap.Pixels[(r.Row-top)*bitmap.W:][r.First-left:r.End-left], inked)
 	}
 	corner := func(column, row int) scenario.Point {
-		return scenario.Point{X: a.low.X + (a.high.X-a.low.X)*float64(column)/float64(side), Y: a.high.Y - (a.high.Y-a.low.Y)*float64(row)/float64(side)}
+		east := (a.high.X - a.low.X) * float64(column) / float64(side)
+		south := (a.high.Y - a.low.Y) * float64(row) / float64(side)
+		return scenario.Point{X: a.low.X + east, Y: a.high.Y - south}
 	}
 	return Picture{bitmap, corner(left, top), corner(right, bottom)}
 }
@@ -91,7 +93,8 @@ type Line struct {
 func NewLine(points []scenario.Point) Line {
 	l := Line{points, points[0], points[0]}
 	for _, p := range points {
-		l.Low, l.High = scenario.Point{X: min(l.Low.X, p.X), Y: min(l.Low.Y, p.Y)}, scenario.Point{X: max(l.High.X, p.X), Y: max(l.High.Y, p.Y)}
+		l.Low = scenario.Point{X: min(l.Low.X, p.X), Y: min(l.Low.Y, p.Y)}
+		l.High = scenario.Point{X: max(l.High.X, p.X), Y: max(l.High.Y, p.Y)}
 	}
 	return l
 }

@@ -79,6 +79,10 @@ func Extent(s *scenario.Scenario) (centre scenario.Point, wideKm, highKm float64
 		low = scenario.Point{X: min(low.X, corner.X), Y: min(low.Y, corner.Y)}
 		high = scenario.Point{X: max(high.X, corner.X), Y: max(high.Y, corner.Y)}
 	}
+	return extentOf(low, high)
+}
+
+func extentOf(low, high scenario.Point) (centre scenario.Point, wideKm, highKm float64) {
 	return mixPoints(low, high, 0.5), max(high.X-low.X, scenario.ZoneKm), max(high.Y-low.Y, scenario.ZoneKm)
 }
 
@@ -92,8 +96,8 @@ func Fit(view canvas.Rect, s *scenario.Scenario) Camera {
 // FitSites returns a camera that shows every site as large as it can, whatever becomes of the outer cells.
 func FitSites(view canvas.Rect, s *scenario.Scenario) Camera {
 	const marginPixels = 36
-	low, high := s.Bounds()
-	closest := Frame(view.Inset(marginPixels), mixPoints(low, high, 0.5), max(high.X-low.X, scenario.ZoneKm), max(high.Y-low.Y, scenario.ZoneKm))
+	centre, wideKm, highKm := extentOf(s.Bounds())
+	closest := Frame(view.Inset(marginPixels), centre, wideKm, highKm)
 	if whole := Fit(view, s); whole.Zoom >= closest.Zoom {
 		return whole
 	}
@@ -101,7 +105,7 @@ func FitSites(view canvas.Rect, s *scenario.Scenario) Camera {
 	return closest
 }
 
-// FitBeside is Fit, but for a view whose left is covered for some width. It gives that up only if a site would lie there.
+// FitBeside is Fit for a view whose left is covered for some width. It keeps clear of that only if a site would lie there.
 func FitBeside(view canvas.Rect, covered float64, s *scenario.Scenario) Camera {
 	whole := Fit(view, s)
 	if west, _ := s.Bounds(); covered == 0 || whole.ToScreen(west).X >= view.X+covered {

@@ -37,7 +37,9 @@ func mergeFans(fans []coexistence.Fan) []fanSlice {
 		}
 	}
 	if last := len(merged) - 1; last > 0 && merged[0].innerKm == merged[last].innerKm {
-		merged[0].from, merged = merged[last].from-2*math.Pi, merged[:last]
+		// The first and the last meet at a bearing of zero, and are one.
+		merged[0].from = merged[last].from - 2*math.Pi
+		merged = merged[:last]
 	}
 	return merged
 }

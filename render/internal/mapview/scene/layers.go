@@ -6,7 +6,7 @@ import (
 	"github.com/wransim/wransim/engine/scenario"
 )
 
-// Layers is a set of things to draw for every station. The selected site's are drawn regardless.
+// Layers is a set of the things that a user can switch on for every site. The selected site's are drawn regardless.
 type Layers uint16
 
 // The layers.
@@ -55,7 +55,8 @@ func ParseLayers(keys []string) (Layers, error) {
 	var layers Layers
 	var known []string
 	for _, info := range AllLayers() {
-		if known = append(known, info.Key); slices.Contains(keys, info.Key) {
+		known = append(known, info.Key)
+		if slices.Contains(keys, info.Key) {
 			layers |= info.Layer
 		}
 	}

@@ -2,7 +2,6 @@ package scene
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/wransim/wransim/render/internal/explain/words"
@@ -43,7 +42,7 @@ func (key Key) draw(list *canvas.List, t *theme.Theme, text string, left canvas.
 	list.Text(text, left.Add(canvas.Pt(29, 0)), legendFont, t.Text, canvas.Left)
 }
 
-// FlowingLegend sets keys like words in a paragraph, in short, and returns the place of each that an area has room for.
+// FlowingLegend sets shortened keys like words in a paragraph. It returns the place of each that an area has room for.
 func FlowingLegend(list *canvas.List, options Options, keys []Key, area canvas.Rect) (places []canvas.Rect) {
 	const gap = 12
 	place := canvas.Rect{X: area.X, Y: area.Y + 3, H: keyHeight}
@@ -52,7 +51,8 @@ func FlowingLegend(list *canvas.List, options Options, keys []Key, area canvas.R
 		for _, tail := range []string{" · ", " and its ", " (CPE)"} {
 			text, _, _ = strings.Cut(text, tail)
 		}
-		if place.W = 29 + typeface.Width(text, legendFont); place.Right() > area.Right() && place.X > area.X {
+		place.W = 29 + typeface.Width(text, legendFont)
+		if place.Right() > area.Right() && place.X > area.X {
 			place.X, place.Y = area.X, place.Bottom()
 		}
 		if place.Bottom() > area.Bottom() {
@@ -69,12 +69,17 @@ func FlowingLegend(list *canvas.List, options Options, keys []Key, area canvas.R
 func Scale(list *canvas.List, options Options, end canvas.Point) {
 	most := 130 / options.Camera.Zoom
 	power := math.Pow(10, math.Floor(math.Log10(most)))
-	steps := []float64{5 * power, 2 * power, power}
-	km := steps[max(0, slices.IndexFunc(steps, func(step float64) bool { return step <= most*1.000001 }))]
+	km := power
+	for _, longer := range []float64{2 * power, 5 * power} {
+		if longer <= most*1.000001 {
+			km = longer
+		}
+	}
 	start := end.Sub(canvas.Pt(km*options.Camera.Zoom, 0))
 	up := canvas.Pt(0, -5)
 	list.Line(canvas.Stroked(options.Theme.Muted, 1.5), start.Add(up), start, end, end.Add(up))
 	text, at := words.Km(km), start.Towards(end, 0.5).Add(canvas.Pt(0, -12))
-	list.Box(canvas.Filled(canvas.Fade(options.Theme.Ground, 0.85)), canvas.Around(at, typeface.Width(text, legendFont)+10, 17), 5)
+	plate := canvas.Around(at, typeface.Width(text, legendFont)+tagPadding, 17)
+	list.Box(canvas.Filled(canvas.Fade(options.Theme.Ground, 0.85)), plate, 5)
 	list.Text(text, at, legendFont, options.Theme.Muted, canvas.Centre)
 }

@@ -76,26 +76,27 @@ func FrequencyColour(t *theme.Theme, s *scenario.Scenario, mhz float64) canvas.C
 	return t.Muted
 }
 
-// lobe is the CPE antenna's power pattern, as a share of its peak at each angle.
-var lobe = func() (shape [][2]float64) {
+// lobePoint is the CPE antenna's power at an angle, as a share of its peak.
+type lobePoint struct{ angle, share float64 }
+
+var lobe = func() (shape []lobePoint) {
 	for degrees := -72.0; degrees <= 72; degrees += 9 {
-		shape = append(shape, [2]float64{degrees * math.Pi / 180, math.Pow(10, coexistence.AntennaGainDB(degrees)/10)})
+		shape = append(shape, lobePoint{degrees * math.Pi / 180, math.Pow(10, coexistence.AntennaGainDB(degrees)/10)})
 	}
 	return shape
 }()
 
 // Beam draws a CPE's antenna pattern, at an angle in radians clockwise from the right.
 func Beam(list *canvas.List, colour canvas.Color, at canvas.Point, angle, length float64) {
-	var corners [20]canvas.Point
+	corners := make([]canvas.Point, 0, 20)
 	stride := 1
 	if length < 16 {
 		stride = 2
 	}
-	count := 0
-	for i := 0; i < len(lobe); i, count = i+stride, count+1 {
-		corners[count] = at.Polar(length*lobe[i][1], angle+lobe[i][0])
+	for i := 0; i < len(lobe); i += stride {
+		corners = append(corners, at.Polar(length*lobe[i].share, angle+lobe[i].angle))
 	}
-	list.Polygon(canvas.Filled(colour), corners[:count]...)
+	list.Polygon(canvas.Filled(colour), corners...)
 }
 
 // Gene draws one column of a chromosome as a bar: its colour is the channel and its height the radius.
@@ -107,7 +108,8 @@ func Gene(list *canvas.List, t *theme.Theme, option coexistence.Option, longestK
 	// Bonded channels are stacked.
 	height := slot.H * (0.3 + 0.7*min(1, option.RadiusKm/longestKm)) / float64(option.Width())
 	for i, carrier := range option.Carriers() {
-		list.Box(canvas.Filled(t.Channel(carrier.Channel)), canvas.Rect{X: slot.X, Y: slot.Bottom() - float64(i+1)*height, W: slot.W, H: height}, 0)
+		bar := canvas.Rect{X: slot.X, Y: slot.Bottom() - float64(i+1)*height, W: slot.W, H: height}
+		list.Box(canvas.Filled(t.Channel(carrier.Channel)), bar, 0)
 	}
 }
 
@@ -137,7 +139,8 @@ func Cross(list *canvas.List, ink canvas.Color, at canvas.Point, reach float64) 
 func TelevisionGlyph(list *canvas.List, ink canvas.Color, at canvas.Point, radius float64) {
 	top := at.Add(canvas.Pt(0, -0.25*radius))
 	list.Box(canvas.Filled(ink), canvas.Around(at.Add(canvas.Pt(0, 0.2*radius)), 1.25*radius, 0.85*radius), 0.15*radius)
-	list.Line(canvas.Stroked(ink, 0.14*radius), top.Add(canvas.Pt(-0.35*radius, -0.42*radius)), top, top.Add(canvas.Pt(0.35*radius, -0.42*radius)))
+	left, right := top.Add(canvas.Pt(-0.35, -0.42).Scale(radius)), top.Add(canvas.Pt(0.35, -0.42).Scale(radius))
+	list.Line(canvas.Stroked(ink, 0.14*radius), left, top, right)
 }
 
 // Television draws a TV transmitter in its channel's colour, in a square.

@@ -63,13 +63,15 @@ func main() {
 	slices.SortStableFunc(places, func(a, b feature[point]) int { return cmp.Compare(b.Properties.Population, a.Properties.Population) })
 	var towns []basemap.Town
 	for _, place := range places {
-		towns = append(towns, basemap.Town{Spot: basemap.SpotOf(place.Geometry.Coordinates[0], place.Geometry.Coordinates[1]), Name: place.Properties.Name})
+		at := place.Geometry.Coordinates
+		towns = append(towns, basemap.Town{Spot: basemap.SpotOf(at[0], at[1]), Name: place.Properties.Name})
 	}
 	var packed bytes.Buffer
 	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
 	_, _ = packer.Write(basemap.Encode(lines, towns)) // A buffer takes anything.
 	_ = packer.Close()
-	if fmt.Println(packed.Len(), "bytes"); packed.Len() > mostBytes {
+	fmt.Println(packed.Len(), "bytes")
+	if packed.Len() > mostBytes {
 		log.Fatal("that is over the limit; raise the tolerance")
 	}
 	if err := os.WriteFile(os.Args[2], packed.Bytes(), 0o644); err != nil {
@@ -78,11 +80,15 @@ func main() {
 }
 
 func read[Coordinates any](file string, options ...string) []feature[Coordinates] {
-	convert := exec.Command("ogr2ogr", append(options, "-f", "GeoJSON", "/vsistdout/", filepath.Join(os.Args[1], "ne_10m_"+file+".shp"))...)
+	shapefile := filepath.Join(os.Args[1], "ne_10m_"+file+".shp")
+	convert := exec.Command("ogr2ogr", append(options, "-f", "GeoJSON", "/vsistdout/", shapefile)...)
 	convert.Stderr = os.Stderr
 	var collection struct{ Features []feature[Coordinates] }
 	text, err := convert.Output()
-	if err = cmp.Or(err, json.Unmarshal(text, &collection)); err != nil {
+	if err == nil {
+		err = json.Unmarshal(text, &collection)
+	}
+	if err != nil {
 		log.Fatal(file, ": ", err)
 	}
 	return collection.Features
@@ -108,7 +114,8 @@ func simplify(line []point) []point {
 	for i, p := range line {
 		// The floor keeps the corners of the sea at the pole.
 		narrow := max(math.Cos(p[1]*math.Pi/180), 0.2)
-		dx, dy, x, y := (last[0]-first[0])*narrow, last[1]-first[1], (p[0]-first[0])*narrow, p[1]-first[1]
+		dx, dy := (last[0]-first[0])*narrow, last[1]-first[1]
+		x, y := (p[0]-first[0])*narrow, p[1]-first[1]
 		along := min(max((x*dx+y*dy)/max(dx*dx+dy*dy, 1e-18), 0), 1)
 		if d := math.Hypot(x-along*dx, y-along*dy); d > distance {
 			farthest, distance = i, d
