@@ -16,7 +16,7 @@ import (
 // maxElapsed keeps the animation from leaping when a background tab or a sleeping laptop comes back.
 const maxElapsed = 500 * time.Millisecond
 
-// longStep leaves no time to paint in the same frame. It is rare, but for the first steps, while a browser compiles their code.
+// longStep is a step that leaves no time to paint in the same frame. The first few are, while a browser compiles their code.
 const longStep = 22 * time.Millisecond
 
 // platform is what differs between the window and the page.
@@ -52,8 +52,10 @@ type game struct {
 	// stepping is true while the viewer runs, when it must not be entered again.
 	stepping bool
 
+	// changed means that the viewer has a picture that is yet to be painted.
+	changed bool
 	// patched means that the display was last painted only in part.
-	changed, patched bool
+	patched bool
 	// overran means that this frame's step was long, so the next frame paints and takes no step.
 	overran bool
 	// offscreen is ebiten's image as of the last change. It is replaced on a resize.
@@ -91,7 +93,7 @@ func (g *game) Update() error {
 	}
 	g.lastFrame = now
 	g.step(elapsed)
-	// A viewer at rest may have just told a script that its picture is on screen.
+	// A viewer at rest is painted at once, since it may have just told a script that its picture is on screen.
 	g.overran = g.changed && g.platform.keepsPicture() && !g.app.AtRest() && g.platform.Now().Sub(now) > longStep
 	g.platform.compute(g.app, now)
 	ebiten.SetCursorShape(cursorShapes[g.app.Cursor()])
@@ -103,25 +105,30 @@ func (g *game) step(elapsed time.Duration) {
 	g.stepping = true
 	defer func() { g.stepping = false }()
 	g.platform.deliver(g.app)
-	g.input.Elapsed, g.input.Events = elapsed, g.platform.appendEvents(g.input.Events[:0])
+	g.input.Elapsed = elapsed
+	g.input.Events = g.platform.appendEvents(g.input.Events[:0])
 	if g.app.Frame(g.input) {
 		g.changed = true
 	}
 	g.platform.stepped(g.app)
 }
 
-// Draw shows any new picture. Ebiten clears the display before each DrawFinalScreen, which it calls only for a few
-// frames after a change to the offscreen image. So a display that keeps its pixels is painted from here, and only where it has changed.
+// Draw shows any new picture. A display that keeps its pixels is painted from here, and only where it has changed.
+//
+// That rests on two things that ebiten does not document. It clears the display and calls DrawFinalScreen only for
+// a few frames after the offscreen image has changed. And the display that it passes there can be drawn on later.
 func (g *game) Draw(offscreen *ebiten.Image) {
 	switch {
 	case offscreen != g.offscreen, g.changed && (g.display == nil || !g.platform.keepsPicture()):
+		// Touching the offscreen image makes ebiten call DrawFinalScreen.
 		g.offscreen = offscreen
 		offscreen.SubImage(image.Rect(0, 0, 1, 1)).(*ebiten.Image).Clear()
 	case g.overran:
 		return
 	case g.changed, g.patched && g.app.AtRest():
 		// Patches differ from a whole picture by rounding, so one that will stay is painted whole.
-		if g.patched = !g.app.AtRest(); !g.patched {
+		g.patched = !g.app.AtRest()
+		if !g.patched {
 			g.painter.Forget()
 		}
 		g.paint()

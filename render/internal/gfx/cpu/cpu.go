@@ -58,7 +58,8 @@ func (d *device) WriteAtlas(area image.Rectangle, pixels []byte) {
 		d.atlas = append(d.atlas, make([]byte, missing)...)
 	}
 	for i := range len(pixels) / 4 {
-		d.atlas[(area.Min.Y+i/area.Dx())*mesh.AtlasSize+area.Min.X+i%area.Dx()] = pixels[4*i+3]
+		x, y := area.Min.X+i%area.Dx(), area.Min.Y+i/area.Dx()
+		d.atlas[y*mesh.AtlasSize+x] = pixels[4*i+3]
 	}
 }
 
@@ -72,7 +73,8 @@ func (d *device) Draw(batch *mesh.Batch) {
 }
 
 func (d *device) spend(work int) {
-	if d.work += work; d.work >= workBetweenRest {
+	d.work += work
+	if d.work >= workBetweenRest {
 		d.work = 0
 		if d.rest != nil {
 			d.rest()

@@ -23,7 +23,8 @@ func EncodePNG(w io.Writer, picture *image.RGBA, rest func()) error {
 
 // EncodeBitmap is EncodePNG for a bitmap, which may be clear in places.
 func EncodeBitmap(w io.Writer, bitmap *canvas.Bitmap, rest func()) error {
-	// The encoder converts a pixel given by address through its alpha, which loses a faint colour. So each is boxed, but only once for a run of them.
+	// The encoder would premultiply a pixel given by address, which loses a faint colour.
+	// So pixels go by value, at the cost of one allocation for each run of like ones.
 	var last color.Color = canvas.Color{}
 	return png.Encode(w, resting{image.Rect(0, 0, bitmap.W, bitmap.H), false, rest, func(x, y int) color.Color {
 		if pixel := bitmap.Pixels[y*bitmap.W+x]; last != color.Color(pixel) {
@@ -33,7 +34,8 @@ func EncodeBitmap(w io.Writer, bitmap *canvas.Bitmap, rest func()) error {
 	}})
 }
 
-// resting gets a word in as the encoder reads pixels. Its writes are too far apart for that, since a map packs so well.
+// resting is an image that calls rest as the encoder begins each row.
+// A writer could not do that: a map compresses so well that the writes are far apart.
 type resting struct {
 	bounds image.Rectangle
 	opaque bool

@@ -51,22 +51,29 @@ func (d *device) span(batch *mesh.Batch, s *shading, pixels []byte, x, y float64
 	alpha := s.alpha.at(x, y)
 	switch {
 	case batch.Source == mesh.Bitmap:
-		for u, v := s.u.at(x, y), s.v.at(x, y); len(pixels) >= 4; pixels, u = pixels[4:], u+s.u.perX {
+		u, v := s.u.at(x, y), s.v.at(x, y)
+		for ; len(pixels) >= 4; pixels = pixels[4:] {
 			c, alpha := sample(batch.Bitmap, u, v)
 			c.over(pixels, cover(alpha))
+			u += s.u.perX
 		}
 	case batch.Source == mesh.Atlas && s.u.perX != 0:
-		row := d.atlas[min(max(int(s.v.at(x, y)), 0)*mesh.AtlasSize, len(d.atlas)-mesh.AtlasSize):]
-		for u := s.u.at(x, y); len(pixels) >= 4; pixels, u = pixels[4:], u+s.u.perX {
-			s.ink.over(pixels, cover(alpha*float64(row[min(max(int(u), 0), mesh.AtlasSize-1)])/0xff))
+		u, v := s.u.at(x, y), max(int(s.v.at(x, y)), 0)
+		row := d.atlas[min(v*mesh.AtlasSize, len(d.atlas)-mesh.AtlasSize):]
+		for ; len(pixels) >= 4; pixels = pixels[4:] {
+			coverage := row[min(max(int(u), 0), mesh.AtlasSize-1)]
+			s.ink.over(pixels, cover(alpha*float64(coverage)/0xff))
+			u += s.u.perX
 		}
 	case s.alpha.perX == 0:
-		for c, weight := s.ink, cover(alpha); len(pixels) >= 4; pixels = pixels[4:] {
+		c, weight := s.ink, cover(alpha)
+		for ; len(pixels) >= 4; pixels = pixels[4:] {
 			c.over(pixels, weight)
 		}
 	default:
-		for ; len(pixels) >= 4; pixels, alpha = pixels[4:], alpha+s.alpha.perX {
+		for ; len(pixels) >= 4; pixels = pixels[4:] {
 			s.ink.over(pixels, cover(alpha))
+			alpha += s.alpha.perX
 		}
 	}
 }
@@ -80,7 +87,10 @@ func sample(bitmap *canvas.Bitmap, u, v float64) (c ink, alpha float64) {
 		x, y := min(max(int(left)+corner%2, 0), bitmap.W-1), min(max(int(top)+corner/2, 0), bitmap.H-1)
 		pixel := bitmap.Pixels[y*bitmap.W+x]
 		share *= float64(pixel.A) / 0xff
-		r, g, b, alpha = r+share*float64(pixel.R), g+share*float64(pixel.G), b+share*float64(pixel.B), alpha+share
+		r += share * float64(pixel.R)
+		g += share * float64(pixel.G)
+		b += share * float64(pixel.B)
+		alpha += share
 	}
 	if alpha == 0 {
 		return 0, 0

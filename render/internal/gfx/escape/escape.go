@@ -16,7 +16,10 @@ func Legible(text string) string {
 	}, text)
 }
 
-var references = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "'", "&#39;", "\t", "&#9;", "\n", "&#10;", "\r", "&#13;")
+var references = strings.NewReplacer(
+	"&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "'", "&#39;",
+	"\t", "&#9;", "\n", "&#10;", "\r", "&#13;",
+)
 
-// Escape returns text for an XML element or attribute.
-func Escape(text string) string { return references.Replace(Legible(text)) }
+// XML returns text for an XML element or attribute.
+func XML(text string) string { return references.Replace(Legible(text)) }

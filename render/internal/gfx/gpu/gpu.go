@@ -40,7 +40,8 @@ func (p *Painter) Forget() { p.builder.Forget() }
 
 // Draw paints whatever differs from the last call. The scale is device pixels per logical pixel.
 func (p *Painter) Draw(screen ebiten.FinalScreen, layers []*canvas.Layer, scale float64) {
-	if p.device.screen = screen; p.device.plain == nil {
+	p.device.screen = screen
+	if p.device.plain == nil {
 		p.device.start()
 	}
 	p.builder.Paint(screen.Bounds(), layers, scale)
@@ -62,13 +63,18 @@ type device struct {
 func (d *device) start() {
 	plain, err := ebiten.NewShader([]byte(plainSource))
 	if err != nil {
-		panic("paint: the built-in shader is broken: " + err.Error())
+		panic("gpu: the built-in shader is broken: " + err.Error())
 	}
 	d.plain = plain
-	d.atlas = ebiten.NewImageWithOptions(image.Rect(0, 0, mesh.AtlasSize, mesh.AtlasSize), &ebiten.NewImageOptions{Unmanaged: true})
+	d.atlas = newTexture(image.Rect(0, 0, mesh.AtlasSize, mesh.AtlasSize))
 	// Ebiten waits for the graphics card whenever its buffers grow. These empty triangles make them large enough from the start.
-	const vertices, triangles = 1 << 16, 1 << 16
-	d.screen.DrawTrianglesShader32(make([]ebiten.Vertex, vertices), make([]uint32, 3*triangles), plain, &ebiten.DrawTrianglesShaderOptions{})
+	vertices, indices := make([]ebiten.Vertex, 1<<16), make([]uint32, 3<<16)
+	d.screen.DrawTrianglesShader32(vertices, indices, plain, &ebiten.DrawTrianglesShaderOptions{})
+}
+
+// newTexture returns an image that ebiten does not pack together with others.
+func newTexture(bounds image.Rectangle) *ebiten.Image {
+	return ebiten.NewImageWithOptions(bounds, &ebiten.NewImageOptions{Unmanaged: true})
 }
 
 func (d *device) WriteAtlas(area image.Rectangle, pixels []byte) {
@@ -99,7 +105,8 @@ func (d *device) Draw(batch *mesh.Batch) {
 
 // gather keeps only the vertices that are used, since ebiten copies each several times, and renumbers the indices to suit.
 func (d *device) gather(vertices []mesh.Vertex, indices []uint32) {
-	d.vertices, d.places = d.vertices[:0], slices.Grow(d.places[:0], len(vertices))[:len(vertices)]
+	d.vertices = d.vertices[:0]
+	d.places = slices.Grow(d.places[:0], len(vertices))[:len(vertices)]
 	clear(d.places)
 	for i, index := range indices {
 		if d.places[index] == 0 {

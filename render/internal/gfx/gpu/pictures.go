@@ -63,7 +63,7 @@ func (p *pictures) upload(bitmap *canvas.Bitmap) *ebiten.Image {
 	}
 	copy(pixels, pixels[stride:2*stride])
 	copy(pixels[len(pixels)-stride:], pixels[len(pixels)-2*stride:])
-	uploaded := ebiten.NewImageWithOptions(framed, &ebiten.NewImageOptions{Unmanaged: true})
+	uploaded := newTexture(framed)
 	uploaded.WritePixels(pixels)
 	return uploaded
 }
@@ -74,7 +74,8 @@ func premultiply(into []byte, pixels []canvas.Color) {
 	for i, c := range pixels {
 		if packed := uint32(c.R) | uint32(c.G)<<8 | uint32(c.B)<<16 | uint32(c.A)<<24; packed != last {
 			r, g, b, a := c.RGBA()
-			last, converted = packed, r>>8|g>>8<<8|b>>8<<16|a>>8<<24
+			converted = r>>8 | g>>8<<8 | b>>8<<16 | a>>8<<24
+			last = packed
 		}
 		if converted != 0 {
 			binary.LittleEndian.PutUint32(into[4*i:], converted)

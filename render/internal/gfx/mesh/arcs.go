@@ -39,8 +39,9 @@ func (b *Builder) chooseAngles(a arcs, from, sweep, width float64) {
 	}
 	const firstSteps = 8
 	b.angles = append(b.angles, from)
+	view := b.view.Inset(-min(width, b.view.W+b.view.H) - 2)
 	for i := range firstSteps {
-		b.refine(a, from+sweep*float64(i)/firstSteps, sweep/firstSteps, b.view.Inset(-min(width, b.view.W+b.view.H)-2))
+		b.refine(a, from+sweep*float64(i)/firstSteps, sweep/firstSteps, view)
 	}
 }
 
@@ -69,7 +70,8 @@ func (b *Builder) arc(centre point, radius float64) {
 
 func (b *Builder) circle(centre point, radius, width float64) {
 	b.chooseAngles(arcs{centre: centre, outer: radius}, 0, 2*math.Pi, width)
-	b.angles, b.path = b.angles[:len(b.angles)-1], b.path[:0]
+	b.angles = b.angles[:len(b.angles)-1] // The last repeats the first.
+	b.path = b.path[:0]
 	b.arc(centre, radius)
 }
 

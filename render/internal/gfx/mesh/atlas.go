@@ -34,7 +34,8 @@ func (b *Builder) keep(key uint64, bounds image.Rectangle, coverage []byte) glyp
 	var g glyph
 	if !bounds.Empty() {
 		area := image.Rectangle{Min: a.free, Max: a.free.Add(size)}
-		a.free.X, a.shelfEnd = area.Max.X, max(a.shelfEnd, area.Max.Y)
+		a.free.X = area.Max.X
+		a.shelfEnd = max(a.shelfEnd, area.Max.Y)
 		a.pixels = a.pixels[:0]
 		for _, v := range coverage {
 			a.pixels = append(a.pixels, v, v, v, v)
@@ -48,6 +49,8 @@ func (b *Builder) keep(key uint64, bounds image.Rectangle, coverage []byte) glyp
 
 func (b *Builder) restartAtlas() {
 	b.flush() // What is waiting still needs the old glyphs.
-	b.atlas.glyphs, b.atlas.free, b.atlas.shelfEnd = map[uint64]glyph{}, image.Pt(1, 0), 1
+	b.atlas.glyphs = map[uint64]glyph{}
+	// The first pixel is white, for shapes that share a batch with text.
+	b.atlas.free, b.atlas.shelfEnd = image.Pt(1, 0), 1
 	b.target.WriteAtlas(image.Rect(0, 0, 1, 1), []byte{0xff, 0xff, 0xff, 0xff})
 }

@@ -16,23 +16,23 @@ type Clipper struct {
 
 type reach struct{ left, top, right, bottom int32 }
 
-// Each is for a target with scissors. It calls paint with triangles, three indices each, and a rectangle in which they may
-// show. A triangle may come once for each of several. Inside means that they need no scissors; otherwise there is only one.
+// Each is for a target that can confine a triangle to a rectangle. It calls paint with triangles, three indices each.
+// If inside is true they lie wholly within the rectangle. Otherwise there is one triangle, which may come again with other rectangles.
 func (c *Clipper) Each(batch *Batch, paint func(triangles []uint32, within image.Rectangle, inside bool)) {
 	c.reach = slices.Grow(c.reach[:0], len(batch.Vertices))[:len(batch.Vertices)]
 	var doubtful run
 	for _, safe := range batch.safe {
 		doubtful.to, doubtful.toVertex = safe.from, safe.fromVertex
-		c.sort(batch, doubtful, paint)
+		c.eachTriangle(batch, doubtful, paint)
 		paint(batch.Indices[safe.from:safe.to], batch.Clip, true)
 		doubtful = run{from: safe.to, fromVertex: safe.toVertex}
 	}
 	doubtful.to, doubtful.toVertex = len(batch.Indices), len(c.reach)
-	c.sort(batch, doubtful, paint)
+	c.eachTriangle(batch, doubtful, paint)
 }
 
-// sort decides for each triangle of a run by itself.
-func (c *Clipper) sort(batch *Batch, doubtful run, paint func([]uint32, image.Rectangle, bool)) {
+// eachTriangle decides for each triangle of a run by itself.
+func (c *Clipper) eachTriangle(batch *Batch, doubtful run, paint func([]uint32, image.Rectangle, bool)) {
 	for i := doubtful.fromVertex; i < doubtful.toVertex; i++ {
 		left, right := pixelsAround(batch.Vertices[i].DstX)
 		top, bottom := pixelsAround(batch.Vertices[i].DstY)
@@ -52,7 +52,8 @@ func (c *Clipper) sort(batch *Batch, doubtful run, paint func([]uint32, image.Re
 		if box.Empty() {
 			continue
 		}
-		some, all, block := true, true, tilesOver(box)
+		block := tilesOver(box)
+		some, all := true, true
 		if batch.Damage != nil {
 			some, all = batch.Damage.covers(block)
 		}
@@ -81,8 +82,8 @@ func pixelsAround(place float32) (first, after int32) {
 	return int32(shifted-rounding) - 2*far, int32(shifted+rounding) - 2*far
 }
 
-// Clip is for a target with no scissors. It returns the indices of triangles that paint just what the batch
-// may, good until the next call. It adds any vertices that it needs to the batch.
+// Clip is for a target that cannot confine triangles. It returns the indices of triangles that paint just what the
+// batch may, good until the next call. It adds any vertices that it needs to the batch.
 func (c *Clipper) Clip(batch *Batch) []uint32 {
 	c.indices = c.indices[:0]
 	c.Each(batch, func(corners []uint32, within image.Rectangle, inside bool) {
@@ -134,8 +135,10 @@ func (c *Clipper) cut(side int, limit float32) {
 		if from*to < 0 {
 			mix := func(a, b float32) float32 { return a + (b-a)*from/(from-to) }
 			c.kept = append(c.kept, Vertex{
-				DstX: mix(p.DstX, q.DstX), DstY: mix(p.DstY, q.DstY), SrcX: mix(p.SrcX, q.SrcX), SrcY: mix(p.SrcY, q.SrcY),
-				ColorR: mix(p.ColorR, q.ColorR), ColorG: mix(p.ColorG, q.ColorG), ColorB: mix(p.ColorB, q.ColorB), ColorA: mix(p.ColorA, q.ColorA),
+				DstX: mix(p.DstX, q.DstX), DstY: mix(p.DstY, q.DstY),
+				SrcX: mix(p.SrcX, q.SrcX), SrcY: mix(p.SrcY, q.SrcY),
+				ColorR: mix(p.ColorR, q.ColorR), ColorG: mix(p.ColorG, q.ColorG),
+				ColorB: mix(p.ColorB, q.ColorB), ColorA: mix(p.ColorA, q.ColorA),
 			})
 		}
 	}

@@ -93,7 +93,7 @@ func margin(s *canvas.Shape, scale float64) float64 {
 	}
 	switch {
 	case s.Kind == canvas.Box, s.Kind == canvas.Circle, s.Kind == canvas.Line && s.Last-s.First == 2:
-		return reach + 1 // These have no points, but may be moved onto whole pixels.
+		return reach + 1 // These have no sharp corners, but may be moved onto whole pixels.
 	case s.Kind == canvas.Text:
 		return miterLimit + 1
 	}
@@ -128,7 +128,8 @@ func frame(list *canvas.List, s *canvas.Shape) (canvas.Rect, bool) {
 		return s.Rect, !s.Rect.Empty() && m != nil && m.W > 0 && m.H > 0 && len(m.Pixels) >= m.W*m.H
 	case canvas.Text:
 		width, size := typeface.Width(s.Text, s.Font), s.Font.Size
-		return canvas.Rect{X: textLeft(s, width) - size/4, Y: s.At.Y - size*0.8, W: width + size/2, H: size * 1.6}, positive(size) && width > 0
+		line := canvas.Rect{X: textLeft(s, width) - size/4, Y: s.At.Y - size*0.8, W: width + size/2, H: size * 1.6}
+		return line, positive(size) && width > 0
 	default:
 		return canvas.Rect{}, false
 	}

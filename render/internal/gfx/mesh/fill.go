@@ -76,7 +76,8 @@ func (b *Builder) fill(p pen, form form) {
 		form = convex
 	}
 	if bounds := boundsOf(path); form == convex && !bounds.within(b.view.Inset(-guard)) {
-		if path = b.cropped(path); len(path) < 3 {
+		path = b.cropped(path)
+		if len(path) < 3 {
 			return
 		}
 		area, perimeter = b.measure(path)

@@ -8,8 +8,8 @@ import (
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 )
 
-// sheet is a copy of a layer, with where each of its shapes falls.
-type sheet struct {
+// snapshot is a copy of a layer, with where each of its shapes falls.
+type snapshot struct {
 	canvas.List
 	bounds     image.Rectangle
 	background canvas.Color
@@ -21,18 +21,22 @@ type sheet struct {
 type placed struct {
 	shape         int
 	clip, covered image.Rectangle
-	// cut means that the clip hides a part of it.
+	// cut means that the clip hides a part of it, and symbol that it is a polygon to be stamped.
 	cut, symbol bool
 }
 
-func (s *sheet) take(layer *canvas.Layer, screen image.Rectangle, scale float64) {
-	s.bounds, s.background, s.placed = layerPixels(layer, screen, scale), layer.Background, s.placed[:0]
-	s.Shapes, s.Points = append(s.Shapes[:0], layer.Shapes...), append(s.Points[:0], layer.Points...)
+func (s *snapshot) take(layer *canvas.Layer, screen image.Rectangle, scale float64) {
+	s.bounds = layerPixels(layer, screen, scale)
+	s.background = layer.Background
+	s.placed = s.placed[:0]
+	s.Shapes = append(s.Shapes[:0], layer.Shapes...)
+	s.Points = append(s.Points[:0], layer.Points...)
 	clip := s.bounds
 	for i := range s.Shapes {
 		shape := &s.Shapes[i]
 		if shape.Kind == canvas.Clip {
-			if clip = s.bounds; shape.Rect != (canvas.Rect{}) {
+			clip = s.bounds
+			if shape.Rect != (canvas.Rect{}) {
 				clip = clip.Intersect(nearestPixels(shape.Rect.Scale(scale)))
 			}
 		} else if whole := extent(&s.List, shape, scale); whole.Overlaps(clip) {
@@ -42,13 +46,15 @@ func (s *sheet) take(layer *canvas.Layer, screen image.Rectangle, scale float64)
 }
 
 // history knows what the screen shows, and so which part of it a new frame changes.
+// Where the processor fills the pixels, as in software WebGL, a whole repaint costs about twice as much.
 type history struct {
-	screen image.Rectangle
-	scale  float64
-	sheets []sheet
-	damage Region
-	// The rest is scratch space. Shapes with the same key are chained, from first through next, in order.
-	old   []sheet
+	screen    image.Rectangle
+	scale     float64
+	snapshots []snapshot
+	damage    Region
+	// old is what snapshots held a frame ago.
+	old []snapshot
+	// first and next chain the old shapes that have one key, in order. An index in first has 1 added, so that 0 is none.
 	first map[uint64]int
 	next  []int
 }
@@ -58,17 +64,18 @@ func (h *history) update(screen image.Rectangle, layers []*canvas.Layer, scale f
 	whole := screen != h.screen || scale != h.scale
 	h.screen, h.scale = screen, scale
 	h.damage.reset(screen)
-	for len(h.sheets) < len(layers) {
-		h.sheets, h.old = append(h.sheets, sheet{}), append(h.old, sheet{})
+	for len(h.snapshots) < len(layers) {
+		h.snapshots, h.old = append(h.snapshots, snapshot{}), append(h.old, snapshot{})
 	}
-	h.sheets, h.old = h.old, h.sheets
+	h.snapshots, h.old = h.old, h.snapshots
 	var hidden canvas.Layer
-	for i := range h.sheets {
-		layer, old, now := &hidden, &h.old[i], &h.sheets[i]
+	for i := range h.snapshots {
+		layer, old, now := &hidden, &h.old[i], &h.snapshots[i]
 		if i < len(layers) {
 			layer = layers[i]
 		}
-		switch now.take(layer, screen, scale); {
+		now.take(layer, screen, scale)
+		switch {
 		case whole:
 		case old.bounds != now.bounds || old.background != now.background:
 			h.damage.add(old.bounds)
@@ -84,8 +91,8 @@ func (h *history) update(screen image.Rectangle, layers []*canvas.Layer, scale f
 	return &h.damage
 }
 
-// compare pairs off the shapes that two sheets have in the same order, and marks the rest.
-func (h *history) compare(old, now *sheet) {
+// compare pairs off the shapes that two snapshots have in the same order, and marks the rest.
+func (h *history) compare(old, now *snapshot) {
 	unpaired, indexed := 0, false
 	for j := range now.placed {
 		p, match := &now.placed[j], unpaired
@@ -94,7 +101,8 @@ func (h *history) compare(old, now *sheet) {
 				h.index(old, unpaired)
 				indexed = true
 			}
-			if match = h.find(old, now, p, unpaired); match < 0 {
+			match = h.find(old, now, p, unpaired)
+			if match < 0 {
 				h.mark(now, p)
 				continue
 			}
@@ -114,7 +122,7 @@ func (p *placed) key() uint64 {
 	return uint64(r.Min.X)<<48 ^ uint64(r.Min.Y)<<32 ^ uint64(r.Max.X)<<16 ^ uint64(r.Max.Y)
 }
 
-func (h *history) index(old *sheet, from int) {
+func (h *history) index(old *snapshot, from int) {
 	if h.first == nil {
 		h.first = map[uint64]int{}
 	}
@@ -128,36 +136,39 @@ func (h *history) index(old *sheet, from int) {
 }
 
 // find returns the index of an old shape, from some index on, that is the same as a new one, or -1.
-func (h *history) find(old, now *sheet, p *placed, from int) int {
-	// To give up on a pile of shapes in one place only repaints that place.
+func (h *history) find(old, now *snapshot, p *placed, from int) int {
+	// Giving up on many shapes in one place costs only a repaint of that place.
 	const mostTries = 16
-	for i, tries := h.first[p.key()]-1, 0; i >= 0 && tries < mostTries; i, tries = h.next[i], tries+1 {
+	i := h.first[p.key()] - 1
+	for tries := 0; i >= 0 && tries < mostTries; tries++ {
 		if i >= from && same(old, now, &old.placed[i], p) {
 			return i
 		}
+		i = h.next[i]
 	}
 	return -1
 }
 
-func same(a, b *sheet, p, q *placed) bool {
+func same(a, b *snapshot, p, q *placed) bool {
 	if p.covered != q.covered || p.clip != q.clip {
 		return false
 	}
 	s, t := a.Shapes[p.shape], &b.Shapes[q.shape]
-	s.First, s.Last = t.First, t.Last
+	s.First, s.Last = t.First, t.Last // Where the corners lie in their lists does not matter.
 	return s == *t && slices.Equal(a.Corners(&a.Shapes[p.shape]), b.Corners(t))
 }
 
 // mark adds a shape's pixels to the damage. A long line or a large ring adds only those along it.
-func (h *history) mark(in *sheet, p *placed) {
-	const small, mostSteps = 3 << tileShift, 400
+func (h *history) mark(in *snapshot, p *placed) {
+	const small, mostSteps = 3 * tileSide, 400
 	s := &in.Shapes[p.shape]
 	along := func(from, to point, slack float64) {
 		line := span{from, from}
 		line.add(to)
-		h.damage.add(nearestPixels(line.rect().Scale(h.scale).Inset(-slack - margin(s, h.scale))).Intersect(p.covered))
+		reach := line.rect().Scale(h.scale).Inset(-slack - margin(s, h.scale))
+		h.damage.add(nearestPixels(reach).Intersect(p.covered))
 	}
-	stride := (1 << tileShift) / h.scale
+	stride := tileSide / h.scale
 	switch {
 	case p.covered.Dx() <= small && p.covered.Dy() <= small:
 		h.damage.add(p.covered)

@@ -22,9 +22,9 @@ type Source uint8
 
 // The sources.
 const (
-	// Opaque is nothing, and the batch replaces what lies under it.
+	// Opaque is no texture, and the batch replaces what lies under it.
 	Opaque Source = iota
-	// Plain is nothing.
+	// Plain is no texture.
 	Plain
 	// Atlas is the glyph atlas. Shapes use its first pixel, which is white.
 	Atlas
@@ -66,7 +66,7 @@ type Builder struct {
 	rasteriser typeface.Rasteriser
 	shown      history
 	scale      float64
-	// view is the clip in force, whatever part of it is being repainted, so that repainted parts match the rest.
+	// view is the whole clip in force, even when only a part is being repainted, so that the part matches the rest.
 	view canvas.Rect
 	// begun is where in the batch the present shape begins.
 	begun run
@@ -87,26 +87,29 @@ func (b *Builder) Paint(screen image.Rectangle, layers []*canvas.Layer, scale fl
 	if !positive(scale) {
 		return
 	}
-	b.scale, b.batch.Damage = scale, b.shown.update(screen, layers, scale)
-	b.blacken(screen, b.shown.sheets)
-	for i := range b.shown.sheets {
-		b.sheet(&b.shown.sheets[i])
+	b.scale = scale
+	b.batch.Damage = b.shown.update(screen, layers, scale)
+	b.blacken(screen, b.shown.snapshots)
+	for i := range b.shown.snapshots {
+		b.layer(&b.shown.snapshots[i])
 	}
 	b.flush()
 }
 
-// blacken fills whatever part of an area no opaque sheet covers.
-func (b *Builder) blacken(area image.Rectangle, sheets []sheet) {
-	for i := range sheets {
-		hidden := sheets[i].bounds.Intersect(area)
-		if sheets[i].background.A != 0xff || hidden.Empty() {
+// blacken fills whatever part of an area no opaque snapshot covers.
+func (b *Builder) blacken(area image.Rectangle, snapshots []snapshot) {
+	for i := range snapshots {
+		hidden := snapshots[i].bounds.Intersect(area)
+		if snapshots[i].background.A != 0xff || hidden.Empty() {
 			continue
 		}
 		for _, rest := range [...]image.Rectangle{
-			image.Rect(area.Min.X, area.Min.Y, area.Max.X, hidden.Min.Y), image.Rect(area.Min.X, hidden.Max.Y, area.Max.X, area.Max.Y),
-			image.Rect(area.Min.X, hidden.Min.Y, hidden.Min.X, hidden.Max.Y), image.Rect(hidden.Max.X, hidden.Min.Y, area.Max.X, hidden.Max.Y),
+			image.Rect(area.Min.X, area.Min.Y, area.Max.X, hidden.Min.Y),     // Above.
+			image.Rect(area.Min.X, hidden.Max.Y, area.Max.X, area.Max.Y),     // Below.
+			image.Rect(area.Min.X, hidden.Min.Y, hidden.Min.X, hidden.Max.Y), // To the left.
+			image.Rect(hidden.Max.X, hidden.Min.Y, area.Max.X, hidden.Max.Y), // To the right.
 		} {
-			b.blacken(rest, sheets[i+1:])
+			b.blacken(rest, snapshots[i+1:])
 		}
 		return
 	}
@@ -135,13 +138,13 @@ func (b *Builder) background(area image.Rectangle, c canvas.Color) {
 		return
 	}
 	for _, part := range b.batch.Damage.parts {
-		if part = part.Intersect(area); !part.Empty() {
-			b.quad(rectOf(part), canvas.Rect{}, inkOf(c))
+		if within := part.Intersect(area); !within.Empty() {
+			b.quad(rectOf(within), canvas.Rect{}, inkOf(c))
 		}
 	}
 }
 
-func (b *Builder) sheet(s *sheet) {
+func (b *Builder) layer(s *snapshot) {
 	b.background(s.bounds, s.background)
 	for i := range s.placed {
 		p := &s.placed[i]
@@ -153,7 +156,8 @@ func (b *Builder) sheet(s *sheet) {
 		b.view = rectOf(p.clip)
 		b.use(b.sourceFor(shape, p), p.clip)
 		b.begun = run{from: len(b.batch.Indices), fromVertex: len(b.batch.Vertices)}
-		if b.shape(&s.List, shape, p.symbol); all && !p.cut {
+		b.shape(&s.List, shape, p.symbol)
+		if all && !p.cut {
 			b.begun.to, b.begun.toVertex = len(b.batch.Indices), len(b.batch.Vertices)
 			b.batch.safe = append(b.batch.safe, b.begun)
 		}
@@ -162,7 +166,8 @@ func (b *Builder) sheet(s *sheet) {
 
 // sourceFor lets small shapes share a batch with text.
 func (b *Builder) sourceFor(s *canvas.Shape, p *placed) Source {
-	switch large := s.Kind != canvas.Line && s.Style.Fill.A != 0 && p.covered.Dx()*p.covered.Dy() >= plainArea; {
+	large := s.Kind != canvas.Line && s.Style.Fill.A != 0 && p.covered.Dx()*p.covered.Dy() >= plainArea
+	switch {
 	case s.Kind == canvas.Picture:
 		return Bitmap
 	case s.Kind == canvas.Text, p.symbol, stampable(s, b.scale), b.batch.Source == Atlas && !large:
@@ -183,8 +188,9 @@ func (b *Builder) flush() {
 	if len(b.batch.Indices) > 0 {
 		b.target.Draw(&b.batch)
 	}
-	b.batch.Vertices, b.batch.Indices, b.batch.Bitmap = b.batch.Vertices[:0], b.batch.Indices[:0], nil
-	b.batch.safe, b.begun = b.batch.safe[:0], run{}
+	b.batch.Vertices, b.batch.Indices, b.batch.safe = b.batch.Vertices[:0], b.batch.Indices[:0], b.batch.safe[:0]
+	b.batch.Bitmap = nil
+	b.begun = run{}
 }
 
 // ink is a premultiplied colour.

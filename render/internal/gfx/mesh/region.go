@@ -2,14 +2,17 @@ package mesh
 
 import "image"
 
-// tileShift makes a tile 16 pixels square.
-const tileShift = 4
+// A tile is 16 pixels square.
+const (
+	tileShift = 4
+	tileSide  = 1 << tileShift
+)
 
 // Region is a part of the screen, in whole tiles.
 type Region struct {
 	// grid covers the screen, in tiles.
 	grid image.Rectangle
-	// tiles is zero outside the region. Once it is sealed, any other value is one more than the index of the tile's part.
+	// tiles is zero outside the region. After seal, a tile within it holds the number of its part, counted from 1.
 	tiles []int32
 	// parts are rectangles, in pixels, that make up the region and do not overlap.
 	parts []image.Rectangle
@@ -71,9 +74,11 @@ func (r *Region) seal() {
 
 // partFor extends or begins a part with a run of a row, and returns its number.
 func (r *Region) partFor(from, to, y int) int32 {
-	run := image.Rect((r.grid.Min.X+from)<<tileShift, y<<tileShift, (r.grid.Min.X+to)<<tileShift, (y+1)<<tileShift)
+	run := image.Rect(r.grid.Min.X+from, y, r.grid.Min.X+to, y+1)
+	run.Min, run.Max = run.Min.Mul(tileSide), run.Max.Mul(tileSide)
 	if y > r.grid.Min.Y {
-		if above := r.row(r.grid, y-1)[from]; above != 0 && r.parts[above-1].Min.X == run.Min.X && r.parts[above-1].Max.X == run.Max.X {
+		above := r.row(r.grid, y-1)[from]
+		if above != 0 && r.parts[above-1].Min.X == run.Min.X && r.parts[above-1].Max.X == run.Max.X {
 			r.parts[above-1].Max.Y = run.Max.Y
 			return above
 		}
@@ -105,7 +110,7 @@ func (r *Region) appendParts(parts []image.Rectangle, block image.Rectangle) []i
 	for y := block.Min.Y; y < block.Max.Y; y++ {
 		last := int32(0)
 		for _, tile := range r.row(block, y) {
-			if tile != 0 && tile != last && (y == block.Min.Y || r.parts[tile-1].Min.Y == y<<tileShift) {
+			if tile != 0 && tile != last && (y == block.Min.Y || r.parts[tile-1].Min.Y == y*tileSide) {
 				parts = append(parts, r.parts[tile-1])
 			}
 			last = tile

@@ -27,7 +27,8 @@ func (b *Builder) shape(list *canvas.List, s *canvas.Shape, symbol bool) {
 	switch s.Kind {
 	case canvas.Polygon:
 		b.trace(list.Corners(s))
-		if b.closePath(); symbol {
+		b.closePath()
+		if symbol {
 			b.stampPath(p)
 			return
 		}
@@ -37,11 +38,12 @@ func (b *Builder) shape(list *canvas.List, s *canvas.Shape, symbol bool) {
 		b.trace(list.Corners(s))
 		b.stroke(b.snapLine(p), false)
 	case canvas.Circle:
-		if radius := s.Radius * b.scale; stampable(s, b.scale) {
-			b.stamp(canvas.Around(s.At.Scale(b.scale), 2*radius, 2*radius), radius, p)
+		centre, radius := s.At.Scale(b.scale), s.Radius*b.scale
+		if stampable(s, b.scale) {
+			b.stamp(canvas.Around(centre, 2*radius, 2*radius), radius, p)
 			return
 		}
-		b.circle(s.At.Scale(b.scale), s.Radius*b.scale, p.width)
+		b.circle(centre, radius, p.width)
 		b.outline(p, convex)
 	case canvas.Sector:
 		b.sector(s, p)
@@ -167,7 +169,8 @@ func (b *Builder) box(r canvas.Rect, radius float64, p pen, stamped bool) {
 	b.angles = b.angles[:0]
 	b.divide(0, math.Pi/2, min(arcSteps(radius, math.Pi/2), 64))
 	inner := r.Inset(radius)
-	for quarter, centre := range [4]point{{X: inner.Right(), Y: inner.Bottom()}, {X: inner.X, Y: inner.Bottom()}, {X: inner.X, Y: inner.Y}, {X: inner.Right(), Y: inner.Y}} {
+	left, top, right, bottom := inner.X, inner.Y, inner.Right(), inner.Bottom()
+	for quarter, centre := range [4]point{{X: right, Y: bottom}, {X: left, Y: bottom}, {X: left, Y: top}, {X: right, Y: top}} {
 		for _, angle := range b.angles {
 			b.lineTo(centre.Polar(radius, angle+float64(quarter)*math.Pi/2))
 		}
@@ -181,6 +184,7 @@ func (b *Builder) picture(s *canvas.Shape) {
 	part := whole.Intersect(b.view)
 	perX, perY := float64(s.Bitmap.W)/whole.W, float64(s.Bitmap.H)/whole.H
 	b.batch.Bitmap = s.Bitmap
-	b.quad(part, canvas.Rect{X: (part.X - whole.X) * perX, Y: (part.Y - whole.Y) * perY, W: part.W * perX, H: part.H * perY}, ink{1, 1, 1, 1})
+	source := canvas.Rect{X: (part.X - whole.X) * perX, Y: (part.Y - whole.Y) * perY, W: part.W * perX, H: part.H * perY}
+	b.quad(part, source, ink{1, 1, 1, 1})
 	b.flush()
 }

@@ -7,10 +7,10 @@ import (
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 )
 
-// stampSteps is the number of sizes, and of places, that a stamp can have in a pixel.
+// A stamp is a small shape kept as a mask in the atlas. Its size and place are rounded to 1/stampSteps of a pixel.
 const stampSteps = 4
 
-// stampable reports whether a disc or a rounded box of a size in pixels is small enough to be a mask in the atlas.
+// stampable reports whether a shape is a disc or a rounded box that is small enough to be a mask in the atlas.
 // As triangles it would take about a hundred, which cost more than its pixels.
 func stampable(s *canvas.Shape, scale float64) bool {
 	const mostPixels, longestSide = 900, 60
@@ -34,7 +34,7 @@ func (b *Builder) stamp(r canvas.Rect, radius float64, p pen) {
 	}
 }
 
-// stampMask paints the outline of that width, or with none the inside.
+// stampMask paints an outline of some width, or with a width of zero the inside.
 func (b *Builder) stampMask(r canvas.Rect, radius, width float64, c ink) {
 	x, y := round(r.X*stampSteps)/stampSteps, round(r.Y*stampSteps)/stampSteps
 	left, top := math.Floor(x), math.Floor(y)
@@ -60,10 +60,11 @@ func mask(r canvas.Rect, radius, width float64) (bounds image.Rectangle, coverag
 	})
 }
 
-// maskOf covers the outline of that width, or with none the inside, of a figure within a frame.
+// maskOf returns the mask of a figure within a frame: of its outline, or with a width of zero its inside.
 func maskOf(frame canvas.Rect, width float64, distanceOutside func(point) float64) (bounds image.Rectangle, coverage []byte) {
 	outer := frame.Inset(-width / 2)
-	bounds = image.Rect(int(math.Floor(outer.X)), int(math.Floor(outer.Y)), int(math.Ceil(outer.Right())), int(math.Ceil(outer.Bottom())))
+	bounds.Min = image.Pt(int(math.Floor(outer.X)), int(math.Floor(outer.Y)))
+	bounds.Max = image.Pt(int(math.Ceil(outer.Right())), int(math.Ceil(outer.Bottom())))
 	for y := bounds.Min.Y; y < bounds.Max.Y; y++ {
 		for x := bounds.Min.X; x < bounds.Max.X; x++ {
 			outside := distanceOutside(point{X: float64(x) + 0.5, Y: float64(y) + 0.5})

@@ -22,15 +22,17 @@ func (b *Builder) stampPath(p pen) {
 	snap := func(p point) point {
 		return point{X: round(p.X*stampSteps) / stampSteps, Y: round(p.Y*stampSteps) / stampSteps}
 	}
-	// The first corner sets the place, and the others only the shape, so that all of a kind share a few masks.
+	// The first corner sets the place, and the others only the shape, so that like symbols share a few masks.
 	first := b.path[0].point
 	start := snap(first)
 	origin := point{X: math.Floor(start.X), Y: math.Floor(start.Y)}
-	const prime = 0x100000001b3
+	const prime = 0x100000001b3 // The key is a hash of the corners, after FNV.
 	var key uint64
 	for i := range b.path {
 		corner := snap(b.path[i].Sub(first)).Add(start.Sub(origin))
-		b.path[i].point, key = corner, ((key^uint64(int64(corner.X*stampSteps)))*prime^uint64(int64(corner.Y*stampSteps)))*prime+1
+		b.path[i].point = corner
+		key = (key ^ uint64(int64(corner.X*stampSteps))) * prime
+		key = (key^uint64(int64(corner.Y*stampSteps)))*prime + 1
 	}
 	stamp := func(width float64, c ink) {
 		const kind = 0b11 << 62 // These bits tell it from a glyph's key, and from a box's.

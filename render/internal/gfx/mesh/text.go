@@ -50,7 +50,8 @@ func (b *Builder) text(s *canvas.Shape, c ink) {
 			continue
 		}
 		if g := b.glyph(r, drawn, phase); g.to.W > 0 {
-			b.quad(canvas.Rect{X: left + g.to.X*stretch, Y: y + g.to.Y*stretch, W: g.to.W * stretch, H: g.to.H * stretch}, g.from, c)
+			to := g.to.Scale(stretch)
+			b.quad(canvas.Rect{X: left + to.X, Y: y + to.Y, W: to.W, H: to.H}, g.from, c)
 		}
 	}
 }

@@ -9,14 +9,15 @@ import (
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 )
 
-// rounded keeps a tenth of a pixel.
+// rounded keeps a tenth of a pixel. Adding zero turns -0 into 0.
 func rounded(v float64) float64 { return math.Round(v*10)/10 + 0 }
 
 // numbers writes a list as briefly as SVG allows.
 func numbers(values ...float64) string {
 	var list strings.Builder
 	for i, v := range values {
-		if v = rounded(v); i > 0 && v >= 0 {
+		v = rounded(v)
+		if i > 0 && v >= 0 {
 			list.WriteByte(' ')
 		}
 		list.WriteString(strconv.FormatFloat(v, 'f', -1, 64))
@@ -66,5 +67,12 @@ func lettering(s *canvas.Shape) string {
 	if s.Font.Bold {
 		text += ` font-weight="bold"`
 	}
-	return text + [...]string{canvas.Left: "", canvas.Centre: ` text-anchor="middle"`, canvas.Right: ` text-anchor="end"`}[s.Align]
+	switch s.Align {
+	case canvas.Centre:
+		return text + ` text-anchor="middle"`
+	case canvas.Right:
+		return text + ` text-anchor="end"`
+	default:
+		return text
+	}
 }

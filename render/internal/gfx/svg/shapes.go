@@ -34,16 +34,18 @@ func (d *document) shape(list *canvas.List, s *canvas.Shape, clip canvas.Rect) {
 	case canvas.Sector:
 		d.add(path(sector(s)), paint)
 	case canvas.Box:
-		d.add(element{name: "rect", attributes: place(s.Rect) + attribute("rx", max(0, min(s.Radius, s.Rect.W/2, s.Rect.H/2)))}, paint)
+		radius := max(0, min(s.Radius, s.Rect.W/2, s.Rect.H/2))
+		d.add(element{name: "rect", attributes: place(s.Rect) + attribute("rx", radius)}, paint)
 	case canvas.Text:
 		at := attribute("x", s.At.X) + attribute("y", s.At.Y+typeface.Baseline(s.Font))
 		if utf8.RuneCountInString(s.Text) > 3 {
 			// The reader may lack the font, and another must not run into what follows.
 			at += attribute("textLength", typeface.Width(s.Text, s.Font)) + ` lengthAdjust="spacingAndGlyphs"`
 		}
-		d.add(element{"text", at, escape.Escape(strings.Map(drawn, s.Text))}, paint+lettering(s))
+		d.add(element{"text", at, escape.XML(strings.Map(drawn, s.Text))}, paint+lettering(s))
 	case canvas.Picture:
-		d.add(element{name: "image", attributes: place(s.Rect) + ` preserveAspectRatio="none" xlink:href="` + d.dataAddress(s.Bitmap) + `"`}, "")
+		source := ` preserveAspectRatio="none" xlink:href="` + d.dataAddress(s.Bitmap) + `"`
+		d.add(element{name: "image", attributes: place(s.Rect) + source}, "")
 	default:
 	}
 }
@@ -57,7 +59,8 @@ func reach(list *canvas.List, s *canvas.Shape) canvas.Rect {
 		if corners := list.Corners(s); len(corners) > 1 {
 			low, high := corners[0], corners[0]
 			for _, p := range corners {
-				low, high = canvas.Pt(min(low.X, p.X), min(low.Y, p.Y)), canvas.Pt(max(high.X, p.X), max(high.Y, p.Y))
+				low = canvas.Pt(min(low.X, p.X), min(low.Y, p.Y))
+				high = canvas.Pt(max(high.X, p.X), max(high.Y, p.Y))
 			}
 			r, drawable = canvas.Rect{X: low.X, Y: low.Y, W: high.X - low.X, H: high.Y - low.Y}, true
 		}
@@ -68,7 +71,8 @@ func reach(list *canvas.List, s *canvas.Shape) canvas.Rect {
 		r = canvas.Around(s.At, 2*typeface.Width(s.Text, s.Font), 2*s.Font.Size)
 		drawable = !r.Empty()
 	default:
-		r, drawable = s.Rect, !s.Rect.Empty() && (s.Kind == canvas.Box || s.Bitmap != nil && len(s.Bitmap.Pixels) > 0)
+		r = s.Rect
+		drawable = !r.Empty() && (s.Kind == canvas.Box || s.Bitmap != nil && len(s.Bitmap.Pixels) > 0)
 	}
 	if sum := r.X + r.Y + r.W + r.H + s.From + s.Sweep; !drawable || math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return canvas.Rect{X: math.Inf(1)}
@@ -84,7 +88,8 @@ func through(corners []canvas.Point) string {
 	var last canvas.Point
 	for _, p := range corners {
 		p = canvas.Pt(rounded(p.X), rounded(p.Y))
-		steps, last = append(steps, p.X-last.X, p.Y-last.Y), p
+		steps = append(steps, p.X-last.X, p.Y-last.Y)
+		last = p
 	}
 	return "m" + numbers(steps...)
 }

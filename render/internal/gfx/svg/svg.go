@@ -15,9 +15,10 @@ import (
 // Unless it is nil, rest is called for each row of a bitmap.
 func Write(w io.Writer, layers []*canvas.Layer, size canvas.Point, scale float64, title string, rest func()) error {
 	d := &document{out: bufio.NewWriter(w), clips: map[string]bool{}, rest: rest}
-	d.printf(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%s" height="%s" viewBox="0 0 %s" role="img"`+
-		` fill="none" stroke-miterlimit="3" font-family="Go,Arial,Helvetica,sans-serif" xml:space="preserve"><title>%s</title>`,
-		numbers(size.X*scale), numbers(size.Y*scale), numbers(size.X, size.Y), escape.Escape(title))
+	d.printf(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"`)
+	d.printf(` width="%s" height="%s" viewBox="0 0 %s"`, numbers(size.X*scale), numbers(size.Y*scale), numbers(size.X, size.Y))
+	d.printf(` role="img" fill="none" stroke-miterlimit="3" font-family="Go,Arial,Helvetica,sans-serif" xml:space="preserve">`)
+	d.printf(`<title>%s</title>`, escape.XML(title))
 	for _, layer := range layers {
 		if !layer.Bounds.Empty() {
 			d.layer(layer)
@@ -52,7 +53,8 @@ func (d *document) layer(layer *canvas.Layer) {
 			d.shape(&layer.List, s, clip)
 			continue
 		}
-		if clip = layer.Bounds; s.Rect != (canvas.Rect{}) {
+		clip = layer.Bounds
+		if s.Rect != (canvas.Rect{}) {
 			clip = clip.Intersect(s.Rect)
 		}
 		d.endClip()
@@ -80,7 +82,8 @@ func (d *document) add(e element, paint string) {
 	if paint != d.paint {
 		d.flush()
 	}
-	d.waiting, d.paint = append(d.waiting, e), paint
+	d.waiting = append(d.waiting, e)
+	d.paint = paint
 }
 
 // flush states the paint once for all the elements that share it.

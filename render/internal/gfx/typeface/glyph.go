@@ -40,7 +40,8 @@ func (z *Rasteriser) Glyph(r rune, font canvas.Font, phase int) Glyph {
 	if drawable := font.Size >= 1 && font.Size <= MaxSize; !shown || !drawable {
 		return Glyph{}
 	}
-	bounds, picture, corner, _, ok := z.face(font).Glyph(fixed.Point26_6{X: fixed.Int26_6(phase * 64 / Phases)}, r)
+	pen := fixed.Point26_6{X: fixed.Int26_6(phase * 64 / Phases)}
+	bounds, picture, corner, _, ok := z.face(font).Glyph(pen, r)
 	mask, isAlpha := picture.(*image.Alpha)
 	if !ok || !isAlpha {
 		return Glyph{}

@@ -106,7 +106,8 @@ func fitting(text string, font canvas.Font, width float64) int {
 	const roundingSlack = 1e-9
 	w, ems := weightOf(font), 0.0
 	for i, r := range text {
-		if ems += w.advance(r); ems*font.Size > width+roundingSlack {
+		ems += w.advance(r)
+		if ems*font.Size > width+roundingSlack {
 			return i
 		}
 	}
