@@ -88,12 +88,12 @@ func Allocation(w io.Writer, format Format, s *scenario.Scenario, result *engine
 func Animation(ctx context.Context, w io.Writer, s *scenario.Scenario, search engine.Options, look Look) error {
 	report := search.OnProgress
 	search.OnProgress = nil
-	film, err := picture.NewFilm(look.setup(GIF), picture.Run{Scenario: s, Search: search})
+	animation, err := picture.NewAnimation(look.setup(GIF), picture.Run{Scenario: s, Search: search})
 	if err != nil {
 		return err
 	}
 	var file []byte
-	shooting := timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) { file = film.Shoot(j) })
+	shooting := timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) { file = animation.Render(j) })
 	defer shooting.Cancel()
 	for !shooting.Run(time.Time{}) {
 		if err := ctx.Err(); err != nil {

@@ -172,17 +172,17 @@ func (c *Case) try(runs int, setup Setup, algorithms ...solver.Name) {
 	}
 }
 
-// jobs mixes long jobs with short ones, so that the count of those done tracks the time.
-func (d *design) jobs() []job {
-	var jobs []job
+// tasks mixes long tasks with short ones, so that the count of those done tracks the time.
+func (d *design) tasks() []task {
+	var tasks []task
 	for _, c := range d.cases {
 		for i, instance := range c.Instances {
 			problem := sync.OnceValues(func() (*coexistence.Problem, error) { return c.deploy(instance.Seed) })
 			for _, trial := range slices.Concat([]*Trial{nil}, c.Trials) {
-				jobs = append(jobs, job{c, i, instance.Seed, problem, trial})
+				tasks = append(tasks, task{c, i, instance.Seed, problem, trial})
 			}
 		}
 	}
-	rand.New(rand.NewPCG(0, 0)).Shuffle(len(jobs), func(i, j int) { jobs[i], jobs[j] = jobs[j], jobs[i] })
-	return jobs
+	rand.New(rand.NewPCG(0, 0)).Shuffle(len(tasks), func(i, j int) { tasks[i], tasks[j] = tasks[j], tasks[i] })
+	return tasks
 }

@@ -32,7 +32,7 @@ type Plan struct {
 	ProofLinks int64
 }
 
-// Run carries out a plan on every core. It calls progress, if not nil, after each job, one call at a time.
+// Run carries out a plan on every core. It calls progress, if not nil, after each task, one call at a time.
 func Run(ctx context.Context, plan Plan, progress func(done, total int)) (*Results, error) {
 	if plan.Deployments < 2 || plan.Runs < 1 || plan.FurtherRuns < 1 || plan.Speed <= 0 || plan.ProofLinks < 1 {
 		return nil, errors.New("a study needs at least two deployments, one run, a speed and some work for proofs")
@@ -41,14 +41,14 @@ func Run(ctx context.Context, plan Plan, progress func(done, total int)) (*Resul
 }
 
 func (d *design) run(ctx context.Context, progress func(done, total int)) (*Results, error) {
-	jobs := d.jobs()
+	tasks := d.tasks()
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	var reporting sync.Mutex
 	done := 0
-	for i, next := range jobs {
-		// A problem is freed when the last of its jobs ends.
-		jobs[i] = job{}
+	for i, next := range tasks {
+		// A problem is freed when the last of its tasks ends.
+		tasks[i] = task{}
 		group.Go(func() error {
 			if err := context.Cause(ctx); err != nil {
 				return err
@@ -59,7 +59,7 @@ func (d *design) run(ctx context.Context, progress func(done, total int)) (*Resu
 			reporting.Lock()
 			defer reporting.Unlock()
 			if done++; progress != nil {
-				progress(done, len(jobs))
+				progress(done, len(tasks))
 			}
 			return nil
 		})

@@ -107,7 +107,7 @@ func TestCancellingEndsAStudy(t *testing.T) {
 		cancel()
 	})
 	if results != nil || !errors.Is(err, context.Canceled) || finished > runtime.GOMAXPROCS(0) {
-		t.Errorf("got %v after %d jobs", err, finished)
+		t.Errorf("got %v after %d tasks", err, finished)
 	}
 }
 

@@ -113,12 +113,12 @@ func (sh *sharer) startGIF() {
 	setup, name := sh.pictureSetup(900, 600), fileName(sh.doc.Title(), "gif")
 	sh.screen.closeDialog()
 	sh.jobs.start(gifTitle, func(j *timeslice.Job) error {
-		film, err := picture.NewFilm(setup, runs...)
+		film, err := picture.NewAnimation(setup, runs...)
 		if err != nil {
 			return err
 		}
 		sh.playback.Playing = false
-		sh.save(name, film.Shoot(j), func() {})
+		sh.save(name, film.Render(j), func() {})
 		return nil
 	})
 }

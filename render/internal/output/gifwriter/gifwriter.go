@@ -15,8 +15,8 @@ import (
 // pixelsBetweenRests takes a few milliseconds in a browser.
 const pixelsBetweenRests = 1 << 16
 
-// Book is a GIF in the making.
-type Book struct {
+// Writer is a GIF in the making.
+type Writer struct {
 	size    image.Point
 	palette palette
 	rest    func()
@@ -29,88 +29,88 @@ type Book struct {
 }
 
 // New starts a GIF whose palette has some exact colours. It calls rest after every few milliseconds' worth of work.
-func New(width, height int, exact []color.NRGBA, rest func()) *Book {
+func New(width, height int, exact []color.NRGBA, rest func()) *Writer {
 	pixels := width * height
-	return &Book{
+	return &Writer{
 		size: image.Pt(width, height), palette: newPalette(exact), rest: rest,
 		source: make([]colour, pixels), shown: make([]uint8, pixels), changes: make([]uint8, pixels),
 	}
 }
 
-// Add appends an opaque frame of the book's size.
-func (b *Book) Add(frame *image.RGBA, lasts time.Duration) {
-	b.learnColours(frame)
-	area := b.findChanges(frame)
+// Add appends an opaque frame of the writer's size.
+func (w *Writer) Add(frame *image.RGBA, lasts time.Duration) {
+	w.learnColours(frame)
+	area := w.findChanges(frame)
 	if area.Empty() {
 		area = image.Rect(0, 0, 1, 1)
 	}
 	const keepAndHasClear = 1<<2 | 1
-	b.frames.Write(slices.Concat(
+	w.frames.Write(slices.Concat(
 		[]byte{0x21, 0xf9, 4, keepAndHasClear}, pairs(int(lasts/(10*time.Millisecond))), []byte{clearIndex, 0},
 		[]byte{0x2c}, pairs(area.Min.X, area.Min.Y, area.Dx(), area.Dy()), []byte{0, 8}))
-	b.packed.Reset()
-	packer := lzw.NewWriter(&b.packed, lzw.LSB, 8)
-	for y := range b.rows(area) {
-		_, _ = packer.Write(b.changes[y*b.size.X:][area.Min.X:area.Max.X]) // A buffer takes everything.
+	w.packed.Reset()
+	packer := lzw.NewWriter(&w.packed, lzw.LSB, 8)
+	for y := range w.rows(area) {
+		_, _ = packer.Write(w.changes[y*w.size.X:][area.Min.X:area.Max.X]) // A buffer takes everything.
 	}
 	_ = packer.Close()
-	for block := range slices.Chunk(b.packed.Bytes(), 255) {
-		b.frames.WriteByte(byte(len(block)))
-		b.frames.Write(block)
+	for block := range slices.Chunk(w.packed.Bytes(), 255) {
+		w.frames.WriteByte(byte(len(block)))
+		w.frames.Write(block)
 	}
-	b.frames.WriteByte(0)
+	w.frames.WriteByte(0)
 }
 
 // Bytes returns the file. Its palette comes first, and is known last.
-func (b *Book) Bytes() []byte {
+func (w *Writer) Bytes() []byte {
 	const fullPalette, loopForEver = 0xf7, "\x21\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00"
-	return slices.Concat([]byte("GIF89a"), pairs(b.size.X, b.size.Y), []byte{fullPalette, 0, 0},
-		b.palette.table(), []byte(loopForEver), b.frames.Bytes(), []byte{0x3b})
+	return slices.Concat([]byte("GIF89a"), pairs(w.size.X, w.size.Y), []byte{fullPalette, 0, 0},
+		w.palette.table(), []byte(loopForEver), w.frames.Bytes(), []byte{0x3b})
 }
 
 // rows yields those of an area, with rests between.
-func (b *Book) rows(area image.Rectangle) func(func(int) bool) {
+func (w *Writer) rows(area image.Rectangle) func(func(int) bool) {
 	return func(yield func(int) bool) {
 		for y := area.Min.Y; y < area.Max.Y && yield(y); y++ {
 			if (y+1)%(pixelsBetweenRests/area.Dx()+1) == 0 {
-				b.rest()
+				w.rest()
 			}
 		}
 	}
 }
 
-func (b *Book) learnColours(frame *image.RGBA) {
+func (w *Writer) learnColours(frame *image.RGBA) {
 	counts := map[colour]int{}
-	for y := range b.rows(frame.Rect) {
-		for i := y * b.size.X; i < (y+1)*b.size.X; i++ {
-			if c := colourAt(frame, i); c != b.source[i] && b.palette.indices[c] == clearIndex {
+	for y := range w.rows(frame.Rect) {
+		for i := y * w.size.X; i < (y+1)*w.size.X; i++ {
+			if c := colourAt(frame, i); c != w.source[i] && w.palette.indices[c] == clearIndex {
 				counts[c]++
 			}
 		}
 	}
-	b.palette.learn(counts, b.rest)
+	w.palette.learn(counts, w.rest)
 }
 
 // findChanges fills changes, and returns the area that holds them.
-func (b *Book) findChanges(frame *image.RGBA) (area image.Rectangle) {
-	for y := range b.rows(frame.Rect) {
+func (w *Writer) findChanges(frame *image.RGBA) (area image.Rectangle) {
+	for y := range w.rows(frame.Rect) {
 		first, last, run := 0, -1, uint8(clearIndex)
-		for x := range b.size.X {
-			i := y*b.size.X + x
-			index := b.shown[i]
-			if c := colourAt(frame, i); c != b.source[i] {
-				b.source[i], index = c, b.palette.indices[c]
+		for x := range w.size.X {
+			i := y*w.size.X + x
+			index := w.shown[i]
+			if c := colourAt(frame, i); c != w.source[i] {
+				w.source[i], index = c, w.palette.indices[c]
 			}
-			if index != b.shown[i] {
+			if index != w.shown[i] {
 				if last < 0 {
 					first = x
 				}
-				b.shown[i], run, last = index, index, x
+				w.shown[i], run, last = index, index, x
 			} else if index != run {
 				// A pixel that stays the same may be written either way, and packs best as part of a run.
 				run = clearIndex
 			}
-			b.changes[i] = run
+			w.changes[i] = run
 		}
 		if last >= 0 {
 			area = area.Union(image.Rect(first, y, last+1, y+1))

@@ -13,16 +13,16 @@ import (
 
 func TestFramesComeBackAsTheyWentIn(t *testing.T) {
 	ground, ink := color.NRGBA{12, 18, 26, 0xff}, color.NRGBA{13, 18, 26, 0xff}
-	book, whole := New(300, 200, []color.NRGBA{ground, ink}, func() {}), image.Rect(0, 0, 300, 200)
+	writer, whole := New(300, 200, []color.NRGBA{ground, ink}, func() {}), image.Rect(0, 0, 300, 200)
 	var frames []*image.RGBA
 	for i, x := range []int{10, 40, 40} {
 		frame := image.NewRGBA(whole)
 		draw.Draw(frame, whole, image.NewUniform(ground), image.Point{}, draw.Src)
 		draw.Draw(frame, image.Rect(x, 50, x+20, 60), image.NewUniform(ink), image.Point{}, draw.Src)
-		book.Add(frame, time.Duration(i+1)*70*time.Millisecond)
+		writer.Add(frame, time.Duration(i+1)*70*time.Millisecond)
 		frames = append(frames, frame)
 	}
-	file, err := gif.DecodeAll(bytes.NewReader(book.Bytes()))
+	file, err := gif.DecodeAll(bytes.NewReader(writer.Bytes()))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -46,9 +46,9 @@ func TestMoreColoursThanFitStayClose(t *testing.T) {
 	for i := range 256 * 256 {
 		frame.SetRGBA(i%256, i/256, color.RGBA{uint8(i), uint8(i / 256), 90, 0xff})
 	}
-	book := New(256, 256, nil, func() {})
-	book.Add(frame, time.Second)
-	decoded, err := gif.Decode(bytes.NewReader(book.Bytes()))
+	writer := New(256, 256, nil, func() {})
+	writer.Add(frame, time.Second)
+	decoded, err := gif.Decode(bytes.NewReader(writer.Bytes()))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -75,15 +75,15 @@ func SVG(w io.Writer, setup Setup, moments ...engine.Moment) error {
 }
 
 func still(setup Setup, moments []engine.Moment) (layers []*canvas.Layer) {
-	for i, sheet := range newSheets(setup, len(moments)) {
+	for i, pane := range newPanes(setup, len(moments)) {
 		pace := "Searching"
 		// Once the decision is in force no message is in flight, and the legend need not explain one.
 		if moments[i].InForce {
 			pace = ""
-			sheet.setup.Layers &^= scene.Messages
+			pane.setup.Layers &^= scene.Messages
 		}
-		sheet.picture.Follow(moments[i], 0)
-		layers = append(layers, sheet.draw(moments[i], sheet.setup.Layers, pace)...)
+		pane.picture.Follow(moments[i], 0)
+		layers = append(layers, pane.draw(moments[i], pane.setup.Layers, pace)...)
 	}
 	if setup.Drawn != nil {
 		setup.Drawn()
@@ -91,18 +91,18 @@ func still(setup Setup, moments []engine.Moment) (layers []*canvas.Layer) {
 	return layers
 }
 
-// newSheets shares a picture's width evenly.
-func newSheets(setup Setup, count int) (sheets []*sheet) {
+// newPanes shares a picture's width evenly.
+func newPanes(setup Setup, count int) (panes []*pane) {
 	size := setup.size()
 	for i := range count {
 		width := size.X / float64(count)
-		sheets = append(sheets, &sheet{setup: setup, frame: canvas.Rect{X: float64(i) * width, W: width, H: size.Y}})
+		panes = append(panes, &pane{setup: setup, frame: canvas.Rect{X: float64(i) * width, W: width, H: size.Y}})
 	}
-	return sheets
+	return panes
 }
 
-// sheet lays out a map, with its legend and a title strip.
-type sheet struct {
+// pane lays out a map, with its legend and a title strip.
+type pane struct {
 	setup   Setup
 	frame   canvas.Rect
 	picture scene.Map
@@ -114,31 +114,31 @@ type sheet struct {
 const margin = 12
 
 // draw shows the moment that the map last followed. The layers hold until the next call.
-func (s *sheet) draw(moment engine.Moment, shown scene.Layers, pace string) []*canvas.Layer {
-	options := s.setup.Options
-	view := canvas.Rect{X: s.frame.X, Y: stripHeight, W: s.frame.W, H: s.frame.H - stripHeight}
-	keys := s.picture.Keys(options)
-	legend := scene.LegendSize(keys, s.setup.slack)
+func (p *pane) draw(moment engine.Moment, shown scene.Layers, pace string) []*canvas.Layer {
+	options := p.setup.Options
+	view := canvas.Rect{X: p.frame.X, Y: stripHeight, W: p.frame.W, H: p.frame.H - stripHeight}
+	keys := p.picture.Keys(options)
+	legend := scene.LegendSize(keys, p.setup.slack)
 	if view.W < 3.5*scene.LegendSize(keys, 0).X || view.H < legend.Y+2*margin {
 		keys, legend = nil, canvas.Point{}
 	}
-	if s.camera.Zoom == 0 {
-		s.camera = aim(options.Camera, view, legend.X, moment.Problem.Scenario())
+	if p.camera.Zoom == 0 {
+		p.camera = aim(options.Camera, view, legend.X, moment.Problem.Scenario())
 	}
-	options.Camera, options.Layers, options.Still = s.camera, shown, true
-	s.area.Reset()
-	s.area.Bounds, s.area.Background = view, options.Theme.Ground
-	s.picture.Draw(&s.area.List, options)
+	options.Camera, options.Layers, options.Still = p.camera, shown, true
+	p.area.Reset()
+	p.area.Bounds, p.area.Background = view, options.Theme.Ground
+	p.picture.Draw(&p.area.List, options)
 	if keys != nil {
-		scene.Legend(&s.area.List, options, keys, canvas.Pt(view.X+margin, view.Bottom()-margin-legend.Y), legend)
+		scene.Legend(&p.area.List, options, keys, canvas.Pt(view.X+margin, view.Bottom()-margin-legend.Y), legend)
 	}
-	scene.Scale(&s.area.List, options, canvas.Pt(view.Right()-margin-6, view.Bottom()-margin-4))
-	if s.drawStrip(moment, pace); view.X > 0 {
-		for _, layer := range []*canvas.Layer{&s.area, &s.strip} {
-			layer.Box(canvas.Filled(options.Theme.Border), canvas.Rect{X: view.X, W: 2, H: s.frame.H}, 0)
+	scene.Scale(&p.area.List, options, canvas.Pt(view.Right()-margin-6, view.Bottom()-margin-4))
+	if p.drawStrip(moment, pace); view.X > 0 {
+		for _, layer := range []*canvas.Layer{&p.area, &p.strip} {
+			layer.Box(canvas.Filled(options.Theme.Border), canvas.Rect{X: view.X, W: 2, H: p.frame.H}, 0)
 		}
 	}
-	return []*canvas.Layer{&s.area, &s.strip}
+	return []*canvas.Layer{&p.area, &p.strip}
 }
 
 // aim fits a camera to a view. A whole network is kept clear of the legend on its left.

@@ -90,7 +90,7 @@ func TestAFilmVisitsEverySearch(t *testing.T) {
 		t.Errorf("decisions are shown at %v s", decisions)
 	}
 
-	film := must(NewFilm(setup(320, 240), Run{s, engine.DefaultOptions()}))
+	film := must(NewAnimation(setup(320, 240), Run{s, engine.DefaultOptions()}))
 	var file []byte
 	shooting, steps, share := shoot(film, &file), 0, 0.0
 	for done := false; !done; steps++ {
@@ -127,13 +127,13 @@ func TestMessagesTravelInAFilm(t *testing.T) {
 	}
 }
 
-func shoot(film *Film, file *[]byte) *timeslice.Job {
-	return timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) { *file = film.Shoot(j) })
+func shoot(film *Animation, file *[]byte) *timeslice.Job {
+	return timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) { *file = film.Render(j) })
 }
 
 func TestAFilmThatIsGivenUpStopsWhereItIs(t *testing.T) {
 	var file []byte
-	shooting := shoot(must(NewFilm(setup(320, 240), Run{network("2x2"), engine.DefaultOptions()})), &file)
+	shooting := shoot(must(NewAnimation(setup(320, 240), Run{network("2x2"), engine.DefaultOptions()})), &file)
 	share := 0.0
 	for share == 0 {
 		shooting.Run(time.Time{})
@@ -155,7 +155,7 @@ func BenchmarkFilm(b *testing.B) {
 			dark.Theme = theme.Dark
 			for b.Loop() {
 				var file []byte
-				shooting := shoot(must(NewFilm(dark, Run{network(key), engine.DefaultOptions()})), &file)
+				shooting := shoot(must(NewAnimation(dark, Run{network(key), engine.DefaultOptions()})), &file)
 				for done := false; !done; {
 					began := time.Now()
 					done = shooting.Run(time.Time{})

@@ -11,10 +11,10 @@ import (
 	"github.com/wransim/wransim/render/internal/mapview/scene"
 )
 
-// shot is one frame of a film.
+// shot is one frame of an animation.
 type shot struct {
 	at, lasts time.Duration
-	// step is the simulated time between frames here, or zero while the film rests on a decision.
+	// step is the simulated time between frames here, or zero while the animation rests on a decision.
 	step    time.Duration
 	hurried bool
 }
@@ -30,13 +30,13 @@ func (s shot) pace() string {
 const (
 	// mostFrames is shared among the searches, though each has at least one.
 	mostFrames = 150
-	// A crowded map changes all over in every frame, so beyond this many stations a film has fewer.
+	// A crowded map changes all over in every frame, so beyond this many stations an animation has fewer.
 	roomyStations   = 14
 	fewestFrames    = 40
 	framesPerFlight = 8
 )
 
-// storyboard plans a film. Each search begins slowly enough to follow its messages, hurries to its end, and rests on its decision.
+// storyboard plans an animation. Each search begins slowly enough to follow its messages, hurries to its end, and rests on its decision.
 func storyboard(first *engine.Episode) []shot {
 	starts := []time.Duration{0}
 	for _, event := range first.World.Script {
@@ -84,7 +84,7 @@ func searching(start, end time.Duration, frames int, e *engine.Episode) []shot {
 	return shots
 }
 
-// keyColours are those that a film must get exactly right, whenever they first appear.
+// keyColours are those that an animation must get exactly right, whenever they first appear.
 func keyColours(t *theme.Theme, channels int) []canvas.Color {
 	colours := []canvas.Color{t.Ground, t.Panel, t.Text, t.Muted, t.Microphone, t.OnChannel}
 	for channel := -1; channel < min(channels, len(t.Channels)); channel++ {

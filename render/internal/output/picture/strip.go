@@ -26,7 +26,7 @@ var (
 	noteFont   = canvas.Font{Size: 13}
 )
 
-// figure is a headline number. Its room is that of the widest value, so that it holds still in a film.
+// figure is a headline number. Its room is that of the widest value, so that it holds still in an animation.
 type figure struct{ name, value, widest string }
 
 func figures(m engine.Moment) []figure {
@@ -76,10 +76,10 @@ func (s Setup) summary(m engine.Moment) string {
 }
 
 // drawStrip adds the clock if it is given a word on its pace.
-func (s *sheet) drawStrip(m engine.Moment, pace string) {
-	t, list, width := s.setup.Theme, &s.strip.List, s.frame.W
+func (p *pane) drawStrip(m engine.Moment, pace string) {
+	t, list, width := p.setup.Theme, &p.strip.List, p.frame.W
 	list.Reset()
-	s.strip.Bounds, s.strip.Background = canvas.Rect{X: s.frame.X, W: width, H: stripHeight}, t.Panel
+	p.strip.Bounds, p.strip.Background = canvas.Rect{X: p.frame.X, W: width, H: stripHeight}, t.Panel
 	shown := figures(m)
 	if pace != "" {
 		clock := fmt.Sprintf("%.2f s", m.At.Seconds())
@@ -88,18 +88,18 @@ func (s *sheet) drawStrip(m engine.Moment, pace string) {
 		if !m.InForce {
 			used = float64(m.Elapsed()) / float64(m.Episode.Options.Deadline)
 		}
-		list.Box(canvas.Filled(t.Muted), canvas.Rect{X: s.frame.X, Y: stripHeight - 3, W: used * width, H: 3}, 0)
+		list.Box(canvas.Filled(t.Muted), canvas.Rect{X: p.frame.X, Y: stripHeight - 3, W: used * width, H: 3}, 0)
 	}
 	left, rooms := width, []float64{}
 	for _, f := range shown {
-		room := max(typeface.Width(f.widest, figureFont), typeface.Width(f.name, noteFont))*(1+s.setup.slack) + 22
+		room := max(typeface.Width(f.widest, figureFont), typeface.Width(f.name, noteFont))*(1+p.setup.slack) + 22
 		if left-room < leastTitleWidth {
 			break
 		}
 		left, rooms = left-room, append(rooms, room)
 	}
-	free, x := (left-2*stripPadding)/(1+s.setup.slack), s.frame.X
-	list.Text(typeface.Truncate(s.setup.title(m), titleFont, free), canvas.Pt(x+stripPadding, 22), titleFont, t.Text, canvas.Left)
+	free, x := (left-2*stripPadding)/(1+p.setup.slack), p.frame.X
+	list.Text(typeface.Truncate(p.setup.title(m), titleFont, free), canvas.Pt(x+stripPadding, 22), titleFont, t.Text, canvas.Left)
 	list.Text(typeface.Truncate(method(m), noteFont, free), canvas.Pt(x+stripPadding, 45), noteFont, t.Muted, canvas.Left)
 	for i, room := range rooms {
 		list.Text(shown[i].name, canvas.Pt(x+left, 18), noteFont, t.Muted, canvas.Left)

@@ -12,13 +12,13 @@ import (
 	"github.com/wransim/wransim/engine/terrain"
 )
 
-// job is one trial's runs on one instance, or without a trial, the search for its optimum.
+// task is one trial's runs on one instance, or without a trial, the search for its optimum.
 // It writes only its own place in the results.
-type job struct {
+type task struct {
 	*Case
 	index int
 	seed  uint64
-	// problem is shared by the instance's jobs.
+	// problem is shared by the instance's tasks.
 	problem func() (*coexistence.Problem, error)
 	trial   *Trial
 }
@@ -39,19 +39,19 @@ func (c *Case) deploy(seed uint64) (*coexistence.Problem, error) {
 	return coexistence.NewProblem(s)
 }
 
-func (j job) do(ctx context.Context, times []time.Duration) error {
-	problem, err := j.problem()
+func (t task) do(ctx context.Context, times []time.Duration) error {
+	problem, err := t.problem()
 	if err != nil {
 		return err
 	}
-	if j.trial == nil {
-		return j.prove(ctx, problem)
+	if t.trial == nil {
+		return t.prove(ctx, problem)
 	}
-	for run := range j.trial.repeats {
+	for run := range t.trial.repeats {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if err := j.search(problem, j.seed+uint64(run), times); err != nil {
+		if err := t.search(problem, t.seed+uint64(run), times); err != nil {
 			return err
 		}
 	}
@@ -75,13 +75,13 @@ func start(problem *coexistence.Problem, settings solver.Settings) (solver.Searc
 	return algorithm.Start(solver.Task{Problem: problem, Settings: settings}), nil
 }
 
-func (j job) search(problem *coexistence.Problem, seed uint64, times []time.Duration) error {
-	settings := j.trial.settings(seed)
+func (t task) search(problem *coexistence.Problem, seed uint64, times []time.Duration) error {
+	settings := t.trial.settings(seed)
 	search, err := start(problem, settings)
 	if err != nil {
 		return err
 	}
-	if !j.trial.traced {
+	if !t.trial.traced {
 		times = []time.Duration{settings.Deadline}
 	}
 	var run Search
@@ -92,20 +92,20 @@ func (j job) search(problem *coexistence.Problem, seed uint64, times []time.Dura
 		if at == settings.Deadline {
 			progress := search.Progress()
 			run.Fitness, run.BytesSent, run.LargestMessageBytes = fitness, progress.BytesSent, progress.LargestMessageBytes
-			if j.Model.Coexistence == scenario.Summed {
+			if t.Model.Coexistence == scenario.Summed {
 				run.Harmed = describe(problem, outcome).Over
 			}
 		}
-		if j.trial.traced {
+		if t.trial.traced {
 			run.Trace = append(run.Trace, fitness)
 		}
 	}
 	run.Generations = search.Progress().Generation
-	j.trial.Runs[j.index] = append(j.trial.Runs[j.index], run)
+	t.trial.Runs[t.index] = append(t.trial.Runs[t.index], run)
 	return nil
 }
 
-func (j job) prove(ctx context.Context, problem *coexistence.Problem) error {
+func (t task) prove(ctx context.Context, problem *coexistence.Problem) error {
 	const stride = 1_000_000
 	settings := solver.DefaultSettings()
 	// At a link a nanosecond, the simulated clock counts the work.
@@ -114,16 +114,16 @@ func (j job) prove(ctx context.Context, problem *coexistence.Problem) error {
 	if err != nil {
 		return err
 	}
-	for spent := int64(0); spent < j.proofLinks && !search.Progress().Finished; {
+	for spent := int64(0); spent < t.proofLinks && !search.Progress().Finished; {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		spent = min(spent+stride, j.proofLinks)
+		spent = min(spent+stride, t.proofLinks)
 		search.Advance(time.Duration(spent))
 	}
 	instance := describe(problem, problem.Associate(search.Decision()))
-	instance.Seed, instance.Proven = j.seed, search.Progress().Proven
-	j.Instances[j.index] = instance
+	instance.Seed, instance.Proven = t.seed, search.Progress().Proven
+	t.Instances[t.index] = instance
 	return nil
 }
 

@@ -13,50 +13,50 @@ import (
 	"github.com/wransim/wransim/render/internal/timeslice"
 )
 
-// Film makes a looping GIF of a run, with the scenario's events.
-type Film struct {
+// Animation makes a looping GIF of a run, with the scenario's events.
+type Animation struct {
 	simulations []*engine.Simulation
-	sheets      []*sheet
+	panes       []*pane
 }
 
-// Run is what one side of a film shows.
+// Run is what one side of an animation shows.
 type Run struct {
 	Scenario *scenario.Scenario
 	Search   engine.Options
 }
 
-// NewFilm prepares simulations of its own, to run side by side from time zero.
-func NewFilm(setup Setup, runs ...Run) (*Film, error) {
+// NewAnimation prepares simulations of its own, to run side by side from time zero.
+func NewAnimation(setup Setup, runs ...Run) (*Animation, error) {
 	if err := setup.Validate(); err != nil {
 		return nil, err
 	}
-	f := &Film{sheets: newSheets(setup, len(runs))}
+	a := &Animation{panes: newPanes(setup, len(runs))}
 	for _, run := range runs {
 		simulation, err := engine.NewSimulation(run.Scenario, run.Search)
 		if err != nil {
 			return nil, err
 		}
-		f.simulations = append(f.simulations, simulation)
+		a.simulations = append(a.simulations, simulation)
 	}
-	return f, nil
+	return a, nil
 }
 
-// Shoot returns the file. It pauses often, even in the middle of a frame, and reports its progress.
-func (f *Film) Shoot(j *timeslice.Job) []byte {
+// Render returns the file. It pauses often, even in the middle of a frame, and reports its progress.
+func (a *Animation) Render(j *timeslice.Job) []byte {
 	j.Report(0)
-	setup, lead := f.sheets[0].setup, f.simulations[0].Episode()
+	setup, lead := a.panes[0].setup, a.simulations[0].Episode()
 	if lead.Algorithm().Exhaustive {
-		lead = f.simulations[len(f.simulations)-1].Episode() // Its search may take time that is worth showing.
+		lead = a.simulations[len(a.simulations)-1].Episode() // Its search may take time that is worth showing.
 	}
-	for _, sheet := range f.sheets {
-		sheet.setup.Rest = j.Pause
+	for _, pane := range a.panes {
+		pane.setup.Rest = j.Pause
 	}
 	painter := cpu.New(setup.Width, setup.Height, j.Pause)
-	book := gifwriter.New(setup.Width, setup.Height, keyColours(setup.Theme, len(lead.World.Scenario.ChannelsMHz)), j.Pause)
+	writer := gifwriter.New(setup.Width, setup.Height, keyColours(setup.Theme, len(lead.World.Scenario.ChannelsMHz)), j.Pause)
 	shots := storyboard(lead)
 	for i, shot := range shots {
 		var layers []*canvas.Layer
-		for side, simulation := range f.simulations {
+		for side, simulation := range a.simulations {
 			reach(j, simulation, shot.at)
 			moment, shown := simulation.Moment(), setup.Layers
 			if shot.hurried || moment.InForce {
@@ -67,15 +67,15 @@ func (f *Film) Shoot(j *timeslice.Job) []byte {
 			if moment.InForce {
 				eased = time.Hour
 			}
-			f.sheets[side].picture.Follow(moment, eased)
+			a.panes[side].picture.Follow(moment, eased)
 			j.Pause()
-			layers = append(layers, f.sheets[side].draw(moment, shown, shot.pace())...)
+			layers = append(layers, a.panes[side].draw(moment, shown, shot.pace())...)
 			j.Pause()
 		}
-		book.Add(painter.Paint(layers, setup.scale()), shot.lasts)
+		writer.Add(painter.Paint(layers, setup.scale()), shot.lasts)
 		j.Report(float64(i+1) / float64(len(shots)))
 	}
-	return book.Bytes()
+	return writer.Bytes()
 }
 
 func reach(j *timeslice.Job, simulation *engine.Simulation, at time.Duration) {
