@@ -64,3 +64,11 @@ func (p *Pool) Forming() (generation []*genetic.Individual, kept, evaluated int)
 	}
 	return p.individuals(p.forming), p.kept, p.evaluated
 }
+
+// FormingCounts is Forming with only the generation's size, for an observer that asks in every frame.
+func (p *Pool) FormingCounts() (size, kept, evaluated int) {
+	if p.Settled() {
+		return 0, 0, 0
+	}
+	return len(p.forming), p.kept, p.evaluated
+}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
+	"github.com/wransim/wransim/engine/solver/genetic"
 	"github.com/wransim/wransim/render/internal/explain/words"
 	"github.com/wransim/wransim/render/internal/gfx/canvas"
 )
@@ -136,10 +137,25 @@ func drawWorkRing(p *pass, station int, at canvas.Point, radius float64) {
 		return
 	}
 	period := p.moment.Episode.Options.ExchangePeriod
-	bred := float64(worker.Pool.Generation() - worker.Exchange*period)
-	if generation, kept, evaluated := worker.Pool.Forming(); len(generation) > kept {
-		bred += float64(evaluated-kept) / float64(len(generation)-kept)
-	}
+	bred := float64(worker.Pool.Generation()-worker.Exchange*period) + evaluatedShare(worker.Pool)
 	share := math.Mod(bred/float64(period+1), 1)
 	p.list.Sector(canvas.Stroked(ink, 1.5), at, radius, radius, -math.Pi/2, 2*math.Pi*share)
+}
+
+// countingPool spares a frame the lists that Forming builds. It is not part of genetic.Generations, which is released.
+type countingPool interface {
+	FormingCounts() (size, kept, evaluated int)
+}
+
+// evaluatedShare returns the share of the forming generation's new individuals that have a fitness.
+func evaluatedShare(pool *genetic.Pool) float64 {
+	counting, counts := pool.Generations.(countingPool)
+	if !counts {
+		return 0
+	}
+	size, kept, evaluated := counting.FormingCounts()
+	if size <= kept {
+		return 0
+	}
+	return float64(evaluated-kept) / float64(size-kept)
 }
