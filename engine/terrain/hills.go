@@ -22,7 +22,8 @@ const (
 
 // Invent returns hills for a scenario's sites and 16 km around them, from 0 m up to reliefM. The same seed gives the same hills.
 func Invent(s *scenario.Scenario, reliefM float64, seed uint64, options Options) (*scenario.Terrain, error) {
-	if err := cmp.Or(scenario.Range{Min: 1, Max: 9000, Unit: "m"}.Check("the relief", reliefM), options.Validate()); err != nil {
+	reliefRange := scenario.Range{Min: 1, Max: 9000, Unit: "m"}
+	if err := cmp.Or(reliefRange.Check("the relief", reliefM), options.Validate()); err != nil {
 		return nil, err
 	}
 	grid := wantedBox(s).grid(hillStepKm, options.points())
@@ -61,7 +62,9 @@ func hill(seed uint64, x, y float64) float64 {
 		crest := max(1-float64(1.5*math.Sqrt(float64(n*n)+0.002)), 0)
 		crest = float64(crest * crest * weight)
 		height += float64(crest * amplitude)
-		x, y, amplitude, weight = float64(2*x), float64(2*y), amplitude*0.55, min(float64(1.2*crest)+0.1, 1)
+		x, y = float64(2*x), float64(2*y)
+		amplitude *= 0.55
+		weight = min(float64(1.2*crest)+0.1, 1)
 	}
 	return height
 }
