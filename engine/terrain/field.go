@@ -1,6 +1,7 @@
 package terrain
 
 import (
+	"iter"
 	"math"
 
 	"github.com/wransim/wransim/engine/pause"
@@ -25,28 +26,59 @@ func (f field) countMissing() (missing int) {
 	return missing
 }
 
-// near visits the points within some steps of one, until visit returns false.
-func (f field) near(column, row, steps int, visit func(index int) bool) (all bool) {
-	for y := max(row-steps, 0); y <= min(row+steps, f.grid.Rows-1); y++ {
-		for x := max(column-steps, 0); x <= min(column+steps, f.grid.Columns-1); x++ {
-			if !visit(y*f.grid.Columns + x) {
-				return false
+func (f field) point(index int) scenario.Point {
+	return f.grid.Point(index%f.grid.Columns, index/f.grid.Columns)
+}
+
+// nearest returns the column and row nearest to a place.
+func (f field) nearest(p scenario.Point) (column, row int) {
+	g := f.grid
+	return int(math.Round((p.X - g.NorthWest.X) / g.StepKm)), int(math.Round((g.NorthWest.Y - p.Y) / g.StepKm))
+}
+
+// near yields the indices of the points within some steps of one, which is among them.
+func (f field) near(column, row, steps int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for y := max(row-steps, 0); y <= min(row+steps, f.grid.Rows-1); y++ {
+			for x := max(column-steps, 0); x <= min(column+steps, f.grid.Columns-1); x++ {
+				if !yield(y*f.grid.Columns + x) {
+					return
+				}
 			}
+		}
+	}
+}
+
+func (f field) neighbours(index int) iter.Seq[int] {
+	return f.near(index%f.grid.Columns, index/f.grid.Columns, 1)
+}
+
+func (f field) hasHeightNear(p scenario.Point) bool {
+	column, row := f.nearest(p)
+	for i := range f.near(column, row, int(math.Ceil(widestVoidKm/f.grid.StepKm))) {
+		if !math.IsNaN(f.heights[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+// isNotBelowSea allows for a site on the shore, whose nearest point may be in shallow water.
+func (f field) isNotBelowSea(p scenario.Point) bool {
+	const shallowsM = 2
+	column, row := f.nearest(p)
+	for i := range f.near(column, row, 0) {
+		if f.heights[i] < -shallowsM {
+			return false
 		}
 	}
 	return true
 }
 
-func (f field) hasHeightNear(p scenario.Point) bool {
-	g := f.grid
-	column, row := math.Round((p.X-g.NorthWest.X)/g.StepKm), math.Round((g.NorthWest.Y-p.Y)/g.StepKm)
-	return !f.near(int(column), int(row), int(math.Ceil(widestVoidKm/g.StepKm)), func(i int) bool { return math.IsNaN(f.heights[i]) })
-}
-
-func (f field) raiseToSeaLevel() (raised int) {
+func (f field) raiseTo(lowest float64) (raised int) {
 	for i, height := range f.heights {
-		if height < 0 {
-			f.heights[i] = 0
+		if height < lowest {
+			f.heights[i] = lowest
 			raised++
 		}
 	}
@@ -55,38 +87,45 @@ func (f field) raiseToSeaLevel() (raised int) {
 
 // fill works inwards from the rim of each gap, giving each point the mean of its known neighbours.
 func (f field) fill() {
-	neighbours := func(i int, visit func(int) bool) { f.near(i%f.grid.Columns, i/f.grid.Columns, 1, visit) }
 	queued := make([]bool, len(f.heights))
 	var rim []int
-	queue := func(i int) bool {
-		if !queued[i] && math.IsNaN(f.heights[i]) {
-			queued[i], rim = true, append(rim, i)
+	queueAround := func(i int) {
+		for j := range f.neighbours(i) {
+			if !queued[j] && math.IsNaN(f.heights[j]) {
+				queued[j] = true
+				rim = append(rim, j)
+			}
 		}
-		return true
 	}
 	for i, height := range f.heights {
 		if !math.IsNaN(height) {
-			neighbours(i, queue)
+			queueAround(i)
 		}
 	}
 	for len(rim) > 0 {
 		pause.Point()
-		ring, means := rim, make([]float64, len(rim))
+		ring := rim
 		rim = nil
+		means := make([]float64, len(ring))
 		for k, i := range ring {
-			known := 0.0
-			neighbours(i, func(j int) bool {
-				if !math.IsNaN(f.heights[j]) {
-					means[k], known = means[k]+f.heights[j], known+1
-				}
-				return queue(j)
-			})
-			means[k] /= known
+			means[k] = f.meanAround(i)
+			queueAround(i)
 		}
 		for k, i := range ring {
 			f.heights[i] = means[k]
 		}
 	}
+}
+
+func (f field) meanAround(index int) float64 {
+	var sum, known float64
+	for i := range f.neighbours(index) {
+		if !math.IsNaN(f.heights[i]) {
+			sum += f.heights[i]
+			known++
+		}
+	}
+	return sum / known
 }
 
 // terrain rounds to the metre, which keeps files short, or to a tenth where points are so close that a metre is a slope.
@@ -96,7 +135,7 @@ func (f field) terrain() (*scenario.Terrain, error) {
 		perMetre = 10
 	}
 	for i, height := range f.heights {
-		f.heights[i] = math.Round(height*perMetre)/perMetre + 0
+		f.heights[i] = math.Round(height*perMetre)/perMetre + 0 // Adding zero turns −0 into 0.
 	}
 	return scenario.NewTerrain(f.grid, f.heights)
 }

@@ -12,13 +12,12 @@ import (
 
 	"github.com/wransim/wransim/engine/sites"
 	"github.com/wransim/wransim/engine/terrain"
+	"github.com/wransim/wransim/engine/terrain/testdata/gdaltest"
 )
 
 // GDAL resamples each real file onto the very grid that Build chose, and the two must agree but for rounding.
 func TestRealFilesAgreeWithGDAL(t *testing.T) {
-	if _, err := exec.LookPath("gdalwarp"); err != nil {
-		t.Skip("GDAL is not installed")
-	}
+	gdaltest.Need(t)
 	for name, middle := range map[string]sites.Position{
 		"ground_idaho.tif": {Latitude: 43.9, Longitude: -115}, "ground_crater_lake.tif": {Latitude: 42.93, Longitude: -122.13},
 		"ground_lisbon.tif": {Latitude: 38.74, Longitude: -9.16}, "N21W157.SRTMGL1.hgt.zip": {Latitude: 21.14, Longitude: -156.85},
@@ -27,9 +26,12 @@ func TestRealFilesAgreeWithGDAL(t *testing.T) {
 			path := filepath.Join("../../../shared/real", name)
 			data, err := os.ReadFile(path)
 			if err != nil {
-				t.Skip(err)
+				t.Skip("NOT RUN:", err)
 			}
-			ground, _ := mustBuild(t, network(middle.Latitude, middle.Longitude, 2), terrain.Options{Points: 100}, file{name, data})
+			ground, report := mustBuild(t, network(middle.Latitude, middle.Longitude, 2), terrain.Options{Points: 100}, file{name, data})
+			if strings.Contains(report.String(), "wild") {
+				t.Error(report)
+			}
 			g := ground.Grid()
 			metres := func(km float64) string { return fmt.Sprint(1000 * km) }
 			low, high := g.Point(0, g.Rows-1), g.Point(g.Columns-1, 0)

@@ -10,8 +10,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/sites"
@@ -25,6 +27,10 @@ const DefaultPoints = 500
 type Options struct {
 	// Points is the most that a side of the grid may have, from 2 to scenario.MaxTerrainSide.
 	Points int
+	// KeepBelowSea has Build keep ground below sea level, down to −500 m. Otherwise it is taken for sea bed, and raised to 0 m.
+	KeepBelowSea bool
+	// VoidsAreSea has Build put 0 m where the sources mark no data. Otherwise such voids are like the ground around them.
+	VoidsAreSea bool
 }
 
 func (o Options) points() int { return cmp.Or(o.Points, DefaultPoints) }
@@ -46,17 +52,34 @@ type Source struct {
 // IsFile reports whether a file is meant as elevations, even if it is damaged.
 func IsFile(name string, data []byte) bool { return raster.Is(name, raster.InMemory(data)) }
 
+// IsSidecar reports whether a name is that of a file that goes beside an elevation file, such as its .prj, .aux.xml or .msk.
+func IsSidecar(name string) bool { return raster.IsSidecar(name) }
+
 // Read is Open for a file that is in memory.
 func Read(name string, data []byte) (*Source, error) { return Open(name, raster.InMemory(data), nil) }
 
 // Open reads as little of a file as it can, so the file must stay open until Build has returned. Prj, which may be nil,
 // is the .prj file beside an ESRI ASCII grid. An error begins with the name, and wraps one that gives the cause.
 func Open(name string, file *io.SectionReader, prj []byte) (*Source, error) {
-	rasters, err := raster.Open(name, file, prj[:min(len(prj), raster.MaxPrjBytes)])
+	return OpenWithSidecars(name, file, func(sidecar string) ([]byte, error) {
+		if prj != nil && strings.HasSuffix(sidecar, ".prj") {
+			return prj, nil
+		}
+		return nil, fs.ErrNotExist
+	})
+}
+
+// OpenWithSidecars is Open for a file that may have a .prj, .aux.xml or .msk file beside it. It makes their names
+// from the file's, and asks readFile, which may be os.ReadFile and returns fs.ErrNotExist for one that is not there.
+func OpenWithSidecars(name string, file *io.SectionReader, readFile func(name string) ([]byte, error)) (*Source, error) {
+	rasters, err := raster.Open(name, file, readFile)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	summary := fmt.Sprintf("%s: read heights (%s)", name, rasters[0])
+	if strings.HasPrefix(rasters[0].Name, name+": ") { // It says which of an archive's layers was read.
+		summary = fmt.Sprintf("%s: read heights (%s)", rasters[0].Name, rasters[0])
+	}
 	if len(rasters) > 1 {
 		summary = fmt.Sprintf("%s: read %d files of heights (the first is %s)", name, len(rasters), rasters[0])
 	}
@@ -75,7 +98,7 @@ func Build(s *scenario.Scenario, options Options, sources ...*Source) (*scenario
 	if err := b.checkSites(b.covers, "is off the elevation data"); err != nil {
 		return nil, Report{}, fmt.Errorf("%w; the middle of %s is near %s", err, b.rasters[0].Name, degreesOf(b.rasters[0].Middle()))
 	}
-	if err := b.sample(b.chooseGrid(options)); err != nil {
+	if err := b.sample(b.chooseGrid()); err != nil {
 		return nil, Report{}, err
 	}
 	if err := b.checkSites(b.field.hasHeightNear, "stands where the elevation data has no heights"); err != nil {
@@ -87,11 +110,15 @@ func Build(s *scenario.Scenario, options Options, sources ...*Source) (*scenario
 // builder makes one scenario's grid.
 type builder struct {
 	s       *scenario.Scenario
+	options Options
 	sources []*Source
 	// rasters has the finest first.
 	rasters []*raster.Raster
 	used    map[*raster.Raster]bool
+	wild    map[*raster.Raster]raster.Wild
 	field   field
+	// sea counts the voids that were taken for the sea.
+	sea int
 	// short means that the grid has less than the margin about the sites.
 	short bool
 }
@@ -100,7 +127,7 @@ func newBuilder(s *scenario.Scenario, options Options, sources []*Source) (*buil
 	if err := cmp.Or(checkMap(s), options.Validate()); err != nil {
 		return nil, err
 	}
-	b := &builder{s: s, sources: sources, used: map[*raster.Raster]bool{}}
+	b := &builder{s: s, options: options, sources: sources, used: map[*raster.Raster]bool{}, wild: map[*raster.Raster]raster.Wild{}}
 	for _, source := range sources {
 		b.rasters = append(b.rasters, source.rasters...)
 	}
@@ -145,7 +172,8 @@ func (b *builder) checkSites(passes func(scenario.Point) bool, fault string) err
 			if passes(site.Point) {
 				continue
 			}
-			if more++; first == nil {
+			more++
+			if first == nil {
 				first = fmt.Errorf("the %s %.60q, at %s, %s", kind, site.ID, degreesOf(sites.Unproject(*b.s.Origin, site.Point)), fault)
 			}
 		}
@@ -164,19 +192,46 @@ func (b *builder) sample(grid scenario.Grid) error {
 	b.field = field{grid, slices.Repeat([]float64{math.NaN()}, len(places))}
 	missing := len(places)
 	for _, r := range b.rasters {
-		if err := r.Sample(places, b.field.heights); err != nil {
+		wild, err := r.Sample(places, b.field.heights)
+		if err != nil {
 			return fmt.Errorf("%s: %w", r.Name, err)
 		}
 		left := b.field.countMissing()
-		b.used[r], missing = left < missing, left
+		b.wild[r] = wild
+		b.used[r] = left < missing
+		missing = left
+	}
+	if b.options.VoidsAreSea {
+		b.floodVoids()
 	}
 	return nil
+}
+
+// floodVoids puts the sea where the sources have no data. It leaves the gaps that wild pixels made, which may be inland.
+func (b *builder) floodVoids() {
+	spared := make([]bool, len(b.field.heights))
+	for _, wild := range b.wild {
+		for _, i := range wild.Places {
+			spared[i] = true
+		}
+	}
+	for i, height := range b.field.heights {
+		if math.IsNaN(height) && !spared[i] && b.covers(b.field.point(i)) {
+			b.field.heights[i] = 0
+			b.sea++
+		}
+	}
 }
 
 func (b *builder) finish() (*scenario.Terrain, Report, error) {
 	report := b.describeSources()
 	report.countGaps(b.field, b.covers)
-	report.BelowSea = b.field.raiseToSeaLevel()
+	b.warnOfSea(&report)
+	if b.options.KeepBelowSea {
+		report.tooDeep = b.field.raiseTo(raster.LowestLandM)
+	} else {
+		report.BelowSea = b.field.raiseTo(0)
+	}
 	b.field.fill()
 	ground, err := b.field.terrain()
 	if err != nil {

@@ -259,6 +259,9 @@ func FuzzRead(f *testing.F) {
 			f.Add(entry.Name(), fixture(f, entry.Name()))
 		}
 	}
+	for _, name := range []string{"gap-mask.tif", "gap-alpha.tif", "spike.tif"} {
+		f.Add(name, fixture(f, "awkward/"+name))
+	}
 	f.Add("a.zip", zipped(file{"utm.asc", fixture(f, "utm.asc")}, file{"utm.prj", fixture(f, "utm.prj")}, file{"N42W115.hgt", []byte("short")}))
 	f.Fuzz(func(t *testing.T, name string, data []byte) {
 		terrain.IsFile(name, data)

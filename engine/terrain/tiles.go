@@ -48,13 +48,15 @@ const (
 type Server struct {
 	// URL has {z}, {x} and {y} in it. There is no default.
 	URL string
-	// Get makes one request, and gives up when the context ends. An answer other than 200 is a StatusError.
+	// Get makes one request, and gives up when the context ends. An answer other than 200 is a StatusError,
+	// by way of [StatusError.RetryAfter] if it may have that header.
 	Get func(ctx context.Context, url string) ([]byte, error)
 	// Cache, if set, keeps the tiles that were good.
 	Cache Cache
 	// Progress, if set, is called at the start and after each tile, never twice at once.
 	Progress func(done, total int)
 	// Patience is how long one request may take: by default 20 s. The waits before the next are 1/40, 1/20 and 1/10 of it.
+	// A server may ask for a longer wait, of up to three times Patience.
 	Patience time.Duration
 }
 
@@ -64,13 +66,6 @@ type Cache interface {
 	Load(url string) []byte
 	Store(url string, tile []byte)
 }
-
-// StatusError is an HTTP status other than 200.
-type StatusError int
-
-func (e StatusError) Error() string { return fmt.Sprintf("the server answered with status %d", int(e)) }
-
-func (e StatusError) passes() bool { return e >= 500 || e == 408 || e == 429 }
 
 // Host returns whom a fetch would ask, or says what is wrong with the address.
 func (v Server) Host() (string, error) {
@@ -101,12 +96,14 @@ func (v Server) Plan(s *scenario.Scenario, options Options) (*Request, error) {
 	if err := cmp.Or(err, checkMap(s), options.Validate()); err != nil {
 		return nil, err
 	}
-	r := &Request{server: v, host: host, grid: wantedBox(s).grid(finestTileKm, options.points()), mosaic: raster.NewMosaic(0)}
+	grid := wantedBox(s).grid(finestTileKm, options.points())
+	r := &Request{server: v, host: host, grid: grid, mosaic: raster.NewMosaic(0)}
 	for r.mosaic.Zoom < maxZoom && r.mosaic.SpacingKm(s.Origin.Latitude) > r.grid.StepKm {
 		r.mosaic = raster.NewMosaic(r.mosaic.Zoom + 1)
 	}
 	r.mosaic.Name = "the tiles of " + host
-	if r.tiles = r.mosaic.Under(placesOf(*s.Origin, r.grid)); len(r.tiles) > MaxTiles {
+	r.tiles = r.mosaic.Under(placesOf(*s.Origin, r.grid))
+	if len(r.tiles) > MaxTiles {
 		return nil, fmt.Errorf("this grid would take %d tiles, and the limit is %d; ask for fewer points", len(r.tiles), MaxTiles)
 	}
 	return r, nil
@@ -122,17 +119,19 @@ func (r *Request) Fetch(ctx context.Context) (*Source, error) {
 		}
 	}
 	progress()
+	client := &tileClient{server: r.server, patience: cmp.Or(r.server.Patience, 20*time.Second)}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(atOnce)
 	for _, tile := range r.tiles {
 		group.Go(func() error {
-			decoded, wasCached, err := r.server.tile(ctx, r.server.address(r.mosaic.Zoom, tile))
+			decoded, wasCached, err := client.tile(ctx, r.server.address(r.mosaic.Zoom, tile))
 			if err != nil {
 				return fmt.Errorf("tile %d/%d/%d of %s: %w", r.mosaic.Zoom, tile.X, tile.Y, r.host, err)
 			}
 			lock.Lock()
 			defer lock.Unlock()
-			if done++; wasCached {
+			done++
+			if wasCached {
 				cached++
 			}
 			r.mosaic.Set(tile, decoded)
@@ -152,46 +151,4 @@ func (r *Request) Fetch(ctx context.Context) (*Source, error) {
 		source.summary += fmt.Sprintf(", %d of them from the cache", cached)
 	}
 	return source, nil
-}
-
-func (v Server) tile(ctx context.Context, address string) (decoded []byte, cached bool, err error) {
-	if v.Cache != nil {
-		if decoded, err := raster.DecodeTile(v.Cache.Load(address)); err == nil {
-			return decoded, true, nil
-		}
-	}
-	patience := cmp.Or(v.Patience, 20*time.Second)
-	for attempt := 1; ctx.Err() == nil; attempt++ {
-		decoded, err = v.try(ctx, address, patience)
-		if status, answered := errors.AsType[StatusError](err); err == nil || answered && !status.passes() {
-			return decoded, false, err
-		}
-		if attempt == attempts {
-			return nil, false, fmt.Errorf("%w (tried %d times)", err, attempts)
-		}
-		select {
-		case <-ctx.Done():
-		case <-time.After(patience / 80 << attempt):
-		}
-	}
-	return nil, false, ctx.Err()
-}
-
-func (v Server) try(ctx context.Context, address string, patience time.Duration) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
-	data, err := v.Get(ctx, address)
-	switch {
-	case err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded):
-		return nil, fmt.Errorf("no answer within %v", patience)
-	case err != nil:
-		return nil, err
-	case len(data) > MaxTileBytes:
-		return nil, fmt.Errorf("the answer is over the limit of %d MB", MaxTileBytes>>20)
-	}
-	decoded, err := raster.DecodeTile(data)
-	if err == nil && v.Cache != nil {
-		v.Cache.Store(address, data)
-	}
-	return decoded, err
 }

@@ -42,12 +42,13 @@ func get(ctx context.Context, address string) ([]byte, error) {
 	answer, err := client.Do(request)
 	if failed, ok := errors.AsType[*url.Error](err); ok {
 		return nil, failed.Err // The address may hold a key.
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	defer answer.Body.Close()
 	if answer.StatusCode != http.StatusOK {
-		return nil, terrain.StatusError(answer.StatusCode)
+		return nil, terrain.StatusError(answer.StatusCode).RetryAfter(answer.Header.Get("Retry-After"))
 	}
 	return io.ReadAll(io.LimitReader(answer.Body, terrain.MaxTileBytes+1))
 }

@@ -122,8 +122,12 @@ func TestLastingFaultsEndTheFetch(t *testing.T) {
 	}{
 		"status 404":                 {time.Minute, 1, http.NotFound},
 		"status 500 (tried 4 times)": {2 * time.Second, 4, func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(500) }},
-		"not a PNG":                  {2 * time.Second, 4, func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("<html>")) }},
-		"no answer within 50ms":      {50 * time.Millisecond, 4, func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }},
+		"a wait of 1h0m0s": {time.Minute, 1, func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Set("Retry-After", "3600")
+			w.WriteHeader(http.StatusTooManyRequests)
+		}},
+		"not a PNG":             {2 * time.Second, 4, func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("<html>")) }},
+		"no answer within 50ms": {50 * time.Millisecond, 4, func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }},
 	} {
 		t.Run(want, func(t *testing.T) {
 			t.Parallel()

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -21,16 +20,20 @@ const online = "online"
 
 // terrainFlags put real ground under a scenario.
 type terrainFlags struct {
-	Terrain       []string `sep:"none" placeholder:"FILE|online" help:"The ground's heights: a GeoTIFF, an SRTM .hgt or an ESRI ASCII grid, plain or zipped. Repeat it for more files. \"online\" fetches tiles from s3.amazonaws.com."`
-	TerrainURL    string   `name:"terrain-url" placeholder:"URL" help:"Other Terrarium tiles for --terrain online, such as http://127.0.0.1:8000/{z}/{x}/{y}.png."`
-	TerrainPoints *int     `placeholder:"N" help:"The most points on a side of the grid, up to 2000. The default is 500."`
+	Terrain []string `sep:"none" placeholder:"FILE|online" help:"A GeoTIFF, .hgt or ESRI ASCII file, or online for tiles from s3.amazonaws.com. Repeatable."`
+
+	TerrainURL    string `name:"terrain-url" placeholder:"URL" help:"Other Terrarium tiles for online, such as http://127.0.0.1:8000/{z}/{x}/{y}.png."`
+	TerrainPoints *int   `placeholder:"N" help:"The most points on a side of the grid, up to 2000. The default is 500."`
+	KeepBelowSea  bool   `help:"Keep ground below sea level as dry land. Otherwise it is water, at 0 m."`
+	VoidsAreSea   bool   `help:"Put the sea, at 0 m, where the terrain has no data. Otherwise such voids are like the ground around them."`
 }
 
 func (t terrainFlags) options() terrain.Options {
-	if t.TerrainPoints == nil {
-		return terrain.Options{}
+	options := terrain.Options{KeepBelowSea: t.KeepBelowSea, VoidsAreSea: t.VoidsAreSea}
+	if t.TerrainPoints != nil {
+		options.Points = *t.TerrainPoints
 	}
-	return terrain.Options{Points: *t.TerrainPoints}
+	return options
 }
 
 func (t terrainFlags) server() terrain.Server {
@@ -46,6 +49,9 @@ func (t terrainFlags) validate(output string, invented bool) error {
 		if *t.TerrainPoints < 2 || *t.TerrainPoints > scenario.MaxTerrainSide {
 			return fmt.Errorf("--terrain-points is %d; its range is 2 to %d", *t.TerrainPoints, scenario.MaxTerrainSide)
 		}
+	}
+	if (t.KeepBelowSea || t.VoidsAreSea) && len(t.Terrain) == 0 {
+		return errors.New("--keep-below-sea and --voids-are-sea go with --terrain")
 	}
 	if t.TerrainURL != "" && !slices.Contains(t.Terrain, online) {
 		return errors.New("--terrain-url goes with --terrain online")
@@ -70,7 +76,8 @@ func (t terrainFlags) lay(c *console, s *scenario.Scenario) (report string, err 
 		return "", nil
 	}
 	if s.Origin == nil {
-		return "", errors.New("--terrain needs to know where the sites are, and the files give only x and y; place x = y = 0 with --around LAT,LON --within KM")
+		return "", errors.New("--terrain needs to know where the sites are, and the files give only x and y; " +
+			"place x = y = 0 with --around LAT,LON --within KM")
 	}
 	var sources []*terrain.Source
 	// Files go first, so that a fault in one shows before anything is fetched.
@@ -97,7 +104,9 @@ func (t terrainFlags) lay(c *console, s *scenario.Scenario) (report string, err 
 	if err != nil {
 		return "", err
 	}
-	if s.Terrain, report = ground, made.String(); ground.Credit() != "" {
+	s.Terrain = ground
+	report = made.String()
+	if ground.Credit() != "" {
 		report += "\ncredit: " + strings.ReplaceAll(ground.Credit(), "\n", "\n  ")
 	}
 	return report, c.ctx.Err()
@@ -108,7 +117,8 @@ func openTerrain(file *os.File) (*terrain.Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	name, content := file.Name(), io.NewSectionReader(file, 0, info.Size())
+	name := file.Name()
+	content := io.NewSectionReader(file, 0, info.Size())
 	if info.IsDir() {
 		return nil, fmt.Errorf("%s is a folder; give --terrain once for each file in it", name)
 	}
@@ -120,17 +130,12 @@ func openTerrain(file *os.File) (*terrain.Source, error) {
 		}
 		content = io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
 	}
-	stem := strings.TrimSuffix(name, ".gz")
-	stem = strings.TrimSuffix(stem, filepath.Ext(stem))
-	prj, err := os.ReadFile(stem + ".prj")
-	if err != nil {
-		prj, _ = os.ReadFile(stem + ".PRJ")
-	}
-	return terrain.Open(name, content, prj)
+	return terrain.OpenWithSidecars(name, content, os.ReadFile)
 }
 
 func (t terrainFlags) fetch(c *console, s *scenario.Scenario) (*terrain.Source, error) {
-	server, meter := t.server(), newMeter(c)
+	server := t.server()
+	meter := newMeter(c)
 	defer meter.clear()
 	host, _ := server.Host() // validate has seen any fault.
 	server.Progress = func(done, total int) {

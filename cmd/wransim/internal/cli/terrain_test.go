@@ -6,11 +6,13 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/sites"
+	"github.com/wransim/wransim/engine/terrain/testdata/gdaltest"
 	"github.com/wransim/wransim/engine/terrain/testdata/tiletest"
 )
 
@@ -93,5 +95,82 @@ func TestGenerateRelief(t *testing.T) {
 		"--at 1,1 --terrain online --terrain-url http://127.0.0.1/": "has {z}, {x} and {y}",
 	} {
 		run(t, "", strings.Fields("generate "+flags)...).failed(t, 2, want)
+	}
+}
+
+// onAwkwardGround moves the test to a copy of the awkward elevation files, and returns a way to import a set of their sites.
+func onAwkwardGround(t *testing.T) func(sites, flags string) outcome {
+	folder := t.TempDir()
+	if err := os.CopyFS(folder, os.DirFS("../../../../engine/terrain/testdata/awkward")); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(folder)
+	return func(sites, flags string) outcome {
+		return run(t, "", strings.Fields("import --channels 25 --stations "+sites+"-mast.csv --cpes "+sites+"-homes.csv "+flags)...)
+	}
+}
+
+// standsOn checks the ground under the mast and the first home.
+func (o outcome) standsOn(t *testing.T, mastM, homeM float64) {
+	t.Helper()
+	s := o.scenario(t)
+	if mast, home := s.Terrain.At(s.Stations[0].Point), s.Terrain.At(s.CPEs[0].Point); math.Abs(mast-mastM) > 2 || math.Abs(home-homeM) > 3 {
+		t.Errorf("the ground is at %g and %g m, want %g and %g: %s", mast, home, mastM, homeM, o.stderr)
+	}
+}
+
+func TestAwkwardGroundReadsRight(t *testing.T) {
+	importing := onAwkwardGround(t)
+	for file, says := range map[string]string{
+		"plain.tif": "GeoTIFF", "spike.tif": "are voids: found 1\n", "msl-ft.tif": "in feet", "unit-dm.tif": "in decimetres",
+		"gap-mask.tif": "voids", "gap-alpha.tif": "voids", "gap-sidecar.tif": "voids",
+		"with-error-layer.zip": "tile_DEM.tif", "copernicus-layout.zip": "tile_DEM.tif",
+	} {
+		o := importing("a", "--terrain "+file)
+		o.standsOn(t, 600, 670)
+		if !strings.Contains(o.stderr, says) || strings.Contains(o.stderr, "warning: "+file) {
+			t.Errorf("want %q and no warning about the file: %s", says, o.stderr)
+		}
+	}
+	importing("au", "--terrain mga55.asc").standsOn(t, 600, 670)
+	importing("tenth", "--terrain N44W121T55.hgt.gz").failed(t, 1, "its name says more than N44W121")
+}
+
+func TestWarningsNameTheFlagsForTheSea(t *testing.T) {
+	importing := onAwkwardGround(t)
+	flagInWarning := regexp.MustCompile(`warning: .* (--\S*sea)`)
+	for _, c := range []struct {
+		sites, file     string
+		lowest, highest float64
+	}{{"low", "below-sea.tif", -380, -180}, {"coast", "sea-as-nodata.tif", 0, 200}} {
+		flag := flagInWarning.FindStringSubmatch(importing(c.sites, "--terrain "+c.file).stderr)
+		if flag == nil {
+			t.Fatalf("%s got no warning", c.file)
+		}
+		o := importing(c.sites, "--terrain "+c.file+" "+flag[1])
+		if lowest, highest := o.scenario(t).Terrain.Extremes(); lowest != c.lowest || highest != c.highest || flagInWarning.MatchString(o.stderr) {
+			t.Errorf("with %s: %s", flag[1], o.stderr)
+		}
+		importing(c.sites, flag[1]).failed(t, 2, "go with --terrain")
+	}
+}
+
+func TestAdviceAboutGroundCanBeFollowed(t *testing.T) {
+	gdaltest.Need(t)
+	importing := onAwkwardGround(t)
+	gdaltest.Run(t, "gdal_translate -q -ot Float32 -scale -2200 -1895.2 0 1000 plain.tif high-feet.tif") // 2,200 m higher, in feet.
+	gdaltest.Run(t, "gdalwarp -q -r bilinear -t_srs EPSG:5070 -dstnodata -9999 spike.tif spiked.tif")
+	for _, c := range []struct {
+		sites, file  string
+		mastM, homeM float64
+	}{
+		{"a", "state-plane-navd88-feet.tif", 600, 670},
+		{"a", "spiked.tif", 600, 670},
+		{"a", "high-feet.tif", 2800, 2870},
+		{"jp", "tokyo.asc", 3000, 3700},
+	} {
+		gdaltest.Run(t, gdaltest.Suggested(t, importing(c.sites, "--terrain "+c.file).stderr))
+		written := strings.TrimSuffix(c.file, filepath.Ext(c.file)) + "-converted.tif"
+		importing(c.sites, "--terrain "+written).standsOn(t, c.mastM, c.homeM)
 	}
 }

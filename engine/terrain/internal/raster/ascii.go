@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,9 +18,12 @@ import (
 	"golang.org/x/text/transform"
 )
 
-const maxASCIIPoints = maxBlockBytes / 4
-
 var asciiKeys = []string{"ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value"}
+
+// neededKeys has the spellings of each thing that a header must give.
+var neededKeys = [][]string{
+	{"ncols"}, {"nrows"}, {"xllcorner", "xllcenter"}, {"yllcorner", "yllcenter"}, {"cellsize", "dx"}, {"cellsize", "dy"},
+}
 
 // isASCIIGrid passes over a byte-order mark, whose bytes in UTF-16 count as U+FFFD.
 func isASCIIGrid(head []byte) bool {
@@ -57,6 +59,9 @@ func newWords(r io.Reader) *words {
 	return w
 }
 
+// notNumbers are how C, R, GRASS and older Windows programs write a void, with or without a sign.
+var notNumbers = []string{"nan", "nan(ind)", "na", "null", "1.#qnan", "1.#ind"}
+
 // number takes a decimal comma too, as ArcGIS writes one where that is the custom.
 func (w *words) number() (float64, error) {
 	word := w.Bytes()
@@ -64,10 +69,13 @@ func (w *words) number() (float64, error) {
 		word = slices.Concat(word[:comma], []byte("."), word[comma+1:])
 	}
 	value, err := strconv.ParseFloat(string(word), 64)
-	if err != nil {
-		return 0, fmt.Errorf("line %d: %.40q is not a number", w.line, w.Text())
+	switch {
+	case err == nil:
+		return value, nil
+	case slices.Contains(notNumbers, strings.ToLower(strings.TrimPrefix(w.Text(), "-"))):
+		return math.NaN(), nil
 	}
-	return value, nil
+	return 0, fmt.Errorf("line %d: %.40q is not a number", w.line, w.Text())
 }
 
 // header stops with the first height as the present word.
@@ -80,20 +88,25 @@ func (w *words) header() (map[string]float64, error) {
 		}
 		w.Scan()
 		value, err := w.number()
-		if header[key] = value; err != nil {
+		if err != nil {
 			return nil, err
 		}
+		header[key] = value
 	}
-	for _, spellings := range [][]string{{"ncols"}, {"nrows"}, {"xllcorner", "xllcenter"}, {"yllcorner", "yllcenter"}, {"cellsize", "dx"}, {"cellsize", "dy"}} {
-		if !slices.ContainsFunc(spellings, func(key string) bool { _, given := header[key]; return given }) {
+	isGiven := func(key string) bool {
+		_, given := header[key]
+		return given
+	}
+	for _, spellings := range neededKeys {
+		if !slices.ContainsFunc(spellings, isGiven) {
 			return nil, fmt.Errorf("line %d: the header ends with no %s", w.line, spellings[0])
 		}
 	}
 	return header, nil
 }
 
-// readASCII takes an ESRI ASCII grid, and the .prj file beside it if there is one.
-func readASCII(text io.Reader, prj []byte) (*Raster, error) {
+// readASCII takes an ESRI ASCII grid.
+func readASCII(in *input, text io.Reader) (*Raster, error) {
 	w := newWords(text)
 	header, err := w.header()
 	if err != nil {
@@ -103,22 +116,20 @@ func readASCII(text io.Reader, prj []byte) (*Raster, error) {
 	if !(columns >= 1 && rows >= 1) || columns != math.Trunc(columns) || rows != math.Trunc(rows) {
 		return nil, errors.New("ncols and nrows must be whole numbers above 0")
 	}
-	if columns*rows > maxASCIIPoints {
-		return nil, fmt.Errorf("the grid has over %d million points, which is the limit for text; convert it with: %s", maxASCIIPoints/1_000_000, translateCommand)
+	if most := maxBlockBytes / 4; columns*rows > float64(most) {
+		return nil, fmt.Errorf("the grid has over %d million points, which is the limit for text; convert it with: %s",
+			most/1_000_000, in.translate())
 	}
-	r, err := newRaster("ESRI ASCII", int(columns), int(rows))
+	r, err := newRaster(in, "ESRI ASCII", int(columns), int(rows))
 	if err != nil {
 		return nil, err
 	}
-	if noData, given := header["nodata_value"]; given {
-		r.noData = noData
-	}
-	if err := r.placeASCII(header, string(prj)); err != nil {
+	block, err := w.heights(r.columns, r.rows)
+	if err != nil {
 		return nil, err
 	}
-	block, err := w.heights(r.columns, r.rows)
 	r.oneBlock(func() ([]byte, error) { return block, nil }, readFloat32)
-	return r, err
+	return r, r.placeASCII(header)
 }
 
 func (w *words) heights(columns, rows int) (block []byte, err error) {
@@ -128,10 +139,12 @@ func (w *words) heights(columns, rows int) (block []byte, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if count++; count > columns*rows {
+		count++
+		if count > columns*rows {
 			return nil, fmt.Errorf("line %d: there are more heights than the header's %d rows of %d", w.line, rows, columns)
 		}
-		if block = appendFloat32(block, height); count%4096 == 0 {
+		block = appendFloat32(block, height)
+		if count%4096 == 0 {
 			pause.Point()
 		}
 	}
@@ -148,11 +161,11 @@ func appendFloat32(block []byte, value float64) []byte {
 	return binary.LittleEndian.AppendUint32(block, math.Float32bits(float32(value)))
 }
 
-func readFloat32(block []byte, pixel int) float64 {
-	return float64(math.Float32frombits(binary.LittleEndian.Uint32(block[4*pixel:])))
+func readFloat32(block []byte, index int) float64 {
+	return float64(math.Float32frombits(binary.LittleEndian.Uint32(block[4*index:])))
 }
 
-func (r *Raster) placeASCII(header map[string]float64, prj string) error {
+func (r *Raster) placeASCII(header map[string]float64) error {
 	across, down := cmp.Or(header["dx"], header["cellsize"]), cmp.Or(header["dy"], header["cellsize"])
 	if !(across > 0 && down > 0) {
 		return errors.New("cellsize must be above 0")
@@ -163,41 +176,17 @@ func (r *Raster) placeASCII(header map[string]float64, prj string) error {
 		}
 		return header[axis+"llcorner"]
 	}
-	projection, err := projectionOfPrj(prj)
-	if err != nil {
+	var stored band
+	if noData, given := header["nodata_value"]; given {
+		stored.noData = []float64{noData}
+	}
+	system, hasPrj := parsePrj(string(r.input.prj))
+	if err := cmp.Or(r.setUnits(stored, system), r.readMaskFile()); err != nil {
 		return err
 	}
-	if unit := prjHeightUnit.FindStringSubmatch(prj); unit != nil && namesFeet(unit[1]) {
-		r.convertFeet()
-	}
-	err = r.place(projection, placement{x: corner("x", across), xPerColumn: across, y: corner("y", down) + down*float64(r.rows), yPerRow: -down})
-	if errors.Is(err, errNotDegrees) && prj == "" {
+	err := r.place(system, placement{x: corner("x", across), xPerColumn: across, y: corner("y", down) + down*float64(r.rows), yPerRow: -down})
+	if errors.Is(err, errNotDegrees) && !hasPrj {
 		return fmt.Errorf("it needs its .prj file, beside it or in one zip with it: %w", err)
 	}
 	return err
-}
-
-// A .prj file is well-known text, or ArcInfo's older list of words.
-var (
-	prjName       = regexp.MustCompile(`(?i)PROJ(?:CS|CRS)\["([^"]*)"|^\s*Projection\s+(\w+)`)
-	prjZone       = regexp.MustCompile(`(?i)^(?:WGS|NAD.?(?:19)?83|ETRS|SIRGAS).*UTM.?zone.?(\d+)([NS])$`)
-	prjOlderZone  = regexp.MustCompile(`(?is)Zone\s+(\d+)\s.*Datum\s+(?:WGS84|NAD83).*Units\s+METERS(.*Yshift\s+10000000)?`)
-	prjHeightUnit = regexp.MustCompile(`(?is)(?:VERT_?CS\[.*UNIT\["|Zunits\s+)([^"\n]*)`)
-)
-
-func projectionOfPrj(prj string) (projection, error) {
-	found := prjName.FindStringSubmatch(prj)
-	if found == nil || strings.EqualFold(found[2], "geographic") {
-		return degrees{}, nil
-	}
-	zone := prjZone.FindStringSubmatch(found[1])
-	if strings.EqualFold(found[2], "utm") {
-		zone = prjOlderZone.FindStringSubmatch(prj)
-	}
-	if zone != nil {
-		if number, _ := strconv.Atoi(zone[1]); number >= 1 && number <= 60 {
-			return utm{number, zone[2] != "" && !strings.EqualFold(zone[2], "N")}, nil
-		}
-	}
-	return nil, unknownProjection(fmt.Sprintf("the projection %.60q", found[1]+found[2]))
 }

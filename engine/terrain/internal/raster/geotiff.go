@@ -5,162 +5,146 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 )
 
-// The GeoTIFF keys that are read, and some of their values.
-const (
-	keyModel         = 1024
-	keyRasterType    = 1025
-	keyGeographic    = 2048
-	keyPrimeMeridian = 2061
-	keyAngularUnit   = 2054
-	keyProjected     = 3072
-	keyProjection    = 3074
-	keyLinearUnit    = 3076
-	keyVertical      = 4096
-	keyVerticalUnit  = 4099
-
-	modelProjected, modelGeographic = 1, 2
-	pixelIsPoint                    = 2
-	userDefined                     = 32767
-	metre, foot, surveyFoot, degree = 9001, 9002, 9003, 9102
-
-	metresPerFoot = 0.3048
-)
-
-// likeWGS84 are the EPSG codes of latitudes and longitudes that are within a few metres of WGS 84's.
-var likeWGS84 = []int{4326, 4979, 4269, 4152, 4759, 6318, 4617, 4258, 4171, 4619, 4283, 7844, 4167, 4674, 4612, 6668, 4490, 4148}
-
-// heightsInFeet are the EPSG codes of the North American vertical systems in feet.
-var heightsInFeet = []int{5702, 6360, 8228}
-
-// geoKeys holds each key's first value.
-type geoKeys map[int]float64
-
-func (k geoKeys) code(key int) int { return int(k[key]) }
-
-func readGeoTIFF(file *io.SectionReader) (*Raster, error) {
+func readGeoTIFF(in *input, file *io.SectionReader) (*Raster, error) {
 	t, err := openTIFF(file)
 	if err != nil {
 		return nil, err
 	}
+	if t.isMask() {
+		return nil, errors.New("this is a mask, not a grid of heights")
+	}
 	if isColour := t.whole(tagPhotometric, 1) > 1; isColour {
 		return nil, errors.New("this is a picture in colour, not a grid of heights; look for the elevation model (DEM) that it was drawn from")
 	}
-	r, err := newRaster("GeoTIFF", t.whole(tagWidth, 0), t.whole(tagHeight, 0))
+	r, err := newRaster(in, "GeoTIFF", t.whole(tagWidth, 0), t.whole(tagHeight, 0))
 	if err != nil {
 		return nil, cmp.Or(t.err, err)
 	}
-	if r.blocks, err = t.blocks(r.columns, r.rows); err != nil {
-		return nil, err
+	errPixels := t.readPixels(r)
+	// A fault in the place goes first, since the command that mends it mends the encoding too.
+	if err := cmp.Or(t.locate(r), errPixels); err != nil {
+		return nil, r.advise(err)
 	}
+	return r, r.readMaskFile()
+}
+
+// locate sets the raster's units and place. An .aux.xml file overrules the tags, as it does in GDAL.
+func (t *tiff) locate(r *Raster) error {
 	keys := t.geoKeys()
-	placed, errPlacement := t.placement(keys)
-	projection, errProjection := keys.projection()
-	if err := cmp.Or(t.err, errPlacement, errProjection); err != nil {
-		return nil, err
+	system := keys.crs(t.text(tagGeoText))
+	if other, found := parsePrj(r.input.aux.text("SRS")); found {
+		other.heightUnit = cmp.Or(other.heightUnit, system.heightUnit)
+		system = other
 	}
-	if code := keys.code(keyGeographic); code != 0 && code != userDefined && !slices.Contains(likeWGS84, code) {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("its datum, EPSG:%d, is taken for WGS 84, which may move the ground by some hundred metres; to mend that, run: %s", code, warpCommand))
+	placed, found := r.input.aux.placement()
+	if !found {
+		placed, found = t.placement(keys)
 	}
-	if t.whole(tagBits, 1) == 8 {
-		r.Warnings = append(r.Warnings, "its numbers have only 8 bits, so it may be a shaded picture and not a grid of heights")
+	stored := t.firstBand()
+	if err := cmp.Or(t.err, r.setUnits(stored, system)); err != nil {
+		return err
 	}
-	if bands := t.whole(tagSamples, 1); bands > 1 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("the first of its %d bands is taken for the heights", bands))
+	switch {
+	case found:
+		return r.place(system, placed)
+	case len(t.numbers(tagTiePoints)) > 6:
+		return errors.New("it is placed by control points; make a regular grid of it with: " + r.warp(r.metresPerUnit))
 	}
-	t.readUnits(r, keys)
-	return r, cmp.Or(t.err, r.place(projection, placed))
+	return errors.New("this TIFF does not say where on Earth it is; if a .tfw file beside it does, " + r.askForCode())
 }
 
-func (t *tiff) geoKeys() geoKeys {
-	keys, directory, doubles := geoKeys{}, t.numbers(tagGeoKeys), t.numbers(tagGeoDoubles)
-	for i := 4; i+4 <= len(directory); i += 4 {
-		switch key, where, value := int(directory[i]), directory[i+1], directory[i+3]; {
-		case where == 0:
-			keys[key] = value
-		case where == tagGeoDoubles && value >= 0 && value < float64(len(doubles)):
-			keys[key] = doubles[int(value)]
-		}
-	}
-	return keys
-}
-
-func (t *tiff) placement(keys geoKeys) (p placement, err error) {
-	switch m, tie, scale := t.numbers(tagTransformation), t.numbers(tagTiePoints), t.numbers(tagPixelScale); {
+func (t *tiff) placement(keys geoKeys) (p placement, found bool) {
+	matrix, tie, scale := t.numbers(tagTransformation), t.numbers(tagTiePoints), t.numbers(tagPixelScale)
+	switch {
 	case len(tie) >= 6 && len(scale) >= 2:
 		p = placement{x: tie[3] - tie[0]*scale[0], xPerColumn: scale[0], y: tie[4] + tie[1]*scale[1], yPerRow: -scale[1]}
-	case len(m) == 16:
-		p = placement{m[3], m[0], m[1], m[7], m[4], m[5]}
-	case len(tie) > 6:
-		return p, errors.New("it is placed by control points; make a regular grid of it with: " + warpCommand)
+	case len(matrix) == 16:
+		p = placement{matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]}
 	default:
-		return p, errors.New("this TIFF does not say where on Earth it is; if a .tfw file beside it does, " +
-			"put in its EPSG code and run: gdalwarp -s_srs EPSG:CODE -t_srs EPSG:4326 -r bilinear IN OUT.tif")
+		return placement{}, false
 	}
 	if keys.code(keyRasterType) == pixelIsPoint {
-		p.x, p.y = p.x-(p.xPerColumn+p.xPerRow)/2, p.y-(p.yPerColumn+p.yPerRow)/2
+		p.x -= (p.xPerColumn + p.xPerRow) / 2
+		p.y -= (p.yPerColumn + p.yPerRow) / 2
 	}
-	return p, nil
+	return p, true
 }
 
-func (k geoKeys) projection() (projection, error) {
-	model, code := k.code(keyModel), k.code(keyProjected)
-	if model != modelProjected && (model == modelGeographic || code == 0) {
-		// EPSG's codes from 4801 to 4904 count longitude from Paris, Ferro and the like.
-		geographic := k.code(keyGeographic)
-		if unit := k.code(keyAngularUnit); unit != 0 && unit != degree && unit != 9122 || k[keyPrimeMeridian] != 0 || geographic > 4800 && geographic <= 4904 {
-			return nil, unknownProjection("angles that are not degrees from Greenwich")
-		}
-		return degrees{}, nil
-	}
-	name := fmt.Sprint("the projection EPSG:", code)
-	if code == 0 || code == userDefined {
-		name, code = "a projection of its own", k.code(keyProjection)
-	}
-	if zone, known := utmOfCode(code); known && cmp.Or(k.code(keyLinearUnit), metre) == metre {
-		return zone, nil
-	}
-	return nil, unknownProjection(name)
-}
+// bandItem reads the XML that GDAL writes. xml.Unmarshal would add to the page's download.
+var bandItem = regexp.MustCompile(`<Item [^>]*sample="(\d+)"\s+role="(\w+)"[^>]*>([^<]*)`)
 
-// firstBandItem reads the XML that GDAL writes. xml.Unmarshal would add to the page's download.
-var firstBandItem = regexp.MustCompile(`<Item [^>]*sample="0"\s+role="(\w+)"[^>]*>([^<]*)`)
-
-// readUnits finds the mark of a void, and what turns a stored number into metres.
-func (t *tiff) readUnits(r *Raster, keys geoKeys) {
-	if noData, err := strconv.ParseFloat(t.text(tagGDALNoData), 64); err == nil {
-		r.noData = noData
-	}
-	unit := keys.code(keyVerticalUnit)
-	inFeet := unit == foot || unit == surveyFoot || slices.Contains(heightsInFeet, keys.code(keyVertical))
-	for _, item := range firstBandItem.FindAllStringSubmatch(t.text(tagGDALMetadata), -1) {
-		role, value := item[1], strings.TrimSpace(item[2])
-		number, err := strconv.ParseFloat(value, 64)
-		switch usable := err == nil && !math.IsNaN(number); {
-		case role == "scale" && usable:
-			r.scale = number
-		case role == "offset" && usable:
-			r.offset = number
-		case role == "unittype":
-			inFeet = inFeet || namesFeet(value)
+func (t *tiff) firstBand() (stored band) {
+	stored.declare("nodata", t.text(tagGDALNoData))
+	for _, item := range bandItem.FindAllStringSubmatch(t.text(tagGDALMetadata), -1) {
+		if item[1] == "0" {
+			stored.declare(item[2], strings.TrimSpace(item[3]))
 		}
 	}
-	if inFeet {
-		r.convertFeet()
+	return stored
+}
+
+// readPixels finds the heights, and the mask or alpha band that marks their voids.
+func (t *tiff) readPixels(r *Raster) (err error) {
+	r.blocks, err = t.blocks(0)
+	if err != nil {
+		return err
 	}
+	if t.whole(tagBits, 1) == 8 {
+		r.warn("its numbers have only 8 bits, so it may be a shaded picture and not a grid of heights")
+	}
+	bands, alpha := t.whole(tagSamples, 1), t.alphaBand()
+	if bands > 2 || bands == 2 && alpha != 1 {
+		r.warn("the first of its %d bands is taken for the heights", bands)
+	}
+	mask, err := t.findMask()
+	switch {
+	case err != nil:
+		return err
+	case mask != nil:
+		return r.setMask(mask, 0)
+	case alpha > 0:
+		return r.setMask(t, alpha)
+	}
+	return t.err
 }
 
-func namesFeet(unit string) bool {
-	unit = strings.ToLower(unit)
-	return strings.Contains(unit, "ft") || strings.Contains(unit, "foot") || strings.Contains(unit, "feet")
+// alphaBand returns zero if there is none.
+func (t *tiff) alphaBand() int {
+	extra := t.numbers(tagExtraSamples)
+	if i := slices.IndexFunc(extra, func(meaning float64) bool { return meaning == 1 || meaning == 2 }); i >= 0 {
+		return t.whole(tagSamples, 1) - len(extra) + i
+	}
+	return 0
 }
 
-func (r *Raster) convertFeet() {
-	r.scale, r.offset, r.Format = r.scale*metresPerFoot, r.offset*metresPerFoot, r.Format+" in feet"
+// isMask is false for the mask of an overview.
+func (t *tiff) isMask() bool { return t.whole(tagSubfileType, 0) == 4 }
+
+// findMask looks among the later images, which are mostly overviews. It returns nil if there is none.
+func (t *tiff) findMask() (image *tiff, err error) {
+	image = t
+	for range maxImages {
+		if image.next == 0 {
+			break
+		}
+		image, err = image.nextImage()
+		if err != nil || image.isMask() {
+			return image, err
+		}
+	}
+	return nil, nil
+}
+
+func (r *Raster) setMask(image *tiff, band int) error {
+	if columns, rows := image.whole(tagWidth, 0), image.whole(tagHeight, 0); columns != r.columns || rows != r.rows {
+		return fmt.Errorf("the mask is %d by %d, and the heights are %d by %d", columns, rows, r.columns, r.rows)
+	}
+	mask, err := image.blocks(band)
+	r.mask = &mask
+	return err
 }

@@ -1,7 +1,6 @@
 package raster
 
 import (
-	"archive/zip"
 	"bytes"
 	"compress/gzip"
 	"errors"
@@ -16,15 +15,22 @@ import (
 
 const (
 	maxUnpackedBytes = 512 << 20
-	maxInArchive     = 1000
 	headBytes        = 512
 	zipMagic         = "PK\x03\x04"
 	gzipMagic        = "\x1f\x8b"
 )
 
-var extensions = []string{".tif", ".tiff", ".hgt", ".asc"}
-
 func extension(name string) string { return strings.ToLower(path.Ext(name)) }
+
+// baseName takes Windows's paths too, since archives have them.
+func baseName(name string) string { return path.Base(strings.ReplaceAll(name, `\`, "/")) }
+
+func withoutGz(name string) string {
+	if extension(name) == ".gz" {
+		return name[:len(name)-len(".gz")]
+	}
+	return name
+}
 
 func hasPrefix(data []byte, prefixes ...string) bool {
 	return slices.ContainsFunc(prefixes, func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) })
@@ -45,55 +51,69 @@ func InMemory(data []byte) *io.SectionReader {
 func Is(name string, file *io.SectionReader) bool {
 	head := headOf(file)
 	if hasPrefix(head, zipMagic) {
-		archive, err := zip.NewReader(file, file.Size())
-		isMap := func(f *zip.File) bool { return extension(f.Name) == ".kml" || f.Name == "[Content_Types].xml" }
-		return err == nil && slices.ContainsFunc(archive.File, isRaster) && !slices.ContainsFunc(archive.File, isMap) || strings.Contains(strings.ToLower(name), ".hgt.")
+		return holdsElevations(file) || strings.Contains(strings.ToLower(name), ".hgt.")
 	}
-	return isTIFF(head) || isASCIIGrid(head) || slices.Contains(extensions[:3], extension(strings.TrimSuffix(name, ".gz"))) || strings.HasSuffix(name, ".asc.gz")
+	// Other sorts of text are called .asc too.
+	hasName := slices.Contains([]string{".tif", ".tiff", ".hgt"}, extension(withoutGz(name))) || strings.HasSuffix(name, ".asc.gz")
+	return hasName || isTIFF(head) || isASCIIGrid(head)
 }
 
-// Open returns the rasters in a file, which must stay open while they are used. Prj is the .prj file beside it, if any.
-func Open(name string, file *io.SectionReader, prj []byte) ([]*Raster, error) {
-	// An .hgt file has no header, so its first heights may spell anything.
+// Open returns the rasters in a file, which must stay open while they are used. It asks beside for the file's sidecars.
+func Open(name string, file *io.SectionReader, beside ReadFile) ([]*Raster, error) {
+	in := &input{name: name}
 	switch head := headOf(file); {
-	case extension(name) == ".hgt" && hgtShapes[file.Size()] != [2]int{}:
+	case extension(name) == ".hgt" && isHGTSize(file.Size()):
+		// It has no header, so its first heights may spell anything.
 	case hasPrefix(head, zipMagic):
 		return openZip(name, file)
 	case hasPrefix(head, gzipMagic):
-		unpacked, err := gzip.NewReader(file)
-		if err != nil {
-			return nil, errDamaged
-		}
-		data, err := unpack(unpacked, maxUnpackedBytes)
+		data, err := gunzip(file)
 		if err != nil {
 			return nil, err
 		}
-		name, file = strings.TrimSuffix(name, ".gz"), InMemory(data)
+		in = &input{name: withoutGz(name), gzipped: name}
+		file = InMemory(data)
 	}
-	r, err := openOne(name, file, prj)
+	if err := in.readSidecars(beside); err != nil {
+		return nil, err
+	}
+	r, err := in.read(file)
 	if err != nil {
 		return nil, err
 	}
-	r.Name = name
+	r.Name = in.name
+	if otherLayer.MatchString(baseName(in.name)) {
+		r.warn("by its name, it is a layer that goes beside the heights, such as their errors or a mask")
+	}
 	return []*Raster{r}, nil
 }
 
-func openOne(name string, file *io.SectionReader, prj []byte) (*Raster, error) {
+func (in *input) read(file *io.SectionReader) (*Raster, error) {
+	whole := func() io.Reader { return io.NewSectionReader(file, 0, file.Size()) }
 	switch head := headOf(file); {
 	case file.Size() == 0:
 		return nil, errors.New("the file is empty")
 	case isTIFF(head):
-		return readGeoTIFF(file)
+		return readGeoTIFF(in, file)
 	case isASCIIGrid(head):
-		return readASCII(io.NewSectionReader(file, 0, file.Size()), prj)
+		return readASCII(in, whole())
 	case hasPrefix(bytes.ToLower(bytes.TrimSpace(head)), "<!doctype html", "<html"):
 		return nil, errors.New("this is a web page, perhaps one that asked for a login in place of the download")
 	case hasPrefix(head, "version https://git-lfs"):
-		return nil, errors.New("this is only a Git LFS pointer; fetch the file itself with: git lfs pull")
-	case extension(name) == ".hgt" || hgtShapes[file.Size()] != [2]int{}:
-		return readHGT(name, file.Size(), func() ([]byte, error) { return unpack(io.NewSectionReader(file, 0, file.Size()), file.Size()) })
+		return nil, errors.New("this is only a Git LFS pointer, and the file itself has not been fetched")
+	case extension(in.name) == ".hgt" || isHGTSize(file.Size()):
+		return readHGT(in, file.Size(), func() ([]byte, error) { return unpack(whole(), file.Size()) })
 	}
-	return nil, errors.New("this is not a GeoTIFF, an SRTM .hgt file or an ESRI ASCII grid; if it holds heights, convert it with: " + warpCommand)
+	return nil, fmt.Errorf("this is not a GeoTIFF, an SRTM .hgt file or an ESRI ASCII grid; if it is a grid of heights, %s, and run: %s",
+		ifInFeet, in.warp(0))
+}
+
+func gunzip(file io.Reader) ([]byte, error) {
+	unpacked, err := gzip.NewReader(file)
+	if err != nil {
+		return nil, errDamaged
+	}
+	return unpack(unpacked, maxUnpackedBytes)
 }
 
 func unpack(r io.Reader, limit int64) ([]byte, error) {
@@ -110,78 +130,4 @@ func unpack(r io.Reader, limit int64) ([]byte, error) {
 			return nil, errDamaged
 		}
 	}
-}
-
-// isRaster passes over macOS's shadow files, and the counts of scenes that come beside ASTER's and ALOS's heights.
-func isRaster(f *zip.File) bool {
-	name := strings.ToLower(path.Base(f.Name))
-	isCompanion := func(ending string) bool { return strings.HasSuffix(name, ending) }
-	return slices.Contains(extensions, extension(name)) && !strings.HasPrefix(name, "._") && !slices.ContainsFunc([]string{"_num.tif", "_msk.tif", "_stk.tif"}, isCompanion)
-}
-
-// archive counts what has been unpacked and kept.
-type archive struct {
-	*zip.Reader
-	room int64
-}
-
-func openZip(name string, file *io.SectionReader) ([]*Raster, error) {
-	reader, err := zip.NewReader(file, file.Size())
-	if err != nil {
-		return nil, errDamaged
-	}
-	a, parts := archive{reader, maxUnpackedBytes}, slices.DeleteFunc(slices.Clone(reader.File), func(f *zip.File) bool { return !isRaster(f) })
-	if len(parts) == 0 || len(parts) > maxInArchive {
-		return nil, fmt.Errorf("the archive must hold 1 to %d .tif, .hgt or .asc files, and has %d", maxInArchive, len(parts))
-	}
-	var rasters []*Raster
-	for _, part := range parts {
-		r, err := a.open(part)
-		if err != nil {
-			return nil, fmt.Errorf("%.60s: %w", part.Name, err)
-		}
-		if r.Name = name; len(parts) > 1 {
-			r.Name += ": " + part.Name
-		}
-		rasters = append(rasters, r)
-	}
-	return rasters, nil
-}
-
-// open leaves an .hgt file packed until it is needed, since archives hold dozens.
-func (a *archive) open(part *zip.File) (*Raster, error) {
-	if encrypted := part.Flags&1 != 0; encrypted {
-		return nil, errors.New("the archive has a password; unpack it first")
-	}
-	if extension(part.Name) == ".hgt" {
-		return readHGT(part.Name, int64(part.UncompressedSize64), func() ([]byte, error) { return readPart(part, maxUnpackedBytes) })
-	}
-	data, err := a.keep(part)
-	var prj []byte
-	prjName := strings.TrimSuffix(part.Name, path.Ext(part.Name)) + ".prj"
-	if i := slices.IndexFunc(a.File, func(f *zip.File) bool { return strings.EqualFold(f.Name, prjName) }); i >= 0 && err == nil {
-		prj, err = readPart(a.File[i], MaxPrjBytes)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return openOne(part.Name, InMemory(data), prj)
-}
-
-// MaxPrjBytes is far more than any .prj file has.
-const MaxPrjBytes = 64 << 10
-
-func (a *archive) keep(part *zip.File) ([]byte, error) {
-	data, err := readPart(part, a.room)
-	a.room -= int64(len(data))
-	return data, err
-}
-
-func readPart(part *zip.File, limit int64) ([]byte, error) {
-	r, err := part.Open()
-	if err != nil {
-		return nil, errors.New("the archive is damaged, or packed in a way that is not read; unpack it first")
-	}
-	defer r.Close()
-	return unpack(r, limit)
 }

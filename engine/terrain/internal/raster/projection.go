@@ -1,7 +1,6 @@
 package raster
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -21,15 +20,6 @@ type projection interface {
 	// roughly is the inverse of project, closely enough to tell a user where a file is.
 	roughly(x, y float64) sites.Position
 	kmPerUnit(latitude float64) (east, north float64)
-}
-
-const warpCommand = "gdalwarp -t_srs EPSG:4326 -r bilinear IN OUT.tif"
-
-var errNotDegrees = errors.New("its coordinates are not degrees, and nothing says what they are; " +
-	"put in their EPSG code and run: gdalwarp -s_srs EPSG:CODE -t_srs EPSG:4326 -r bilinear IN OUT.tif")
-
-func unknownProjection(name string) error {
-	return fmt.Errorf("it is in %s, and only degrees and UTM on WGS 84 or its like are read; convert it with: %s", name, warpCommand)
 }
 
 type degrees struct{}
@@ -57,7 +47,10 @@ type utm struct {
 const utmScale, utmEasting, utmSouthNorthing = 0.9996, 500e3, 10000e3
 
 func (u utm) String() string {
-	return fmt.Sprintf("UTM zone %d%s", u.zone, map[bool]string{false: "N", true: "S"}[u.south])
+	if u.south {
+		return fmt.Sprintf("UTM zone %dS", u.zone)
+	}
+	return fmt.Sprintf("UTM zone %dN", u.zone)
 }
 
 func (u utm) meridian() float64 { return float64(6*u.zone - 183) }
@@ -74,13 +67,14 @@ func (u utm) project(at sites.Position, _ float64) (x, y float64) {
 	const (
 		flattening = 1 / 298.257223563
 		n          = flattening / (2 - flattening)
-		radius     = utmScale * 6378137 / (1 + n) * (1 + n*n/4)
+		radius     = utmScale * wgs84SemiMajorM / (1 + n) * (1 + n*n/4)
 	)
 	longitude := math.Remainder(at.Longitude-u.meridian(), 360)
 	if math.Abs(longitude) > 60 {
 		return math.NaN(), math.NaN()
 	}
-	eccentricity, sinLatitude := math.Sqrt(flattening*(2-flattening)), math.Sin(at.Latitude*radiansPerDegree)
+	eccentricity := math.Sqrt(flattening * (2 - flattening))
+	sinLatitude := math.Sin(at.Latitude * radiansPerDegree)
 	t := math.Sinh(math.Atanh(sinLatitude) - eccentricity*math.Atanh(eccentricity*sinLatitude))
 	sin, cos := math.Sincos(longitude * radiansPerDegree)
 	xi, eta := math.Atan2(t, cos), math.Atanh(sin/math.Sqrt(1+t*t))
@@ -100,29 +94,6 @@ func (u utm) roughly(x, y float64) sites.Position {
 }
 
 func (utm) kmPerUnit(float64) (east, north float64) { return 0.001, 0.001 }
-
-// utmCodes are runs of EPSG codes for successive zones, on datums within a few metres of WGS 84.
-var utmCodes = []struct {
-	first, last int
-	utm
-}{
-	{32601, 32660, utm{1, false}}, {32701, 32760, utm{1, true}}, // WGS 84
-	{16001, 16060, utm{1, false}}, {16101, 16160, utm{1, true}}, // The projections alone
-	{26901, 26923, utm{1, false}}, {3708, 3726, utm{1, false}}, {6330, 6348, utm{1, false}}, // NAD83
-	{3154, 3157, utm{7, false}}, {3158, 3160, utm{14, false}}, {2955, 2957, utm{11, false}}, {2958, 2962, utm{17, false}}, // NAD83 in Canada
-	{25828, 25838, utm{28, false}}, {3040, 3049, utm{28, false}}, // ETRS89
-	{28348, 28358, utm{48, true}}, {7846, 7859, utm{46, true}}, // GDA94 and GDA2020
-	{31965, 31976, utm{11, false}}, {31977, 31985, utm{17, true}}, // SIRGAS 2000
-}
-
-func utmOfCode(code int) (utm, bool) {
-	for _, run := range utmCodes {
-		if code >= run.first && code <= run.last {
-			return utm{run.zone + code - run.first, run.south}, true
-		}
-	}
-	return utm{}, false
-}
 
 // mercator is the projection of web maps, with the world as a unit square and y running south.
 type mercator struct{}

@@ -1,40 +1,49 @@
 package raster
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"io"
 	"math"
+	"slices"
 	"strings"
 )
 
 // The tags of TIFF 6.0, GeoTIFF 1.1 and GDAL that are read.
 const (
-	tagWidth           = 256
-	tagHeight          = 257
-	tagBits            = 258
-	tagCompression     = 259
-	tagPhotometric     = 262
-	tagStripOffsets    = 273
-	tagSamples         = 277
-	tagRowsPerStrip    = 278
-	tagStripBytes      = 279
-	tagPlanar          = 284
-	tagPredictor       = 317
-	tagTileWidth       = 322
-	tagTileHeight      = 323
-	tagTileOffsets     = 324
-	tagTileBytes       = 325
-	tagSampleFormat    = 339
-	tagPixelScale      = 33550
-	tagTiePoints       = 33922
-	tagTransformation  = 34264
-	tagGeoKeys         = 34735
-	tagGeoDoubles      = 34736
-	tagGDALMetadata    = 42112
-	tagGDALNoData      = 42113
+	tagSubfileType    = 254
+	tagWidth          = 256
+	tagHeight         = 257
+	tagBits           = 258
+	tagCompression    = 259
+	tagPhotometric    = 262
+	tagStripOffsets   = 273
+	tagSamples        = 277
+	tagRowsPerStrip   = 278
+	tagStripBytes     = 279
+	tagPlanar         = 284
+	tagPredictor      = 317
+	tagTileWidth      = 322
+	tagTileHeight     = 323
+	tagTileOffsets    = 324
+	tagTileBytes      = 325
+	tagExtraSamples   = 338
+	tagSampleFormat   = 339
+	tagPixelScale     = 33550
+	tagTiePoints      = 33922
+	tagTransformation = 34264
+	tagGeoKeys        = 34735
+	tagGeoDoubles     = 34736
+	tagGeoText        = 34737
+	tagGDALMetadata   = 42112
+	tagGDALNoData     = 42113
+)
+
+const (
 	maxValuesInOneTag  = 1 << 22
 	maxTagsInDirectory = 4096
+	maxImages          = 64
 )
 
 var errDamaged = errors.New("the file is damaged or cut short")
@@ -76,12 +85,16 @@ func (s sampleType) at(order binary.ByteOrder, data []byte, index int) float64 {
 	return float64(bits)
 }
 
-// tiff is the first image of a TIFF or BigTIFF file. Reading its tags keeps the first error.
+// tiff is one image of a TIFF or BigTIFF file. Reading its tags keeps the first error.
 type tiff struct {
 	file  *io.SectionReader
 	order binary.ByteOrder
-	tags  map[uint16]tag
-	err   error
+	// word is the size of an offset.
+	word uint64
+	tags map[uint16]tag
+	// next is the offset of the next image's directory, or zero.
+	next uint64
+	err  error
 }
 
 type tag struct {
@@ -95,30 +108,44 @@ func isTIFF(head []byte) bool {
 	return hasPrefix(head, "II*\x00", "MM\x00*", "II+\x00", "MM\x00+")
 }
 
+// openTIFF returns the first image.
 func openTIFF(file *io.SectionReader) (*tiff, error) {
-	t := &tiff{file: file, order: binary.LittleEndian, tags: map[uint16]tag{}}
+	t := &tiff{file: file, order: binary.LittleEndian, word: 4}
 	head := t.bytes(0, 16)
-	if head == nil {
-		return nil, t.err
+	if !isTIFF(head) {
+		return nil, cmp.Or(t.err, errDamaged)
 	}
 	if head[0] == 'M' {
 		t.order = binary.BigEndian
 	}
-	word, countBytes := uint64(4), uint64(2)
 	if big := t.order.Uint16(head[2:]) == '+'; big {
-		word, countBytes = 8, 8
+		t.word = 8
 	}
-	start, entryBytes := readUnsigned(t.order, head[word:2*word]), 4+2*word
-	count := t.bytes(start, countBytes)
+	t.next = readUnsigned(t.order, head[t.word:2*t.word])
+	return t.nextImage()
+}
+
+func (t *tiff) nextImage() (*tiff, error) {
+	image := &tiff{file: t.file, order: t.order, word: t.word, tags: map[uint16]tag{}}
+	countBytes, entryBytes := uint64(2), 4+2*t.word
+	if t.word == 8 {
+		countBytes = 8
+	}
+	count := image.bytes(t.next, countBytes)
 	if count == nil || readUnsigned(t.order, count) > maxTagsInDirectory {
 		return nil, errDamaged
 	}
-	for entries := t.bytes(start+countBytes, entryBytes*readUnsigned(t.order, count)); len(entries) > 0; entries = entries[entryBytes:] {
-		if sample, known := fieldTypes[t.order.Uint16(entries[2:])]; known {
-			t.tags[t.order.Uint16(entries)] = tag{sample, readUnsigned(t.order, entries[4:4+word]), entries[4+word : entryBytes]}
+	start, length := t.next+countBytes, entryBytes*readUnsigned(t.order, count)
+	for entry := range slices.Chunk(image.bytes(start, length), int(entryBytes)) {
+		if sample, known := fieldTypes[t.order.Uint16(entry[2:])]; known {
+			image.tags[t.order.Uint16(entry)] = tag{sample, readUnsigned(t.order, entry[4:4+t.word]), entry[4+t.word:]}
 		}
 	}
-	return t, t.err
+	// Some writers end the file without this last offset.
+	next := make([]byte, t.word)
+	_, _ = t.file.ReadAt(next, int64(start+length))
+	image.next = readUnsigned(t.order, next)
+	return image, image.err
 }
 
 func (t *tiff) bytes(offset, length uint64) []byte {

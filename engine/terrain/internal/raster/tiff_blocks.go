@@ -3,6 +3,7 @@ package raster
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/zlib"
 	"encoding/binary"
 	"errors"
@@ -15,9 +16,8 @@ import (
 )
 
 const (
-	uncompressed                         = 1
+	uncompressed, runLengths             = 1, 32773
 	noPredictor, differences, byteplanes = 1, 2, 3
-	translateCommand                     = "gdal_translate -ot Float32 -co COMPRESS=DEFLATE -co TILED=YES IN OUT.tif"
 	// mostPacked is above what deflate and LZW can achieve.
 	mostPacked = 4000
 )
@@ -28,71 +28,87 @@ var decompressors = map[int]func(io.Reader) (io.Reader, error){
 	5:            func(r io.Reader) (io.Reader, error) { return lzw.NewReader(r, lzw.MSB, 8), nil },
 	8:            inflate,
 	32946:        inflate,
-	32773:        func(r io.Reader) (io.Reader, error) { return &packBits{packed: bufio.NewReader(r)}, nil },
+	runLengths:   func(r io.Reader) (io.Reader, error) { return &packBits{packed: bufio.NewReader(r)}, nil },
 }
 
 var otherCompressions = map[int]string{7: "JPEG", 34887: "LERC", 34925: "LZMA", 50000: "ZSTD", 50001: "WebP", 50002: "JPEG XL"}
 
 func inflate(r io.Reader) (io.Reader, error) { return zlib.NewReader(r) }
 
-// tiffBlocks decodes the strips or tiles of the first band.
+// encodingError is a sound way to store a TIFF that is not read. GDAL can store it in another.
+type encodingError string
+
+func (e encodingError) Error() string { return string(e) }
+
+// tiffBlocks decodes the strips or tiles of one band.
 type tiffBlocks struct {
 	*tiff
-	sample                 sampleType
-	compression, predictor int
-	// stride is how many samples a pixel has in a block.
-	stride        int
+	sample                       sampleType
+	bits, compression, predictor int
+	// stride is how many samples a pixel has in a block, and band is which of them is read.
+	stride, band  int
 	columns, rows int
 	// imageRows is where the last strip ends. It is zero for tiles, which are always whole.
 	imageRows      int
 	offsets, sizes []float64
 }
 
-func (t *tiff) blocks(columns, rows int) (blocks, error) {
-	bits := t.whole(tagBits, 1)
+// blocks returns a band, counted from zero.
+func (t *tiff) blocks(band int) (blocks, error) {
+	columns, rows, bits := t.whole(tagWidth, 0), t.whole(tagHeight, 0), t.whole(tagBits, 1)
 	b := &tiffBlocks{
-		tiff: t, sample: sampleType{t.whole(tagSampleFormat, unsigned), bits / 8},
-		compression: t.whole(tagCompression, uncompressed), predictor: t.whole(tagPredictor, noPredictor), stride: t.whole(tagSamples, 1),
+		tiff: t, sample: sampleType{t.whole(tagSampleFormat, unsigned), bits / 8}, bits: bits,
+		compression: t.whole(tagCompression, uncompressed), predictor: t.whole(tagPredictor, noPredictor),
+		stride: t.whole(tagSamples, 1), band: band,
 		columns: columns, rows: min(t.whole(tagRowsPerStrip, rows), rows), imageRows: rows,
 		offsets: t.numbers(tagStripOffsets), sizes: t.numbers(tagStripBytes),
 	}
 	if _, tiled := t.tags[tagTileWidth]; tiled {
-		b.columns, b.rows, b.imageRows = t.whole(tagTileWidth, 0), t.whole(tagTileHeight, 0), 0
+		b.columns, b.rows = t.whole(tagTileWidth, 0), t.whole(tagTileHeight, 0)
+		b.imageRows = 0
 		if offsets := t.numbers(tagTileOffsets); offsets != nil {
 			b.offsets, b.sizes = offsets, t.numbers(tagTileBytes)
 		}
 	}
-	if bandByBand := t.whole(tagPlanar, 1) == 2; bandByBand {
-		b.stride = 1
+	if bandByBand := t.whole(tagPlanar, 1) == 2; bandByBand && band < b.stride {
+		earlier := band * (min(len(b.offsets), len(b.sizes)) / b.stride)
+		b.offsets, b.sizes = b.offsets[earlier:], b.sizes[earlier:]
+		b.stride, b.band = 1, 0
 	}
-	if b.compression == uncompressed || b.compression == 32773 {
+	if b.compression == uncompressed || b.compression == runLengths {
 		b.predictor = noPredictor
 	}
-	if err := b.check(bits, columns, rows); err != nil {
+	if err := cmp.Or(b.err, b.checkEncoding(), b.checkLayout(columns, rows)); err != nil {
 		return blocks{}, err
 	}
 	stored := blocks{b.columns, b.rows, b.decode, b.value, min(maxDecodedBytes, mostPacked*t.file.Size())}
 	if b.compression == uncompressed && b.imageRows > 0 {
 		stored.rows, stored.decode = 1, b.plainRow
-	} else if float64(b.rowBytes())*float64(b.rows) > maxBlockBytes {
-		return blocks{}, fmt.Errorf("a strip or tile is over the limit of %d MB; make smaller ones with: %s", maxBlockBytes>>20, translateCommand)
+	} else if float64(b.rowBytes())*float64(b.rows) > float64(maxBlockBytes) {
+		return blocks{}, encodingError(fmt.Sprintf("a strip or tile is over the limit of %d MB", maxBlockBytes>>20))
 	}
 	return stored, nil
 }
 
-func (b *tiffBlocks) check(bits, columns, rows int) error {
+func (b *tiffBlocks) checkEncoding() error {
+	if decompressors[b.compression] == nil {
+		name := cmp.Or(otherCompressions[b.compression], fmt.Sprint("method ", b.compression))
+		return encodingError("it is compressed by " + name + ", and only deflate, LZW and PackBits are read")
+	}
+	isInteger := (b.sample.format == unsigned || b.sample.format == signed) && slices.Contains([]int{8, 16, 32, 64}, b.bits)
+	isFloat := b.sample.format == floating && (b.bits == 32 || b.bits == 64)
+	isBitMask := b.bits == 1 && b.stride == 1 && b.predictor == noPredictor && b.isMask()
+	if !isInteger && !isFloat && !isBitMask {
+		return encodingError(fmt.Sprintf("its %d-bit numbers are of a sort that is not read", b.bits))
+	}
+	return nil
+}
+
+func (b *tiffBlocks) checkLayout(columns, rows int) error {
 	switch {
-	case b.err != nil:
-		return b.err
-	case decompressors[b.compression] == nil:
-		name, known := otherCompressions[b.compression]
-		if !known {
-			name = fmt.Sprint("method ", b.compression)
-		}
-		return fmt.Errorf("it is compressed by %s, and only deflate, LZW and PackBits are read; convert it with: %s", name, translateCommand)
-	case !slices.Contains([]int{8, 16, 32, 64}, bits), b.sample.format < unsigned, b.sample.format > floating, b.sample.format == floating && bits < 32:
-		return fmt.Errorf("its %d-bit numbers are of a sort that is not read; convert it with: %s", bits, translateCommand)
-	case b.predictor < noPredictor || b.predictor > byteplanes || b.stride < 1 || b.stride > 64 || b.columns < 1 || b.rows < 1 || b.columns > maxSide:
+	case b.predictor < noPredictor, b.predictor > byteplanes, b.stride <= b.band, b.stride > 64:
+		return errDamaged
+	case b.columns < 1, b.rows < 1, b.columns > maxSide:
 		return errDamaged
 	case min(len(b.offsets), len(b.sizes)) < ceilDiv(columns, b.columns)*ceilDiv(rows, b.rows):
 		return errDamaged
@@ -105,13 +121,17 @@ func (b *tiffBlocks) check(bits, columns, rows int) error {
 	return nil
 }
 
-func (b *tiffBlocks) rowBytes() int { return b.columns * b.stride * b.sample.bytes }
+func (b *tiffBlocks) rowBytes() int { return ceilDiv(b.columns*b.stride*b.bits, 8) }
 
-func (b *tiffBlocks) value(block []byte, pixel int) float64 {
-	if b.predictor == byteplanes {
-		return b.sample.at(binary.BigEndian, block, pixel*b.stride)
+func (b *tiffBlocks) value(block []byte, x, y int) float64 {
+	row := block[y*b.rowBytes():]
+	switch {
+	case b.bits == 1:
+		return float64(row[x/8] >> (7 - x%8) & 1)
+	case b.predictor == byteplanes:
+		return b.sample.at(binary.BigEndian, row, x*b.stride+b.band)
 	}
-	return b.sample.at(b.order, block, pixel*b.stride)
+	return b.sample.at(b.order, row, x*b.stride+b.band)
 }
 
 // plainRow reads one row of an uncompressed strip, which may then be of any size.
@@ -163,17 +183,20 @@ func (b *tiffBlocks) decode(index int) ([]byte, error) {
 
 // sumDifferences undoes the predictor of TIFF 6.0, section 14.
 func (b *tiffBlocks) sumDifferences(row []byte) {
-	size, sum := b.sample.bytes, uint64(0)
+	size := b.sample.bytes
+	var sum uint64
 	for pixel := range slices.Chunk(row, size*b.stride) {
-		switch sum += readUnsigned(b.order, pixel[:size]); size {
+		sample := pixel[b.band*size:][:size]
+		sum += readUnsigned(b.order, sample)
+		switch size {
 		case 1:
-			pixel[0] = byte(sum)
+			sample[0] = byte(sum)
 		case 2:
-			b.order.PutUint16(pixel, uint16(sum))
+			b.order.PutUint16(sample, uint16(sum))
 		case 4:
-			b.order.PutUint32(pixel, uint32(sum))
+			b.order.PutUint32(sample, uint32(sum))
 		default:
-			b.order.PutUint64(pixel, sum)
+			b.order.PutUint64(sample, sum)
 		}
 	}
 }
