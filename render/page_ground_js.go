@@ -48,8 +48,8 @@ func (s *pageServices) getTile(ctx context.Context, address string) (tile []byte
 		switch {
 		case failure != nil:
 			err = failure
-		case answer.Type() == js.TypeNumber:
-			err = terrain.StatusError(answer.Int())
+		case !answer.Get("status").IsUndefined():
+			err = terrain.StatusError(answer.Get("status").Int()).RetryAfter(answer.Get("retryAfter").String())
 		default:
 			tile = bytesFromJS(answer)
 		}

@@ -19,13 +19,13 @@ const wransimGround = {
    * @param {string} address
    * @param {number} mostBytes is where reading stops. The caller refuses more.
    * @param {AbortSignal} signal
-   * @returns {Promise<Uint8Array | number>} the tile, or else the HTTP status.
+   * @returns {Promise<Uint8Array | {status: number, retryAfter: string}>} the tile, or else the server's refusal.
    */
   async fetchTile(address, mostBytes, signal) {
     const response = await fetch(address, { signal, credentials: "omit", referrerPolicy: "no-referrer" }).catch(() => {
       throw new Error("the browser cannot reach the server, or the server does not let pages read it (CORS)");
     });
-    if (response.status !== 200) return response.status;
+    if (response.status !== 200) return { status: response.status, retryAfter: response.headers.get("Retry-After") ?? "" };
     let received = 0;
     const limited = response.body?.pipeThrough(new TransformStream({
       transform(chunk, next) {
