@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path"
+	"io/fs"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -32,7 +32,7 @@ type groundLoader struct {
 	jobs   *jobRunner
 	notice *notice
 
-	// files are kept, since the ground may take several, and may come before the sites. Among them may be .prj files.
+	// files are kept, since the ground may take several, and may come before the sites. Among them may be sidecars, such as .prj files.
 	files []groundFile
 	// due means that the files or the sites have changed since the ground was last laid.
 	due bool
@@ -51,14 +51,10 @@ type groundFile struct {
 	data []byte
 }
 
-func (f groundFile) isPrj() bool { return strings.EqualFold(path.Ext(f.name), ".prj") }
-
-func (f groundFile) stem() string { return strings.TrimSuffix(f.name, path.Ext(f.name)) }
-
 // take keeps a file, if it is about the ground.
 func (g *groundLoader) take(name string, data []byte) bool {
 	file := groundFile{name, data}
-	if !file.isPrj() && !terrain.IsFile(name, data) {
+	if !terrain.IsSidecar(name) && !terrain.IsFile(name, data) {
 		return false
 	}
 	g.forget(name)
@@ -94,8 +90,8 @@ func (g *groundLoader) followUp() {
 	g.due = false
 	switch {
 	case len(g.files) == 0:
-	case !slices.ContainsFunc(g.files, func(f groundFile) bool { return !f.isPrj() }):
-		g.notice.tell("A .prj file says where another file is. It is kept for an ESRI ASCII grid of the same name; a shapefile's goes in one zip with it.")
+	case !slices.ContainsFunc(g.files, func(f groundFile) bool { return !terrain.IsSidecar(f.name) }):
+		g.notice.tell("This file describes another. It is kept for an elevation file of the same name; a shapefile's .prj goes in one zip with it.")
 	case g.doc.Sites().Origin == nil:
 		g.notice.tell("The elevation file is kept, but this map is no place on Earth. Open stations and homes that have latitudes, and it will go under them.")
 	default:
@@ -152,19 +148,22 @@ func buildGround(j *timeslice.Job, s *scenario.Scenario, sources ...*terrain.Sou
 
 // fromFiles forgets a file that cannot be read, unless it may only lack its .prj file.
 func (g *groundLoader) fromFiles(j *timeslice.Job, s *scenario.Scenario) (*scenario.Terrain, string, error) {
-	var sources []*terrain.Source
-	for _, file := range g.files {
-		if file.isPrj() {
-			continue
+	kept := g.files
+	readKept := func(name string) ([]byte, error) {
+		if i := slices.IndexFunc(kept, func(f groundFile) bool { return f.name == name }); i >= 0 {
+			return kept[i].data, nil
 		}
-		var prj []byte
-		if i := slices.IndexFunc(g.files, func(f groundFile) bool { return f.isPrj() && f.stem() == file.stem() }); i >= 0 {
-			prj = g.files[i].data
+		return nil, fs.ErrNotExist
+	}
+	var sources []*terrain.Source
+	for _, file := range kept {
+		if terrain.IsSidecar(file.name) {
+			continue
 		}
 		var source *terrain.Source
 		var err error
 		j.Aside(func() {
-			source, err = terrain.Open(file.name, io.NewSectionReader(bytes.NewReader(file.data), 0, int64(len(file.data))), prj)
+			source, err = terrain.OpenWithSidecars(file.name, io.NewSectionReader(bytes.NewReader(file.data), 0, int64(len(file.data))), readKept)
 		})
 		if err != nil {
 			if !strings.Contains(err.Error(), ".prj") {

@@ -77,6 +77,19 @@ func TestGroundAndSitesMayBeDroppedInAnyOrder(t *testing.T) {
 	}
 }
 
+func TestASidecarMayBeDroppedWithItsGround(t *testing.T) {
+	u := visit(t, "")
+	for _, name := range []string{"gap-sidecar.tif.aux.xml", "gap-sidecar.tif"} {
+		u.drop(name, terrainFixture(t, "awkward/"+name))
+	}
+	u.drop("masts.csv", []byte("name,lat,lon\nA,44.55,-120.45\n"))
+	u.click("sites/stations")
+	u.settle()
+	if height := u.Scenario().Terrain.At(u.site("A")); math.Abs(height-670) > 5 {
+		t.Errorf("the mast stands in a void, at %g m", height)
+	}
+}
+
 func TestTilesAreFetchedOnlyWhenAsked(t *testing.T) {
 	before := tilesAsked.Load()
 	u := visit(t, "?preset=ireland")
