@@ -210,6 +210,25 @@ func TestWildPixelsInTilesAreVoids(t *testing.T) {
 	}
 }
 
+func TestTilesOfBothSizesJoin(t *testing.T) {
+	server := terrain.Server{URL: "http://127.0.0.1/{z}/{x}/{y}.png", Get: func(ctx context.Context, address string) ([]byte, error) {
+		side := 256
+		if strings.HasSuffix(address, "/512.png") {
+			side = 512
+		}
+		// The ground is a valley along the tiles' western and eastern edges.
+		valley := func(x, _ int) int { return terrarium(min(x, side-x) * 512 / side) }
+		return drawnTiles(side, valley, new(atomic.Int64)).Get(ctx, address)
+	}}
+	ground, _, err := fetch(t.Context(), server)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if north, south := ground.At(scenario.Point{X: 10, Y: 5}), ground.At(scenario.Point{X: 10, Y: -5}); math.Abs(north-131) > 2 || math.Abs(south-131) > 2 {
+		t.Errorf("the small tile gives %g m, and the large one %g m", north, south)
+	}
+}
+
 func TestOtherTilesAreRefusedForWhatTheyAre(t *testing.T) {
 	for want, colour := range map[string]int{"Terrain-RGB": 10 * (600 + 10000), "pictures of a map": 0xf2efe9} {
 		var asked atomic.Int64

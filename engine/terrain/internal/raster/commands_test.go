@@ -218,6 +218,7 @@ func TestVoidsAndUnitsAsGDALWritesThem(t *testing.T) {
 		"alpha in floats":        "-ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=3 gap-alpha.tif",
 		"all in the .aux.xml":    "-co PROFILE=BASELINE -scale 0 1 0 2 -a_scale 0.5 gap-sidecar.tif",
 		"UTM in the .aux.xml":    "-co PROFILE=BASELINE utm.tif",
+		"UTM as ArcGIS cites it": "-co GEOTIFF_KEYS_FLAVOR=ESRI_PE utm.tif",
 		"EPSG 8052":              "-a_srs EPSG:4326+8052 feet.tif",
 		"EPSG 5754":              "-a_srs EPSG:4326+5754 feet.tif",
 		"EPSG 6131":              "-a_srs EPSG:4326+6131 feet.tif",

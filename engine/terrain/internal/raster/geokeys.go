@@ -87,10 +87,6 @@ func (k geoKeys) unit(key int) string {
 // crs takes the file's citations too, since ArcGIS may put the whole system there.
 func (k geoKeys) crs(citations string) crs {
 	model := k.code(keyModel)
-	if _, text, found := strings.Cut(citations, "ESRI PE String = "); found && model == 0 {
-		system, _ := parsePrj(text)
-		return system
-	}
 	geographic, vertical := k.code(keyGeographic), k.code(keyVertical)
 	// These codes count longitude from Paris, Ferro and the like.
 	otherMeridian := geographic > 4800 && geographic <= 4821 || slices.Contains([]int{4901, 4902, 4903, 4904, 5229, 8042, 8043}, geographic)
@@ -109,6 +105,9 @@ func (k geoKeys) crs(citations string) crs {
 	if model == modelProjected || model != modelGeographic && k.number(keyProjected) != 0 {
 		system.projected, system.zone = k.projection()
 		system.mapUnit = k.unit(keyLinearUnit)
+	}
+	if _, text, found := strings.Cut(citations, "ESRI PE String = "); found && model == 0 {
+		return system.overruledBy(text)
 	}
 	return system
 }

@@ -36,11 +36,7 @@ func readGeoTIFF(in *input, file *io.SectionReader) (*Raster, error) {
 // locate sets the raster's units and place. An .aux.xml file overrules the tags, as it does in GDAL.
 func (t *tiff) locate(r *Raster) error {
 	keys := t.geoKeys()
-	system := keys.crs(t.text(tagGeoText))
-	if other, found := parsePrj(r.input.aux.text("SRS")); found {
-		other.heightUnit = cmp.Or(other.heightUnit, system.heightUnit)
-		system = other
-	}
+	system := keys.crs(t.text(tagGeoText)).overruledBy(r.input.aux.text("SRS"))
 	placed, found := r.input.aux.placement()
 	if !found {
 		placed, found = t.placement(keys)

@@ -24,6 +24,18 @@ func parsePrj(text string) (system crs, found bool) {
 	return system, true
 }
 
+// overruledBy returns the system that a text gives, if it gives one. The heights stay as they were if it is silent on them.
+func (c crs) overruledBy(text string) crs {
+	other, found := parsePrj(text)
+	if !found {
+		return c
+	}
+	if other.heightUnit == "" {
+		other.heightUnit, other.depths = c.heightUnit, c.depths
+	}
+	return other
+}
+
 var (
 	// toWGS84 also finds the shift in a datum's name, which is where GDAL puts it for ESRI.
 	toWGS84     = regexp.MustCompile(`(?i)towgs84[\[_=]\s*(-?[\d.]+)[,_]\s*(-?[\d.]+)[,_]\s*(-?[\d.]+)`)
