@@ -51,7 +51,7 @@ func (l nameLayer) draw(p *pass) {
 	touring := p.Withheld != 0
 	for _, site := range visible {
 		id := p.scenario.Site(site.kind, site.index).ID
-		named := zoomedIn && !(touring && madeUp(id))
+		named := zoomedIn && (!touring || !madeUp(id))
 		if site.kind == scenario.KindStation {
 			named = !madeUp(id) // The user's own stations are named from further off.
 		}
