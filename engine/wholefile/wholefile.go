@@ -35,7 +35,7 @@ func write(path string, fill func(io.Writer) error) error {
 	}
 	target := follow(path)
 	switch {
-	case existing == nil:
+	case existing == nil: // There is nothing to check.
 	case existing.IsDir():
 		return errors.New("it is a folder")
 	case !existing.Mode().IsRegular() || isDescriptor(target):

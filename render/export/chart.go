@@ -27,15 +27,17 @@ func Chart(ctx context.Context, w io.Writer, format Format, s *scenario.Scenario
 	}
 	world.Script = nil // A later event would cut the search short.
 	var chart viewer.Chart
-	if err := runJob(ctx, nil, func(j *timeslice.Job) (err error) {
+	err = runJob(ctx, nil, func(j *timeslice.Job) (err error) {
 		chart, err = viewer.ChartOf(j, permalink.Permalink{Scenario: world.Document(), Options: search})
 		return err
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
 	setup := look.setup(format)
 	chart.Width, chart.Height = look.widescreen(setup.Width)
-	switch chart.Theme = setup.Theme; format {
+	chart.Theme = setup.Theme
+	switch format {
 	case SVG:
 		return chart.SVG(w)
 	case PNG:

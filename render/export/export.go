@@ -49,10 +49,11 @@ type Look struct {
 // Validate reports a size that cannot be used.
 func (l Look) Validate() error { return l.setup(SVG).Validate() }
 
+var usualWidths = map[Format]int{SVG: 1200, PNG: 2400, GIF: 900}
+
 func (l Look) setup(format Format) picture.Setup {
-	usualWidth := map[Format]int{SVG: 1200, PNG: 2400, GIF: 900}[format]
 	setup := picture.Setup{Options: scene.Options{Theme: theme.Dark, Layers: scene.DefaultLayers}}
-	setup.Width = cmp.Or(l.Width, l.Height*4/3, usualWidth)
+	setup.Width = cmp.Or(l.Width, l.Height*4/3, usualWidths[format])
 	setup.Height = cmp.Or(l.Height, setup.Width*3/4)
 	if l.Light {
 		setup.Theme = theme.Light
@@ -86,23 +87,34 @@ func Allocation(w io.Writer, format Format, s *scenario.Scenario, result *engine
 // Animation runs a scenario and its events on the simulated clock, and writes the run as a looping GIF.
 // The search's OnProgress is told the share of the frames that are drawn. If the context ends first, nothing is written.
 func Animation(ctx context.Context, w io.Writer, s *scenario.Scenario, search engine.Options, look Look) error {
-	report := search.OnProgress
+	var report func(share float64)
+	if onProgress := search.OnProgress; onProgress != nil {
+		report = func(share float64) { onProgress(share, solver.Progress{}) }
+	}
 	search.OnProgress = nil
 	animation, err := picture.NewAnimation(look.setup(GIF), picture.Run{Scenario: s, Search: search})
 	if err != nil {
 		return err
 	}
 	var file []byte
-	shooting := timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) { file = animation.Render(j) })
-	defer shooting.Cancel()
-	for !shooting.Run(time.Time{}) {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if share, _ := shooting.Share(); report != nil {
-			report(share, solver.Progress{})
+	err = runJob(ctx, report, func(j *timeslice.Job) error {
+		file = animation.Render(j)
+		return nil
+	})
+	if err == nil {
+		_, err = w.Write(file)
+	}
+	return err
+}
+
+// runJob runs a job to its end, or to that of the context. At each pause it reports the share that is done, if report is not nil.
+func runJob(ctx context.Context, report func(share float64), work func(*timeslice.Job) error) (err error) {
+	j := timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) { err = work(j) })
+	defer j.Cancel()
+	for ctx.Err() == nil && !j.Run(time.Time{}) {
+		if share, known := j.Share(); known && report != nil {
+			report(share)
 		}
 	}
-	_, err = w.Write(file)
-	return err
+	return cmp.Or(ctx.Err(), err)
 }

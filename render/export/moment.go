@@ -52,7 +52,8 @@ func planOf(problem *coexistence.Problem, decisions []engine.StationResult) (*en
 			if !option.On() || decision.ChannelMHz == nil {
 				return !option.On() && decision.ChannelMHz == nil
 			}
-			return problem.Scenario().ChannelsMHz[option.Channel] == *decision.ChannelMHz && math.Abs(option.RadiusKm-decision.RadiusKm) <= roundingKm
+			sameChannel := problem.Scenario().ChannelsMHz[option.Channel] == *decision.ChannelMHz
+			return sameChannel && math.Abs(option.RadiusKm-decision.RadiusKm) <= roundingKm
 		})
 		if choice < 0 {
 			return nil, fmt.Errorf("the result gives station %q a channel and radius that this scenario does not allow", decision.ID)

@@ -65,8 +65,9 @@ func (f Film) Write(ctx context.Context, w io.Writer, format Format, s *scenario
 	if err := f.Validate(); err != nil {
 		return 0, err
 	}
-	film := viewer.Video{Permalink: permalink.Permalink{Scenario: s, Options: search, Pace: permalink.Pace(f.Pace)}, Size: f.size(), Formats: []video.Format{video.Format(format)}}
-	film.Permalink.Light = f.Light
+	run := permalink.Permalink{Scenario: s, Options: search, Pace: permalink.Pace(f.Pace)}
+	run.Light = f.Light
+	film := viewer.Video{Permalink: run, Size: f.size(), Formats: []video.Format{video.Format(format)}}
 	var recording viewer.Recording
 	err := runJob(ctx, f.OnProgress, func(j *timeslice.Job) (err error) {
 		recording, err = film.Record(j)
@@ -76,17 +77,4 @@ func (f Film) Write(ctx context.Context, w io.Writer, format Format, s *scenario
 		_, err = w.Write(recording.File)
 	}
 	return recording.Length, err
-}
-
-// runJob runs one of the viewer's jobs to its end, or to that of the context.
-func runJob(ctx context.Context, report func(share float64), work func(*timeslice.Job) error) (err error) {
-	const slice = 100 * time.Millisecond
-	j := timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) { err = work(j) })
-	defer j.Cancel()
-	for ctx.Err() == nil && !j.Run(time.Now().Add(slice)) {
-		if share, known := j.Share(); known && report != nil {
-			report(share)
-		}
-	}
-	return cmp.Or(ctx.Err(), err)
 }

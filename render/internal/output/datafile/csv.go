@@ -14,8 +14,9 @@ import (
 
 // CSV writes a row for each site. A scenario with no origin has no latitudes or longitudes.
 func CSV(w io.Writer, s *scenario.Scenario, result *engine.Result) error {
-	out, row := csv.NewWriter(w), make([]string, len(columns))
+	out := csv.NewWriter(w)
 	out.UseCRLF = true
+	row := make([]string, len(columns))
 	for i, column := range columns {
 		row[i] = title(column)
 	}
@@ -34,10 +35,12 @@ func CSV(w io.Writer, s *scenario.Scenario, result *engine.Result) error {
 			if isText && !staysText(cell) {
 				cell = "'" + cell
 			}
-			// Spreadsheets may also split at semicolons, so text is quoted: the encoder does that for a return, which it then omits.
-			if row[i] = cell; isText {
-				row[i] += "\r"
+			if isText {
+				// Spreadsheets may also split at semicolons, so text must be quoted.
+				// A carriage return makes the encoder do that, and is itself left out.
+				cell += "\r"
 			}
+			row[i] = cell
 		}
 		_ = out.Write(row)
 	}

@@ -66,7 +66,9 @@ func title(f reflect.StructField) string { return strings.TrimSuffix(f.Tag.Get("
 // cell is empty where the record has no value.
 func (r *record) cell(column reflect.StructField) (cell string, isText bool) {
 	pause.Point()
-	switch value := reflect.Indirect(reflect.Indirect(reflect.ValueOf(r).Elem().FieldByIndex(column.Index))); value.Kind() {
+	field := reflect.ValueOf(r).Elem().FieldByIndex(column.Index)
+	value := reflect.Indirect(reflect.Indirect(field))
+	switch value.Kind() {
 	case reflect.String:
 		return escape.Legible(value.String()), value.Len() > 0
 	case reflect.Int:
@@ -96,8 +98,11 @@ func list(s *scenario.Scenario, result *engine.Result) []record {
 	stations := map[string]record{}
 	for i, d := range result.Stations {
 		number, _ := strconv.Atoi(words.StationNumber(s, i))
-		stations[d.ID] = record{Kind: station, Number: &number, Site: s.Stations[i], ChannelMHz: d.ChannelMHz, RadiusKm: &d.RadiusKm, EIRPdBm: &d.EIRPdBm, CPEsServed: new(0),
-			ChannelsUsed: new(len(d.Channels.MHz())), ThroughputMbps: new(0.0)}
+		stations[d.ID] = record{
+			Kind: station, Number: &number, Site: s.Stations[i],
+			ChannelMHz: d.ChannelMHz, ChannelsUsed: new(len(d.Channels.MHz())), RadiusKm: &d.RadiusKm, EIRPdBm: &d.EIRPdBm,
+			CPEsServed: new(0), ThroughputMbps: new(0.0), // The CPEs add to these.
+		}
 		records = append(records, stations[d.ID])
 	}
 	for i, c := range result.CPEs {
@@ -106,8 +111,10 @@ func list(s *scenario.Scenario, result *engine.Result) []record {
 		if c.Station != nil {
 			mast := stations[*c.Station]
 			*mast.CPEsServed++
-			*mast.ThroughputMbps, r.ChannelsUsed = sixPlaces(*mast.ThroughputMbps+c.ThroughputMbps), mast.ChannelsUsed
-			r.ChannelMHz, *r.DistanceKm, r.end = mast.ChannelMHz, new(sixPlaces(r.DistanceTo(mast.Point))), mast.Point
+			*mast.ThroughputMbps = sixPlaces(*mast.ThroughputMbps + c.ThroughputMbps)
+			r.ChannelMHz, r.ChannelsUsed = mast.ChannelMHz, mast.ChannelsUsed
+			*r.DistanceKm = new(sixPlaces(r.DistanceTo(mast.Point)))
+			r.end = mast.Point
 			links = append(links, r)
 		}
 		r.Kind = cpe

@@ -29,7 +29,8 @@ func crossing(from, to place) (at place, crosses bool) {
 		return place{}, false
 	}
 	before, after := 180-math.Abs(from[0]), 180-math.Abs(to[0])
-	return place{math.Copysign(180, from[0]), sixPlaces(from[1] + (to[1]-from[1])*before/max(before+after, 1e-12))}, true
+	latitude := from[1] + (to[1]-from[1])*before/max(before+after, 1e-12)
+	return place{math.Copysign(180, from[0]), sixPlaces(latitude)}, true
 }
 
 // describe has none of the user's text, since KML viewers read a description as HTML.

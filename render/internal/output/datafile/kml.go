@@ -71,32 +71,43 @@ var looks = map[kind]struct {
 	tv:         {"TV transmitters", "target", 1, 0.8},
 }
 
+// columnTypes has the columns that are not of the type double.
+var columnTypes = map[string]string{
+	"kind": "string", "id": "string", "station": "string", "reason": "string", "barred_by": "string",
+	"cpes_served": "int", "channels_used": "int",
+}
+
 // KML writes a folder for each kind, in the colours of the map.
 func KML(w io.Writer, s *scenario.Scenario, result *engine.Result) error {
 	file := kml{Name: escape.Legible(s.Name), Description: describe(s, result), Schema: field{Name: "wransim", ID: "wransim"}}
-	types := map[string]string{"kind": "string", "id": "string", "station": "string", "cpes_served": "int", "channels_used": "int", "reason": "string", "barred_by": "string"}
 	for _, column := range columns {
 		if name := title(column); name != "latitude" && name != "longitude" {
-			file.Schema.Fields = append(file.Schema.Fields, field{Name: name, Type: cmp.Or(types[name], "double")})
+			file.Schema.Fields = append(file.Schema.Fields, field{Name: name, Type: cmp.Or(columnTypes[name], "double")})
 		}
 	}
 	for i, r := range list(s, result) {
 		if i == 0 || file.Folders[len(file.Folders)-1].Name != looks[r.Kind].folder {
 			file.Folders = append(file.Folders, folder{Name: looks[r.Kind].folder})
 		}
-		look, last := styleOf(s, r), &file.Folders[len(file.Folders)-1]
+		look := styleOf(s, r)
 		if !slices.Contains(file.Styles, look) {
 			file.Styles = append(file.Styles, look)
 		}
-		p := placemark{Name: escape.Legible(r.ID), Style: "#" + look.ID, Point: new(locate(s, r.Point).String())}
-		if p.Data.Schema = "#" + file.Schema.ID; r.Kind == link {
-			p.Point, p.Tessellate, p.Line = nil, new(1), new(*p.Point+" "+locate(s, r.end).String())
+		p := placemark{Name: escape.Legible(r.ID), Style: "#" + look.ID}
+		p.Data.Schema = "#" + file.Schema.ID
+		at := locate(s, r.Point).String()
+		if r.Kind == link {
+			p.Line = new(at + " " + locate(s, r.end).String())
+			p.Tessellate = new(1)
+		} else {
+			p.Point = &at
 		}
 		for _, column := range columns {
 			if value, _ := r.cell(column); value != "" {
 				p.Data.Fields = append(p.Data.Fields, field{Name: title(column), Value: value})
 			}
 		}
+		last := &file.Folders[len(file.Folders)-1]
 		last.Placemarks = append(last.Placemarks, p)
 	}
 	_, err := io.WriteString(w, xml.Header)
@@ -109,6 +120,11 @@ func styleOf(s *scenario.Scenario, r record) style {
 	if r.Kind == microphone {
 		c = theme.Dark.Microphone
 	}
-	colour, look := fmt.Sprintf("ff%02x%02x%02x", c.B, c.G, c.R), looks[r.Kind]
-	return style{string(r.Kind) + "-" + colour, colour, look.iconScale, "https://maps.google.com/mapfiles/kml/shapes/" + look.icon + ".png", look.labelScale, colour, 2}
+	colour := fmt.Sprintf("ff%02x%02x%02x", c.B, c.G, c.R)
+	look := looks[r.Kind]
+	return style{
+		ID:   string(r.Kind) + "-" + colour,
+		Icon: "https://maps.google.com/mapfiles/kml/shapes/" + look.icon + ".png", IconColour: colour, IconScale: look.iconScale,
+		LabelScale: look.labelScale, LineColour: colour, LineWidth: 2,
+	}
 }

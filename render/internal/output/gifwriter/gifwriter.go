@@ -8,6 +8,7 @@ import (
 	"encoding/binary"
 	"image"
 	"image/color"
+	"iter"
 	"slices"
 	"time"
 )
@@ -69,7 +70,7 @@ func (w *Writer) Bytes() []byte {
 }
 
 // rows yields those of an area, with rests between.
-func (w *Writer) rows(area image.Rectangle) func(func(int) bool) {
+func (w *Writer) rows(area image.Rectangle) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for y := area.Min.Y; y < area.Max.Y && yield(y); y++ {
 			if (y+1)%(pixelsBetweenRests/area.Dx()+1) == 0 {
@@ -94,18 +95,21 @@ func (w *Writer) learnColours(frame *image.RGBA) {
 // findChanges fills changes, and returns the area that holds them.
 func (w *Writer) findChanges(frame *image.RGBA) (area image.Rectangle) {
 	for y := range w.rows(frame.Rect) {
-		first, last, run := 0, -1, uint8(clearIndex)
+		first, last := 0, -1
+		run := uint8(clearIndex)
 		for x := range w.size.X {
 			i := y*w.size.X + x
 			index := w.shown[i]
 			if c := colourAt(frame, i); c != w.source[i] {
-				w.source[i], index = c, w.palette.indices[c]
+				w.source[i] = c
+				index = w.palette.indices[c]
 			}
 			if index != w.shown[i] {
 				if last < 0 {
 					first = x
 				}
-				w.shown[i], run, last = index, index, x
+				last = x
+				w.shown[i], run = index, index
 			} else if index != run {
 				// A pixel that stays the same may be written either way, and packs best as part of a run.
 				run = clearIndex

@@ -53,8 +53,11 @@ func (p *palette) learn(counts map[colour]int, rest func()) {
 			rest()
 		}
 		index, distance := p.nearest(c)
-		if n := len(p.entries); n < paletteSize && distance > (4000+n*n*n/300)/min(counts[c], plenty) {
-			index, p.entries = n, append(p.entries, c)
+		used := len(p.entries)
+		tolerance := (4000 + used*used*used/300) / min(counts[c], plenty)
+		if used < paletteSize && distance > tolerance {
+			index = used
+			p.entries = append(p.entries, c)
 		}
 		p.indices[c] = uint8(index)
 	}

@@ -44,7 +44,8 @@ func NewAnimation(setup Setup, runs ...Run) (*Animation, error) {
 // Render returns the file. It pauses often, even in the middle of a frame, and reports its progress.
 func (a *Animation) Render(j *timeslice.Job) []byte {
 	j.Report(0)
-	setup, lead := a.panes[0].setup, a.simulations[0].Episode()
+	setup := a.panes[0].setup
+	lead := a.simulations[0].Episode() // The storyboard follows it.
 	if lead.Algorithm().Exhaustive {
 		lead = a.simulations[len(a.simulations)-1].Episode() // Its search may take time that is worth showing.
 	}
@@ -78,14 +79,17 @@ func (a *Animation) Render(j *timeslice.Job) []byte {
 	return writer.Bytes()
 }
 
+// reach runs a simulation up to a time.
 func reach(j *timeslice.Job, simulation *engine.Simulation, at time.Duration) {
-	for simulation.Seek(at); ; j.Pause() {
+	simulation.Seek(at)
+	for {
 		if e := simulation.Unprepared(); e != nil {
 			prepare.Episode(j, simulation, e, new(prepare.Progress))
 		}
 		if !simulation.Work() {
 			return
 		}
+		j.Pause()
 	}
 }
 

@@ -125,7 +125,8 @@ func (p *pane) draw(moment engine.Moment, shown scene.Layers, pace string) []*ca
 	if p.camera.Zoom == 0 {
 		p.camera = aim(options.Camera, view, legend.X, moment.Problem.Scenario())
 	}
-	options.Camera, options.Layers, options.Still = p.camera, shown, true
+	options.Camera, options.Layers = p.camera, shown
+	options.Still = true
 	p.area.Reset()
 	p.area.Bounds, p.area.Background = view, options.Theme.Ground
 	p.picture.Draw(&p.area.List, options)
@@ -133,7 +134,8 @@ func (p *pane) draw(moment engine.Moment, shown scene.Layers, pace string) []*ca
 		scene.Legend(&p.area.List, options, keys, canvas.Pt(view.X+margin, view.Bottom()-margin-legend.Y), legend)
 	}
 	scene.Scale(&p.area.List, options, canvas.Pt(view.Right()-margin-6, view.Bottom()-margin-4))
-	if p.drawStrip(moment, pace); view.X > 0 {
+	p.drawStrip(moment, pace)
+	if view.X > 0 { // A line parts it from the map on its left.
 		for _, layer := range []*canvas.Layer{&p.area, &p.strip} {
 			layer.Box(canvas.Filled(options.Theme.Border), canvas.Rect{X: view.X, W: 2, H: p.frame.H}, 0)
 		}

@@ -58,7 +58,8 @@ func storyboard(first *engine.Episode) []shot {
 			shots = append(shots, searching(start, starts[i+1], max(frames, 1), first)...)
 			continue
 		}
-		shots = append(append(shots, searching(start, end, frames, first)...), shot{at: end, lasts: hold})
+		shots = append(shots, searching(start, end, frames, first)...)
+		shots = append(shots, shot{at: end, lasts: hold})
 	}
 	return shots
 }
@@ -74,7 +75,8 @@ func searching(start, end time.Duration, frames int, e *engine.Episode) []shot {
 	for i := range slow {
 		shots = append(shots, shot{start + step*time.Duration(i), frameTime, max(step, 1), false})
 	}
-	from, fast := shots[slow-1].at, frames-slow
+	fast := frames - slow
+	from := shots[slow-1].at
 	stride := (end - from) / time.Duration(fast+1)
 	for i := range fast {
 		shots = append(shots, shot{from + stride*time.Duration(i+1), frameTime, max(stride, 1), true})

@@ -34,11 +34,12 @@ func figures(m engine.Moment) []figure {
 	share := func(name string, part, whole int) figure {
 		return figure{name, fmt.Sprintf("%d/%d", part, whole), fmt.Sprintf("%d/%[1]d", whole)}
 	}
-	const amplyMbpsPerHome = 100
+	const ampleMbpsPerHome = 100
+	ampleSumMbps := max(plan.SumRateMbps, ampleMbpsPerHome*float64(len(plan.Services)))
 	return []figure{
 		share("Served", plan.Online, len(plan.Services)),
 		{"Median home", words.Mbps(plan.MedianThroughputMbps), "00.0 Mb/s"},
-		{"Sum rate", words.Grouped(plan.SumRateMbps) + " Mb/s", words.Grouped(max(plan.SumRateMbps, amplyMbpsPerHome*float64(len(plan.Services)))) + " Mb/s"},
+		{"Sum rate", words.Grouped(plan.SumRateMbps) + " Mb/s", words.Grouped(ampleSumMbps) + " Mb/s"},
 		share("On air", scene.OnAir(plan), len(plan.Options)),
 	}
 }
@@ -75,9 +76,10 @@ func (s Setup) summary(m engine.Moment) string {
 	return strings.Join(parts, ". ") + "."
 }
 
-// drawStrip adds the clock if it is given a word on its pace.
+// drawStrip draws the title and the headline numbers. Unless pace is empty, it adds the clock, with pace as its label.
 func (p *pane) drawStrip(m engine.Moment, pace string) {
-	t, list, width := p.setup.Theme, &p.strip.List, p.frame.W
+	t, width := p.setup.Theme, p.frame.W
+	list := &p.strip.List
 	list.Reset()
 	p.strip.Bounds, p.strip.Background = canvas.Rect{X: p.frame.X, W: width, H: stripHeight}, t.Panel
 	shown := figures(m)
@@ -90,15 +92,18 @@ func (p *pane) drawStrip(m engine.Moment, pace string) {
 		}
 		list.Box(canvas.Filled(t.Muted), canvas.Rect{X: p.frame.X, Y: stripHeight - 3, W: used * width, H: 3}, 0)
 	}
-	left, rooms := width, []float64{}
+	left := width
+	var rooms []float64
 	for _, f := range shown {
 		room := max(typeface.Width(f.widest, figureFont), typeface.Width(f.name, noteFont))*(1+p.setup.slack) + 22
 		if left-room < leastTitleWidth {
 			break
 		}
-		left, rooms = left-room, append(rooms, room)
+		left -= room
+		rooms = append(rooms, room)
 	}
-	free, x := (left-2*stripPadding)/(1+p.setup.slack), p.frame.X
+	free := (left - 2*stripPadding) / (1 + p.setup.slack)
+	x := p.frame.X
 	list.Text(typeface.Truncate(p.setup.title(m), titleFont, free), canvas.Pt(x+stripPadding, 22), titleFont, t.Text, canvas.Left)
 	list.Text(typeface.Truncate(method(m), noteFont, free), canvas.Pt(x+stripPadding, 45), noteFont, t.Muted, canvas.Left)
 	for i, room := range rooms {

@@ -21,7 +21,8 @@ func mendAVC(record []byte) []byte {
 			return record
 		}
 		count := rest[0] & countBits
-		mended, rest = append(mended, count|^countBits), rest[1:]
+		mended = append(mended, count|^countBits)
+		rest = rest[1:]
 		for range count {
 			set, after, ok := cutSet(rest)
 			if !ok {
