@@ -49,9 +49,10 @@ func (cmd *compareCommand) Run(c *console, line *kong.Context) error {
 		return usageError{err}
 	}
 	if slices.Contains(study.Algorithms, bruteForce) {
-		cmd.Search.Algorithm = bruteForce // It is warned of if it could not end.
+		cmd.Search.Algorithm = bruteForce // So that load warns if it could not end in time.
 	}
-	if study.Scenario, study.Options, err = cmd.Search.load(c); err != nil {
+	study.Scenario, study.Options, err = cmd.Search.load(c)
+	if err != nil {
 		return err
 	}
 	scores, err := cmd.runAll(c, study)
@@ -70,7 +71,9 @@ func (cmd *compareCommand) Run(c *console, line *kong.Context) error {
 }
 
 func (cmd *compareCommand) runAll(c *console, study trials.Study) (scores []trials.Score, err error) {
-	meter, lines, warned := newMeter(c), json.NewEncoder(c.stdout), map[string]bool{"": true}
+	lines := json.NewEncoder(c.stdout)
+	warned := map[string]bool{}
+	meter := newMeter(c)
 	defer meter.clear()
 	if meter.terminal {
 		meter.show(0, study.Runs())
@@ -78,7 +81,7 @@ func (cmd *compareCommand) runAll(c *console, study trials.Study) (scores []tria
 	err = study.Run(c.ctx, func(result *engine.Result) error {
 		c.mustFinish()
 		meter.clear()
-		if warning := shortfall(result, study.Options); !warned[warning] {
+		if warning := shortfall(result, study.Options); warning != "" && !warned[warning] {
 			warned[warning] = true
 			c.say("%s: %s", result.Algorithm, warning)
 		}
@@ -99,10 +102,13 @@ func describeStudy(summaries []trials.Summary, best trials.Score) string {
 	}
 	rows := table{{"Algorithm", "Runs", "Fitness", "% of " + standard, "Worst %", "Sum rate, Mb/s", "Throughput, Mb/s", "CPEs served", "kB sent"}}
 	for _, s := range summaries {
-		rows.add(string(s.Algorithm), fmt.Sprint(s.Share.N), plusOrMinus(s.Fitness, 2), plusOrMinus(estimate.Mean(s.Shares), 1), fmt.Sprintf("%.1f", s.Worst()),
-			plusOrMinus(s.SumRateMbps, 1), plusOrMinus(s.ThroughputMbps, 1), plusOrMinus(s.Served, 1), fmt.Sprintf("%.1f", s.BytesSent.Mean/1000))
+		rows.add(string(s.Algorithm), fmt.Sprint(s.Share.N), plusOrMinus(s.Fitness, 2),
+			plusOrMinus(estimate.Mean(s.Shares), 1), fmt.Sprintf("%.1f", s.Worst()),
+			plusOrMinus(s.SumRateMbps, 1), plusOrMinus(s.ThroughputMbps, 1), plusOrMinus(s.Served, 1),
+			fmt.Sprintf("%.1f", s.BytesSent.Mean/1000))
 	}
-	return rows.format(1) + fmt.Sprintf("\nFigures are means, and ± gives the 95%% confidence interval of each.\nThe %s has a fitness of %.2f, %s.\n", standard, best.Fitness, found)
+	const key = "\nFigures are means, and ± gives the 95% confidence interval of each.\n"
+	return rows.format(1) + key + fmt.Sprintf("The %s has a fitness of %.2f, %s.\n", standard, best.Fitness, found)
 }
 
 // plusOrMinus gives no interval for a single run, whose spread is unknown.

@@ -18,7 +18,7 @@ type exportCommand struct {
 	Output string      `short:"o" required:"" placeholder:"FILE" help:"File to write, or - for standard output."`
 	Format string      `placeholder:"FORMAT" help:"One of svg, png, gif, csv, geojson, kml, mp4, webm. The default is the file's extension."`
 
-	Width  int     `group:"Pictures" placeholder:"PIXELS" help:"From 240 to 8192. The default is 1200 for SVG, 2400 for PNG, 900 for GIF and 1280 for a video, which may be up to 1920x1080."`
+	Width  int     `group:"Pictures" placeholder:"PIXELS" help:"From 240 to 8192. The default is 1200 for SVG, 2400 for PNG, 900 for GIF and 1280 for a video."`
 	Height int     `group:"Pictures" placeholder:"PIXELS" help:"The default is three quarters of the width, or for a chart or a video nine sixteenths."`
 	Theme  string  `group:"Pictures" enum:"dark,light" default:"dark" help:"One of dark, light."`
 	Chart  bool    `group:"Pictures" help:"Save the chart of the search in place of the map, as svg, png or csv."`
@@ -26,7 +26,8 @@ type exportCommand struct {
 }
 
 func (*exportCommand) Help() string {
-	return `SVG and PNG draw the allocation that "wransim solve" finds, and CSV, GeoJSON and KML list it. A GIF plays the search, and then the scenario's events. So do MP4 and WebM, with captions, if ffmpeg is installed.
+	return `SVG and PNG draw the allocation that "wransim solve" finds, and CSV, GeoJSON and KML list it. A GIF plays the search,
+and then the scenario's events. So do MP4 and WebM, with captions and at up to 1920x1080, if ffmpeg is installed.
 
 Examples:
 
@@ -78,13 +79,29 @@ func (cmd *exportCommand) suits(format export.Format) error {
 func (cmd *exportCommand) film() export.Film { return export.Film{Look: cmd.look(), Pace: cmd.Pace} }
 
 func (cmd *exportCommand) writeVideo(c *console, w io.Writer, format export.Format, s *scenario.Scenario, options engine.Options) error {
-	meter, film := newMeter(c), cmd.film()
+	meter := newMeter(c)
+	film := cmd.film()
 	film.OnProgress = func(share float64) { meter.show(int(1000*share), 1000) }
 	length, err := film.Write(c.ctx, w, format, s, options)
-	if meter.clear(); length >= export.LongestVideo {
+	meter.clear()
+	if length >= export.LongestVideo {
 		c.say("the video ends at the limit of %.0f minutes; a higher --pace would fit more in", export.LongestVideo.Minutes())
 	}
 	return err
+}
+
+func (cmd *exportCommand) writeAllocation(c *console, w io.Writer, format export.Format, s *scenario.Scenario, options engine.Options) error {
+	result, err := engine.Solve(c.ctx, s, options)
+	if err != nil {
+		return err
+	}
+	if warning := shortfall(result, options); warning != "" {
+		c.say("%s", warning)
+	}
+	if s.Origin == nil && (format == export.GeoJSON || format == export.KML) {
+		c.say(`the scenario has no "origin", so it is placed at sea, at latitude 0 and longitude 0`)
+	}
+	return export.Allocation(w, format, s, result, cmd.look())
 }
 
 func (cmd *exportCommand) Run(c *console) error {
@@ -110,16 +127,6 @@ func (cmd *exportCommand) Run(c *console) error {
 			options.OnProgress = reporter(c, drawingProgress)
 			return export.Animation(c.ctx, w, s, options, cmd.look())
 		}
-		result, err := engine.Solve(c.ctx, s, options)
-		if err != nil {
-			return err
-		}
-		if warning := shortfall(result, options); warning != "" {
-			c.say("%s", warning)
-		}
-		if s.Origin == nil && (format == export.GeoJSON || format == export.KML) {
-			c.say(`the scenario has no "origin", so it is placed at sea, at latitude 0 and longitude 0`)
-		}
-		return export.Allocation(w, format, s, result, cmd.look())
+		return cmd.writeAllocation(c, w, format, s, options)
 	})
 }

@@ -42,9 +42,11 @@ func (cmd *reproduceCommand) Run(c *console) error {
 	if err := prepareDirectory(cmd.Out); err != nil {
 		return err
 	}
-	plan, command := fullStudy, fmt.Sprintf("wransim reproduce --out DIR --seed %d", cmd.Seed)
+	plan := fullStudy
+	command := fmt.Sprintf("wransim reproduce --out DIR --seed %d", cmd.Seed)
 	if cmd.Quick {
-		plan, command = quickStudy, command+" --quick"
+		plan = quickStudy
+		command += " --quick"
 	}
 	plan.Seed = cmd.Seed
 	meter := newMeter(c)
@@ -62,10 +64,11 @@ func (cmd *reproduceCommand) Run(c *console) error {
 		return err
 	}
 	for _, file := range files {
-		if err := wholefile.Write(filepath.Join(cmd.Out, file.Name), func(w io.Writer) error {
+		err := wholefile.Write(filepath.Join(cmd.Out, file.Name), func(w io.Writer) error {
 			_, err := w.Write(file.Content)
 			return err
-		}); err != nil {
+		})
+		if err != nil {
 			return err
 		}
 	}

@@ -24,13 +24,13 @@ type searchFlags struct {
 	Algorithm   solver.Name          `group:"Search" default:"${algorithm}" help:"One of ${algorithms}."`
 	Seed        uint64               `group:"Search" default:"${seed}" help:"On the simulated clock, the same seed gives the same result."`
 	Coexistence scenario.Coexistence `group:"Search" placeholder:"MODEL" help:"Replace the scenario's coexistence model: ${coexistences}."`
-	Objective   scenario.Objective   `group:"Search" placeholder:"NAME" help:"Replace the scenario's objective: sum-rate, the paper's, or fair, which weighs what each home really gets."`
-	Bonding     *int                 `group:"Search" placeholder:"N" help:"Replace the scenario's limit on the adjoining channels that a station may use at once: 1, 2 or 3."`
+	Objective   scenario.Objective   `group:"Search" placeholder:"NAME" help:"Replace the scenario's objective: sum-rate, the paper's, or fair to each home."`
+	Bonding     *int                 `group:"Search" placeholder:"N" help:"Replace the scenario's limit on adjoining channels for one station: 1, 2 or 3."`
 
 	Deadline time.Duration `group:"Time" default:"${deadline}s" help:"Time allowed for a search."`
 	Clock    engine.Clock  `group:"Time" default:"${clock}" help:"What the deadline is measured on: simulated or wall."`
 	Speed    float64       `group:"Time" default:"${speed}" help:"Links that each station evaluates in a simulated second."`
-	Timeout  time.Duration `group:"Time" default:"${timeout}" help:"Real time after which an exhaustive search, which ignores the deadline, returns its best unproven."`
+	Timeout  time.Duration `group:"Time" default:"${timeout}" help:"Real time for an exhaustive search, which ignores the deadline and then returns its best."`
 
 	Population     int     `group:"Genetic algorithm" default:"${population}" help:"Individuals in a generation."`
 	KeepRate       float64 `group:"Genetic algorithm" default:"${keep_rate}" help:"Share of a generation that is cloned."`
@@ -40,7 +40,7 @@ type searchFlags struct {
 
 	Loss           float64        `group:"Messages between stations" default:"${loss}" help:"Fraction that is lost, 0 to 1."`
 	Delay          time.Duration  `group:"Messages between stations" default:"${delay}" help:"Time that one takes to arrive."`
-	Link           network.Medium `group:"Messages between stations" default:"ideal" help:"ideal carries a message of any size at once; beacon carries a few bytes at fixed intervals."`
+	Link           network.Medium `group:"Messages between stations" default:"ideal" help:"ideal (any size at once) or beacon (a few bytes at intervals)."`
 	BeaconBytes    int            `group:"Messages between stations" default:"${beacon_bytes}" help:"The most that one beacon carries."`
 	BeaconInterval time.Duration  `group:"Messages between stations" default:"${beacon_interval}s" help:"Time between one station's beacons."`
 }
@@ -131,7 +131,8 @@ func (f *searchFlags) read(c *console) (*scenario.Scenario, engine.Options, erro
 	if err != nil {
 		return nil, options, err
 	}
-	s.Model.Coexistence, s.Model.Objective = cmp.Or(f.Coexistence, s.Model.Coexistence), cmp.Or(f.Objective, s.Model.Objective)
+	s.Model.Coexistence = cmp.Or(f.Coexistence, s.Model.Coexistence)
+	s.Model.Objective = cmp.Or(f.Objective, s.Model.Objective)
 	if f.Bonding != nil {
 		s.Model.MaxBondedChannels = *f.Bonding
 	}

@@ -73,13 +73,16 @@ func warningAbout(r engine.Reallocation, options engine.Options) string {
 // reallocationRow has fixed widths, since a row is printed before the next is known. The first comes with a heading.
 func reallocationRow(r engine.Reallocation, before *engine.Plan) string {
 	const layout = "%8s  %9s  %9s  %11s  %7s  %10s  %11s  %s\n"
-	heading, retuned := fmt.Sprintf(layout, "At s", "Fitness", "Sum Mb/s", "CPEs served", "Retuned", "Over limit", "Median Mb/s", "After"), "-"
-	if before != nil {
-		heading, retuned = "", strconv.Itoa(len(r.Plan.Since(before).Retuned))
+	heading, retuned := "", "-"
+	if before == nil {
+		heading = fmt.Sprintf(layout, "At s", "Fitness", "Sum Mb/s", "CPEs served", "Retuned", "Over limit", "Median Mb/s", "After")
+	} else {
+		retuned = strconv.Itoa(len(r.Plan.Since(before).Retuned))
 	}
+	served := fmt.Sprintf("%d of %d", r.Plan.Served, len(r.CPEs))
+	over := fmt.Sprintf("%d of %d", len(overLimit(r.Result)), len(r.Microphones))
 	return heading + fmt.Sprintf(layout, seconds(r), fmt.Sprintf("%.2f", r.Fitness), fmt.Sprintf("%.1f", r.SumRateMbps),
-		fmt.Sprintf("%d of %d", r.Plan.Served, len(r.CPEs)), retuned,
-		fmt.Sprintf("%d of %d", len(overLimit(r.Result)), len(r.Microphones)), fmt.Sprintf("%.1f", r.MedianThroughputMbps), describeEvents(r.Events))
+		served, retuned, over, fmt.Sprintf("%.1f", r.MedianThroughputMbps), describeEvents(r.Events))
 }
 
 func describeEvents(events []scenario.Event) string {

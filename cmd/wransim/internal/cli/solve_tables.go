@@ -97,11 +97,13 @@ func stationTable(r *engine.Result) string {
 func cpeTable(r *engine.Result) string {
 	t := table{{"CPE", "Station", "SINR dB", "Link Mb/s", "Throughput Mb/s"}}
 	for _, cpe := range r.CPEs {
-		if id := shorten(cpe.ID, longestID); cpe.Station == nil {
+		id := shorten(cpe.ID, longestID)
+		if cpe.Station == nil {
 			t.add(id, strings.TrimSpace("no service: "+string(cpe.Reason)+" "+shorten(cpe.BarredBy, longestID)))
-		} else {
-			t.add(id, shorten(*cpe.Station, longestID), fmt.Sprintf("%.1f", *cpe.SINRdB), fmt.Sprintf("%.2f", cpe.LinkMbps), fmt.Sprintf("%.2f", cpe.ThroughputMbps))
+			continue
 		}
+		station := shorten(*cpe.Station, longestID)
+		t.add(id, station, fmt.Sprintf("%.1f", *cpe.SINRdB), fmt.Sprintf("%.2f", cpe.LinkMbps), fmt.Sprintf("%.2f", cpe.ThroughputMbps))
 	}
 	return t.format(2)
 }

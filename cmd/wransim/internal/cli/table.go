@@ -26,8 +26,10 @@ func (t table) format(textColumns int) string {
 		cells := make([]string, len(row))
 		for i, cell := range row {
 			padding := strings.Repeat(" ", widths[i]-displayWidth(cell))
-			if cells[i] = padding + cell; i < textColumns {
+			if i < textColumns {
 				cells[i] = cell + padding
+			} else {
+				cells[i] = padding + cell
 			}
 		}
 		text.WriteString(strings.TrimRight(strings.Join(cells, "  "), " ") + "\n")

@@ -85,7 +85,8 @@ func readText(name string) (string, error) {
 
 // notices names the module's licence files, from its linked packages up to its top.
 func (m module) notices() ([]string, error) {
-	folder, found := os.DirFS(m.dir), map[string]bool{}
+	folder := os.DirFS(m.dir)
+	found := map[string]bool{}
 	for dir := range m.folders {
 		entries, err := fs.ReadDir(folder, dir)
 		if err != nil {

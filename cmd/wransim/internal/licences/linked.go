@@ -24,7 +24,8 @@ func linked(env, programs []string) ([]module, error) {
 	if err != nil {
 		return nil, err
 	}
-	byPath, own := map[string]module{}, ""
+	byPath := map[string]module{}
+	var own string
 	for _, line := range lines {
 		fields := strings.Split(line, "\t")
 		m, known := byPath[fields[0]]
@@ -62,7 +63,8 @@ func goItself(others map[string]module) (module, error) {
 
 func goTool(env []string, args ...string) (lines []string, err error) {
 	cmd := exec.Command("go", args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), env...), os.Stderr
+	cmd.Env = append(os.Environ(), env...)
+	cmd.Stderr = os.Stderr
 	output, err := cmd.Output()
 	if err != nil {
 		return nil, fmt.Errorf("go %s: %w", args[0], err)

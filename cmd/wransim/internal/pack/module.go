@@ -48,7 +48,8 @@ func Compile(dir string) error {
 		args = append(args, "-gcflags="+packages+"=-l")
 	}
 	build := exec.Command("go", slices.Concat(args, overlay, []string{moduleProgram})...)
-	build.Env, build.Stderr = append(os.Environ(), moduleEnv...), os.Stderr
+	build.Env = append(os.Environ(), moduleEnv...)
+	build.Stderr = os.Stderr
 	if err := build.Run(); err != nil {
 		return fmt.Errorf("go build: %w", err)
 	}
@@ -76,7 +77,8 @@ func packModule(dir string) (module, error) {
 		size: len(plain), integrity: "sha256-" + base64.StdEncoding.EncodeToString(hash[:]),
 	}
 	file := filepath.Join(dir, m.name)
-	if m.packed, err = os.ReadFile(file); !errors.Is(err, fs.ErrNotExist) {
+	m.packed, err = os.ReadFile(file)
+	if !errors.Is(err, fs.ErrNotExist) {
 		return m, err
 	}
 	var packed bytes.Buffer

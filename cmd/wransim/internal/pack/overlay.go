@@ -3,7 +3,6 @@ package pack
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -32,8 +31,14 @@ func methodlessTemplates(scratch string) ([]string, error) {
 	if bytes.Count(source, lookup) != 1 || strings.HasPrefix(original, strings.TrimSpace(moduleCache)) {
 		return nil, nil
 	}
-	replacement, overlay := filepath.Join(scratch, "exec.go"), filepath.Join(scratch, "overlay.json")
+	replacement := filepath.Join(scratch, "exec.go")
+	if err := os.WriteFile(replacement, bytes.Replace(source, lookup, []byte("(reflect.Value{})"), 1), 0o600); err != nil {
+		return nil, err
+	}
 	list, err := json.Marshal(struct{ Replace map[string]string }{map[string]string{original: replacement}})
-	return []string{"-overlay", overlay}, errors.Join(err, os.WriteFile(overlay, list, 0o600),
-		os.WriteFile(replacement, bytes.Replace(source, lookup, []byte("(reflect.Value{})"), 1), 0o600))
+	if err != nil {
+		return nil, err
+	}
+	overlay := filepath.Join(scratch, "overlay.json")
+	return []string{"-overlay", overlay}, os.WriteFile(overlay, list, 0o600)
 }

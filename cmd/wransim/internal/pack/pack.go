@@ -27,23 +27,22 @@ func Site(dir, single string) error {
 	if err != nil {
 		return err
 	}
-	var basemap []byte
-	if p.Basemap, basemap, err = writeBasemap(dir); err != nil {
+	basemapName, basemap, err := writeBasemap(dir)
+	if err != nil {
 		return err
 	}
+	p.Basemap = basemapName
 	notices, err := licences.Gather(moduleEnv, moduleProgram)
 	if err != nil {
 		return err
 	}
-	if err := wholefile.Write(filepath.Join(dir, licences.FileName), func(w io.Writer) error {
-		_, err := io.WriteString(w, notices)
-		return err
-	}); err != nil {
+	if err := writeFile(filepath.Join(dir, licences.FileName), []byte(notices)); err != nil {
 		return err
 	}
-	if err := wholefile.Write(filepath.Join(dir, "index.html"), func(w io.Writer) error {
+	err = wholefile.Write(filepath.Join(dir, "index.html"), func(w io.Writer) error {
 		return errors.Join(p.write(w, m.name), writeComment(w, "Credits and licences are in "+licences.FileName+"."))
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
 	if err := removeOthers(dir, moduleName+".*.gz", m.name); err != nil || single == "" {
@@ -55,6 +54,13 @@ func Site(dir, single string) error {
 	p.Basemap = dataAddress("application/gzip", basemap)
 	return wholefile.Write(single, func(w io.Writer) error {
 		return errors.Join(p.write(w, dataAddress("application/gzip", m.packed)), writeComment(w, notices))
+	})
+}
+
+func writeFile(path string, data []byte) error {
+	return wholefile.Write(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
 	})
 }
 

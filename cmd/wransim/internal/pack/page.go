@@ -43,7 +43,8 @@ func newPage(sources string, m module) (page, error) {
 		}
 		p.Scripts = append(p.Scripts, script)
 	}
-	if p.Style, err = readInline(filepath.Join(sources, "page.css")); err != nil {
+	p.Style, err = readInline(filepath.Join(sources, "page.css"))
+	if err != nil {
 		return p, err
 	}
 	picture, err := still()

@@ -62,7 +62,8 @@ func (t Target) build(version string) ([]file, error) {
 			name += ".exe"
 		}
 		build := exec.Command("go", "build", "-trimpath", "-buildvcs=false", linking, "-o", filepath.Join(scratch, name), program.source)
-		build.Env, build.Stderr = append(os.Environ(), env...), os.Stderr
+		build.Env = append(os.Environ(), env...)
+		build.Stderr = os.Stderr
 		if err := build.Run(); err != nil {
 			return nil, fmt.Errorf("building %s for %s: %w", name, t, err)
 		}
@@ -70,7 +71,8 @@ func (t Target) build(version string) ([]file, error) {
 		if err != nil {
 			return nil, err
 		}
-		files, sources = append(files, file{name, data, executable}), append(sources, program.source)
+		files = append(files, file{name, data, executable})
+		sources = append(sources, program.source)
 	}
 	notices, err := licences.Gather(env, sources...)
 	return append(files, file{licences.FileName, []byte(notices), plain}), err

@@ -11,7 +11,8 @@ import (
 	"github.com/wransim/wransim/engine/solver"
 )
 
-var talkers = []solver.Name{"dga", "dga-plus"}
+// distributed are the searches that are tried with loss and on beacons.
+var distributed = []solver.Name{"dga", "dga-plus"}
 
 // linkSetups returns a distributed search on the ideal link, on real beacons, and on those with some lost.
 func linkSetups(algorithm solver.Name) []study.Setup {
@@ -52,10 +53,11 @@ func beaconFigure(r *study.Results) chart.Figure {
 	add := func(title, yLabel string, measure func(*study.Trial) estimate.Interval) {
 		for _, loss := range []float64{0, study.UsualLoss} {
 			panel := chart.Panel{
-				Title: fmt.Sprintf("(%c) %s, %g%% of beacons lost", 'a'+len(figure.Panels), title, 100*loss), XLabel: "Beacon size (bytes)", YLabel: yLabel,
+				Title:  lettered(len(figure.Panels), fmt.Sprintf("%s, %g%% of beacons lost", title, 100*loss)),
+				XLabel: "Beacon size (bytes)", YLabel: yLabel,
 				Kind: chart.LogLines, Scale: title, Upright: new(float64(network.DefaultBeaconBytes)),
 			}
-			for _, algorithm := range talkers {
+			for _, algorithm := range distributed {
 				s := chart.Series{Name: string(algorithm), Look: looks[algorithm]}
 				for _, bytes := range r.BeaconSizes {
 					t := c.Trial(study.Setup{Algorithm: algorithm, Loss: loss, BeaconBytes: bytes})
@@ -73,13 +75,14 @@ func beaconFigure(r *study.Results) chart.Figure {
 
 func beaconTable(v study.Variant) *table {
 	last := v.Sizes[len(v.Sizes)-1]
-	caption := fmt.Sprintf("%s, on the ideal link and on beacons of %d bytes. The last two columns are for %s zones.", shareLabel(v.Sizes...), network.DefaultBeaconBytes, zones(last))
-	t := bySize(caption, "Search", v.Sizes)
+	const caption = "%s, on the ideal link and on beacons of %d bytes. The last two columns are for %s zones."
+	t := bySize(fmt.Sprintf(caption, shareLabel(v.Sizes...), network.DefaultBeaconBytes, zones(last)), "Search", v.Sizes)
 	t.Headings = append(t.Headings, "Sent (kB)", "Longest message")
-	for _, algorithm := range talkers {
+	for _, algorithm := range distributed {
 		for _, setup := range linkSetups(algorithm) {
 			t.addShares(setup, v.Sizes)
-			t.extend(measured(kilobytesSent(last.Trial(setup))), cell{Text: number(float64(largestMessage(last.Trial(setup))), 0) + " bytes"})
+			trial := last.Trial(setup)
+			t.extend(measured(kilobytesSent(trial)), cell{Text: number(float64(largestMessage(trial)), 0) + " bytes"})
 		}
 	}
 	return t

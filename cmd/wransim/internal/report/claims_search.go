@@ -30,7 +30,8 @@ func nearOptimalClaim(v study.Variant) claim {
 		Measure: "Its fitness at the deadline of 2 s, as a share of the " + yardstick(smallSizes(v)...) + ".",
 	}
 	for _, size := range smallSizes(v) {
-		c.require(zones(size), estimate.Percent(share(size, "dga")), percent, nearOptimal).Paper = fmt.Sprintf("%g%%", fromPaper[zones(size)].share)
+		k := c.require(zones(size), estimate.Percent(share(size, "dga")), percent, nearOptimal)
+		k.Paper = fmt.Sprintf("%g%%", fromPaper[zones(size)].share)
 	}
 	return c
 }
@@ -82,13 +83,15 @@ func overtakingClaim(v study.Variant) claim {
 }
 
 func convergenceClaims(r *study.Results) []claim {
-	sizes, last := squares(r.Variants[0]), len(r.Times)-1
+	sizes := squares(r.Variants[0])
+	last := len(r.Times) - 1
 	lateGain := func(c *study.Case) sample {
 		return less(shareAt(c, "dga", last), shareAt(c, "dga", slices.Index(r.Times, defaults.Deadline)))
 	}
 	settling := func(c *study.Case) sample {
 		return perDeployment(usual(c, "cga"), func(run study.Search) float64 {
-			return r.Times[slices.IndexFunc(run.Trace, func(fitness float64) bool { return fitness >= 0.99*run.Trace[last] })].Seconds()
+			settled := slices.IndexFunc(run.Trace, func(fitness float64) bool { return fitness >= 0.99*run.Trace[last] })
+			return r.Times[settled].Seconds()
 		})
 	}
 	pace := func(c *study.Case) sample {

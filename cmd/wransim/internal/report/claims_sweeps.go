@@ -30,7 +30,8 @@ func (s sweep) between(from, to *study.Case) string {
 func (s sweep) trend(text string, needs estimate.Range) claim {
 	c := claim{Source: "Fig. 11(a)", Timed: true, Text: text, Measure: "The change in the distributed GA's fitness, on deployments with the same seeds."}
 	for i, to := range s.cases[1:] {
-		c.require(s.between(s.cases[i], to), estimate.Paired(fitness(usual(to, "dga")), fitness(usual(s.cases[i], "dga"))), " bit/s/Hz", needs)
+		from := s.cases[i]
+		c.require(s.between(from, to), estimate.Paired(fitness(usual(to, "dga")), fitness(usual(from, "dga"))), " bit/s/Hz", needs)
 	}
 	return c
 }
@@ -46,8 +47,9 @@ func sweepClaims(r *study.Results) []claim {
 		}
 		return values
 	}
-	base := slices.Repeat(sample{estimate.Mean(perCPE(few)).Mean / 100}, r.Deployments)
-	linear.require("Per CPE, "+cpes.between(few, many), estimate.Mean(over(less(perCPE(many), perCPE(few)), base)), percent, estimate.Range{Min: -15, Max: 15})
+	onePercent := slices.Repeat(sample{estimate.Mean(perCPE(few)).Mean / 100}, r.Deployments)
+	change := over(less(perCPE(many), perCPE(few)), onePercent)
+	linear.require("Per CPE, "+cpes.between(few, many), estimate.Mean(change), percent, estimate.Range{Min: -15, Max: 15})
 
 	of := yardstick(slices.Concat(r.Sweeps[:]...)...)
 	near := claim{
@@ -59,16 +61,21 @@ func sweepClaims(r *study.Results) []claim {
 		Measure: "The change in the distributed GA's share of the " + of + ", from one end of a sweep to the other.",
 	}
 	var seen []*study.Case
-	for i, s := range []sweep{channels, cpes, microphones} {
+	for _, s := range []sweep{channels, cpes, microphones} {
 		for _, c := range s.cases {
 			if !slices.Contains(seen, c) {
 				name := fmt.Sprintf("%d, %d, %d", channels.value(c), cpes.value(c), microphones.value(c))
-				near.require(name, estimate.Percent(share(c, "dga")), percent, nearOptimal).Paper = paperSweepShare(c)
+				k := near.require(name, estimate.Percent(share(c, "dga")), percent, nearOptimal)
+				k.Paper = paperShareByChannels[c.Deployment.Channels]
 				seen = append(seen, c)
 			}
 		}
 		first, last := s.ends()
-		cost.require(s.between(first, last), estimate.Paired(share(last, "dga"), share(first, "dga")), points, []estimate.Range{negative, negligible, negligible}[i])
+		needs := negligible
+		if s.noun == channels.noun {
+			needs = negative
+		}
+		cost.require(s.between(first, last), estimate.Paired(share(last, "dga"), share(first, "dga")), points, needs)
 	}
 	return []claim{
 		channels.trend("More channels give more fitness.", positive), linear,
@@ -76,6 +83,4 @@ func sweepClaims(r *study.Results) []claim {
 	}
 }
 
-func paperSweepShare(c *study.Case) string {
-	return map[int]string{1: "100%", 2: "over 99.8%", 3: "99.6%"}[c.Deployment.Channels]
-}
+var paperShareByChannels = map[int]string{1: "100%", 2: "over 99.8%", 3: "99.6%"}

@@ -69,12 +69,14 @@ func (p page) cases() iter.Seq2[*study.Case, []string] {
 }
 
 func (p page) writeDeployments(w io.Writer) error {
-	rows := [][]string{strings.Fields(caseColumns + "best_fitness proven brute_force_s sum_rate_mbps cpes served microphones over over_by_station over_by_sum over_by_uplink " +
-		"throughput_mbps median_throughput_mbps online" + problemColumns)}
+	const instanceColumns = "best_fitness proven brute_force_s sum_rate_mbps cpes served microphones " +
+		"over over_by_station over_by_sum over_by_uplink throughput_mbps median_throughput_mbps online"
+	rows := [][]string{strings.Fields(caseColumns + instanceColumns + problemColumns)}
 	for c, name := range p.cases() {
 		for _, i := range c.Instances {
+			bruteForce := strconv.FormatFloat(i.BruteForceLinks/c.Speed, 'g', 7, 64)
 			rows = append(rows, slices.Concat(name,
-				[]string{seed(i.Seed), decimal(i.Best), strconv.FormatBool(i.Proven), strconv.FormatFloat(i.BruteForceLinks/c.Speed, 'g', 7, 64), decimal(i.SumRateMbps)},
+				[]string{seed(i.Seed), decimal(i.Best), strconv.FormatBool(i.Proven), bruteForce, decimal(i.SumRateMbps)},
 				counts(i.CPEs, i.Served, i.Microphones, i.Over, i.OverByStation, i.OverBySum, i.OverByUplink),
 				[]string{decimal(i.ThroughputMbps), decimal(i.MedianThroughputMbps)}, counts(i.Online), problemCells(c)))
 		}

@@ -14,7 +14,8 @@ func solversFigure(v study.Variant) chart.Figure {
 	for _, algorithm := range study.Heuristics() {
 		s := shareSeries(algorithm, v.Sizes, zones)
 		s.Look = chart.Blue
-		figure.Panels = append(figure.Panels, chart.Panel{Title: s.Name, XLabel: sizeLabel, YLabel: shareLabel(v.Sizes...), Scale: "share", Series: []chart.Series{s}})
+		panel := chart.Panel{Title: s.Name, XLabel: sizeLabel, YLabel: shareLabel(v.Sizes...), Scale: "share", Series: []chart.Series{s}}
+		figure.Panels = append(figure.Panels, panel)
 	}
 	return figure
 }
@@ -48,7 +49,7 @@ func lossFigure(r *study.Results) chart.Figure {
 	figure := chart.Figure{Columns: 2}
 	for i, c := range sized(r.Variants[0], "3x3", "5x5") {
 		panel := chart.Panel{Title: sizeTitle(i, c), XLabel: "Messages lost (%)", YLabel: shareLabel(c), Scale: "share"}
-		for _, algorithm := range talkers {
+		for _, algorithm := range distributed {
 			s := chart.Series{Name: string(algorithm), Look: looks[algorithm]}
 			for _, loss := range r.Losses {
 				s.Points = append(s.Points, trialPoint(c, c.Trial(study.Setup{Algorithm: algorithm, Loss: loss}), 100*loss))
@@ -64,7 +65,7 @@ func assumptionsFigure(r *study.Results) chart.Figure {
 	figure := chart.Figure{Columns: len(r.Variants)}
 	for i, v := range r.Variants {
 		figure.Panels = append(figure.Panels, chart.Panel{
-			Title: fmt.Sprintf("(%c) %s", 'a'+i, v.Name), XLabel: sizeLabel, YLabel: shareLabel(v.Sizes...), Scale: "share",
+			Title: lettered(i, v.Name), XLabel: sizeLabel, YLabel: shareLabel(v.Sizes...), Scale: "share",
 			Series: []chart.Series{shareSeries("cga", v.Sizes, zones), shareSeries("dga", v.Sizes, zones), shareSeries("dga-plus", v.Sizes, zones)},
 		})
 	}
@@ -73,10 +74,11 @@ func assumptionsFigure(r *study.Results) chart.Figure {
 
 func coexistenceFigure(r *study.Results) chart.Figure {
 	figure := chart.Figure{Columns: 2}
+	variantLooks := []chart.Look{chart.Blue, chart.Orange, chart.Pale}
 	add := func(title, yLabel string, measure func(*study.Case) estimate.Interval) {
-		panel := chart.Panel{Title: fmt.Sprintf("(%c) %s", 'a'+len(figure.Panels), title), XLabel: "Coexistence model", YLabel: yLabel, Kind: chart.Bars}
+		panel := chart.Panel{Title: lettered(len(figure.Panels), title), XLabel: "Coexistence model", YLabel: yLabel, Kind: chart.Bars}
 		for i, v := range r.Variants {
-			panel.Series = append(panel.Series, series(v.Name, []chart.Look{chart.Blue, chart.Orange, chart.Pale}[i], v.Models, modelName, measure))
+			panel.Series = append(panel.Series, series(v.Name, variantLooks[i], v.Models, modelName, measure))
 		}
 		figure.Panels = append(figure.Panels, panel)
 	}

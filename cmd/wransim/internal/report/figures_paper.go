@@ -25,7 +25,8 @@ func series(name string, look chart.Look, cases []*study.Case, label func(*study
 }
 
 func shareSeries(algorithm solver.Name, cases []*study.Case, label func(*study.Case) string) chart.Series {
-	return series(string(algorithm), looks[algorithm], cases, label, func(c *study.Case) estimate.Interval { return estimate.Percent(share(c, algorithm)) })
+	reached := func(c *study.Case) estimate.Interval { return estimate.Percent(share(c, algorithm)) }
+	return series(string(algorithm), looks[algorithm], cases, label, reached)
 }
 
 // fitnessBars sets some algorithms beside the optimum.
@@ -55,15 +56,18 @@ func fig8(v study.Variant) chart.Figure {
 
 func fig9(v study.Variant) chart.Figure {
 	sizes := squares(v)
+	bars := fitnessBars(sizes, zones, yardstick(sizes...), "cga", "dga")
+	shares := []chart.Series{shareSeries("cga", sizes, zones), shareSeries("dga", sizes, zones)}
 	return chart.Figure{Columns: 2, Panels: []chart.Panel{
-		{Title: "(a) Fitness at 2 s", XLabel: sizeLabel, YLabel: fitnessLabel, Kind: chart.Bars, Series: fitnessBars(sizes, zones, yardstick(sizes...), "cga", "dga")},
-		{Title: "(b) Share reached", XLabel: sizeLabel, YLabel: shareLabel(sizes...), Series: []chart.Series{shareSeries("cga", sizes, zones), shareSeries("dga", sizes, zones)}},
+		{Title: "(a) Fitness at 2 s", XLabel: sizeLabel, YLabel: fitnessLabel, Kind: chart.Bars, Series: bars},
+		{Title: "(b) Share reached", XLabel: sizeLabel, YLabel: shareLabel(sizes...), Series: shares},
 	}}
 }
 
-func sizeTitle(index int, c *study.Case) string {
-	return fmt.Sprintf("(%c) %s zones", 'a'+index, zones(c))
-}
+// lettered puts (a), (b) and so on before a panel's title.
+func lettered(index int, title string) string { return fmt.Sprintf("(%c) %s", 'a'+index, title) }
+
+func sizeTitle(index int, c *study.Case) string { return lettered(index, zones(c)+" zones") }
 
 func fig10(r *study.Results) chart.Figure {
 	figure := chart.Figure{Columns: 2}
@@ -75,7 +79,8 @@ func fig10(r *study.Results) chart.Figure {
 		for _, algorithm := range []solver.Name{"cga", "dga"} {
 			s := chart.Series{Name: string(algorithm), Look: looks[algorithm]}
 			for moment, at := range r.Times {
-				s.Points = append(s.Points, chart.Point{Label: fmt.Sprint(at.Seconds()), X: at.Seconds(), Interval: estimate.Percent(shareAt(c, algorithm, moment))})
+				reached := estimate.Percent(shareAt(c, algorithm, moment))
+				s.Points = append(s.Points, chart.Point{Label: fmt.Sprint(at.Seconds()), X: at.Seconds(), Interval: reached})
 			}
 			panel.Series = append(panel.Series, s)
 		}

@@ -81,8 +81,9 @@ func number(x float64, decimals int) string {
 		return strings.NewReplacer("e+0", "e", "e+", "e").Replace(fmt.Sprintf("%.1e", x))
 	}
 	scale := math.Pow10(decimals)
-	// Adding zero turns -0 into 0.
-	return strings.Replace(message.NewPrinter(language.English).Sprintf("%.*f", decimals, math.Round(x*scale)/scale+0), "-", "−", 1)
+	rounded := math.Round(x*scale)/scale + 0 // Adding zero turns -0 into 0.
+	grouped := message.NewPrinter(language.English).Sprintf("%.*f", decimals, rounded)
+	return strings.Replace(grouped, "-", "−", 1)
 }
 
 // decimals gives a narrow interval more digits than a wide one.

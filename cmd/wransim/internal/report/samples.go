@@ -50,7 +50,7 @@ func optimum(c *study.Case) sample {
 	return perInstance(c, func(i study.Instance) float64 { return i.Best })
 }
 
-// ofOptimum turns fitness into a percentage. Where nothing can be served, nothing is the optimum.
+// ofOptimum turns fitness into a percentage. Where the optimum is zero, every search has reached it.
 func ofOptimum(c *study.Case, fitness sample) (shares sample) {
 	for i, best := range optimum(c) {
 		if best == 0 {
@@ -153,7 +153,8 @@ func under(v study.Variant, model scenario.Coexistence) *study.Case {
 func proven(cases ...*study.Case) (count, of int) {
 	for _, c := range cases {
 		for _, instance := range c.Instances {
-			if of++; instance.Proven {
+			of++
+			if instance.Proven {
 				count++
 			}
 		}

@@ -87,7 +87,8 @@ func solversTable(v study.Variant) *table {
 
 func speedTable(r *study.Results) *table {
 	sizes := squares(r.Variants[0])
-	t := bySize("The lead of dga over cga, in points of the "+yardstick(sizes...)+". It is bold where the whole interval is above zero.", "Links a second", sizes)
+	caption := "The lead of dga over cga, in points of the " + yardstick(sizes...) + ". It is bold where the whole interval is above zero."
+	t := bySize(caption, "Links a second", sizes)
 	for _, speed := range r.Speeds {
 		t.add(number(speed, 0), sizes, func(c *study.Case) cell {
 			i := estimate.Mean(lead(c, speed))

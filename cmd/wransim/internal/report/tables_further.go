@@ -32,7 +32,8 @@ func summedTable(cases []*study.Case) *table {
 		harmful, all := 0, 0
 		for _, c := range cases {
 			for _, run := range slices.Concat(c.Trial(setup).Runs...) {
-				if all++; run.Harmed > 0 {
+				all++
+				if run.Harmed > 0 {
 					harmful++
 				}
 			}

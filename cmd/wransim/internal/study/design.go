@@ -3,7 +3,6 @@ package study
 import (
 	"cmp"
 	"math/rand/v2"
-	"slices"
 	"sync"
 	"time"
 
@@ -24,21 +23,26 @@ type design struct {
 }
 
 func newDesign(plan Plan) *design {
-	d := &design{Results: &Results{Plan: plan, Losses: []float64{0, 0.2, 0.4, 0.6, 0.8, 1}, BeaconSizes: []int{9, 18, 36, network.DefaultBeaconBytes, 146}}}
+	d := &design{Results: &Results{Plan: plan}}
 	d.furtherSides = []int{3, 5}
-	speeds := []float64{1, 3, 10, 30, 100}
+	d.Losses = []float64{0, 0.2, 0.4, 0.6, 0.8, 1}
+	d.BeaconSizes = []int{9, 18, 36, network.DefaultBeaconBytes, 146}
+	speedTenths := []float64{1, 3, 10, 30, 100}
 	if plan.Coarse {
 		d.furtherSides = []int{3}
-		speeds, d.Losses, d.BeaconSizes = []float64{1, 10, 30}, []float64{0, 1}, []int{18, network.DefaultBeaconBytes}
+		d.Losses = []float64{0, 1}
+		d.BeaconSizes = []int{18, network.DefaultBeaconBytes}
+		speedTenths = []float64{1, 10, 30}
 	}
-	for _, tenths := range speeds {
+	for _, tenths := range speedTenths {
 		d.Speeds = append(d.Speeds, plan.Speed*tenths/10)
 	}
 	for _, ms := range []int{20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 1500, 2000, 3000, 5000, 7000, 10000} {
 		d.Times = append(d.Times, time.Duration(ms)*time.Millisecond)
 	}
 	low, capped := scenario.DefaultModel(), scenario.DefaultModel()
-	low.MicrophoneHeightM, capped.MaxEIRPW = 1.5, 4
+	low.MicrophoneHeightM = 1.5
+	capped.MaxEIRPW = 4
 	d.Variants = []Variant{d.variant("Defaults", scenario.DefaultModel()), d.variant("Microphones at 1.5 m", low), d.variant("4 W cap", capped)}
 	for _, c := range d.Variants[0].Sizes {
 		d.deepen(c)
@@ -46,7 +50,8 @@ func newDesign(plan Plan) *design {
 	d.sweep()
 	summed := scenario.DefaultModel()
 	summed.Coexistence = scenario.Summed
-	d.Summed, d.Hills = d.harder(summed, 0), d.harder(scenario.DefaultModel(), hillsReliefM)
+	d.Summed = d.harder(summed, 0)
+	d.Hills = d.harder(scenario.DefaultModel(), hillsReliefM)
 	d.Upgrades = [][]*Case{d.upgrades(square(3), d.Runs, d.ProofLinks), d.upgrades(square(5), d.FurtherRuns, d.ProofLinks/10)}
 	return d
 }
@@ -61,7 +66,8 @@ func (d *design) variant(name string, model scenario.Model) Variant {
 		c.try(d.FurtherRuns, Setup{}, "dga-plus")
 		v.Sizes = append(v.Sizes, c)
 	}
-	for _, model.Coexistence = range scenario.Coexistences() {
+	for _, rule := range scenario.Coexistences() {
+		model.Coexistence = rule
 		v.Models = append(v.Models, d.optimaOnly(square(3), model, d.Runs, d.ProofLinks/10))
 	}
 	return v
@@ -73,7 +79,8 @@ func (d *design) deepen(c *Case) {
 	d.tryBeacons(c, network.DefaultBeaconBytes, "dga", "dga-plus")
 	zones := c.Deployment.Zones
 	if zones.Wide == zones.High {
-		c.Trial(Setup{Algorithm: "cga"}).traced, c.Trial(Setup{Algorithm: "dga"}).traced = true, true
+		c.Trial(Setup{Algorithm: "cga"}).traced = true
+		c.Trial(Setup{Algorithm: "dga"}).traced = true
 		for _, speed := range d.Speeds {
 			c.try(d.FurtherRuns, Setup{Speed: speed}, "cga", "dga")
 		}
@@ -120,15 +127,16 @@ func (d *design) harder(model scenario.Model, reliefM float64) (cases []*Case) {
 
 func (d *design) upgrades(zones scenario.Zones, runs int, proofLinks int64) (cases []*Case) {
 	model := scenario.DefaultModel()
-	for _, model.Objective = range []scenario.Objective{scenario.SumRate, scenario.Fair} {
-		for _, model.MaxBondedChannels = range []int{1, scenario.MaxBonding} {
+	for _, objective := range []scenario.Objective{scenario.SumRate, scenario.Fair} {
+		for _, bonding := range []int{1, scenario.MaxBonding} {
+			model.Objective, model.MaxBondedChannels = objective, bonding
 			cases = append(cases, d.optimaOnly(zones, model, runs, proofLinks))
 		}
 	}
 	return cases
 }
 
-// optimaOnly adds a case with no trials, which has a deployment for each run that it saves.
+// optimaOnly adds a case with no trials. An optimum needs no repeating, so the runs become more deployments.
 func (d *design) optimaOnly(zones scenario.Zones, model scenario.Model, runs int, proofLinks int64) *Case {
 	c := d.newCase(scenario.PaperDeployment(zones, 0), model, d.Deployments*runs)
 	c.proofLinks = proofLinks
@@ -165,7 +173,8 @@ func (d *design) newCase(deployment scenario.Deployment, model scenario.Model, i
 // try adds a trial of each algorithm, unless the case has it already.
 func (c *Case) try(runs int, setup Setup, algorithms ...solver.Name) {
 	setup.Speed = cmp.Or(setup.Speed, c.Speed)
-	for _, setup.Algorithm = range algorithms {
+	for _, algorithm := range algorithms {
+		setup.Algorithm = algorithm
 		if c.Trial(setup) == nil {
 			c.Trials = append(c.Trials, &Trial{Setup: setup, Runs: make([][]Search, len(c.Instances)), repeats: runs})
 		}
@@ -178,7 +187,8 @@ func (d *design) tasks() []task {
 	for _, c := range d.cases {
 		for i, instance := range c.Instances {
 			problem := sync.OnceValues(func() (*coexistence.Problem, error) { return c.deploy(instance.Seed) })
-			for _, trial := range slices.Concat([]*Trial{nil}, c.Trials) {
+			tasks = append(tasks, task{c, i, instance.Seed, problem, nil})
+			for _, trial := range c.Trials {
 				tasks = append(tasks, task{c, i, instance.Seed, problem, trial})
 			}
 		}

@@ -58,7 +58,8 @@ func (d *design) run(ctx context.Context, progress func(done, total int)) (*Resu
 			}
 			reporting.Lock()
 			defer reporting.Unlock()
-			if done++; progress != nil {
+			done++
+			if progress != nil {
 				progress(done, len(tasks))
 			}
 			return nil

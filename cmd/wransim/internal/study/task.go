@@ -32,7 +32,8 @@ func (c *Case) deploy(seed uint64) (*coexistence.Problem, error) {
 	}
 	s.Model = c.Model
 	if c.ReliefM > 0 {
-		if s.Terrain, err = terrain.Invent(s, c.ReliefM, seed, terrain.Options{}); err != nil {
+		s.Terrain, err = terrain.Invent(s, c.ReliefM, seed, terrain.Options{})
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -60,7 +61,9 @@ func (t task) do(ctx context.Context, times []time.Duration) error {
 
 func (s Setup) settings(seed uint64) solver.Settings {
 	settings := solver.DefaultSettings()
-	settings.Algorithm, settings.Seed, settings.Speed, settings.Network.Loss = s.Algorithm, seed, s.Speed, s.Loss
+	settings.Algorithm, settings.Seed = s.Algorithm, seed
+	settings.Speed = s.Speed
+	settings.Network.Loss = s.Loss
 	if s.BeaconBytes > 0 {
 		settings.Network.Medium, settings.Network.BeaconBytes = network.Beacon, s.BeaconBytes
 	}
@@ -91,7 +94,8 @@ func (t task) search(problem *coexistence.Problem, seed uint64, times []time.Dur
 		fitness := tidy(outcome.Fitness)
 		if at == settings.Deadline {
 			progress := search.Progress()
-			run.Fitness, run.BytesSent, run.LargestMessageBytes = fitness, progress.BytesSent, progress.LargestMessageBytes
+			run.Fitness = fitness
+			run.BytesSent, run.LargestMessageBytes = progress.BytesSent, progress.LargestMessageBytes
 			if t.Model.Coexistence == scenario.Summed {
 				run.Harmed = describe(problem, outcome).Over
 			}
@@ -108,8 +112,8 @@ func (t task) search(problem *coexistence.Problem, seed uint64, times []time.Dur
 func (t task) prove(ctx context.Context, problem *coexistence.Problem) error {
 	const stride = 1_000_000
 	settings := solver.DefaultSettings()
-	// At a link a nanosecond, the simulated clock counts the work.
-	settings.Algorithm, settings.Speed = "exact", float64(time.Second)
+	settings.Algorithm = "exact"
+	settings.Speed = float64(time.Second) // At a link a nanosecond, the simulated clock counts the work.
 	search, err := start(problem, settings)
 	if err != nil {
 		return err
@@ -122,7 +126,8 @@ func (t task) prove(ctx context.Context, problem *coexistence.Problem) error {
 		search.Advance(time.Duration(spent))
 	}
 	instance := describe(problem, problem.Associate(search.Decision()))
-	instance.Seed, instance.Proven = t.seed, search.Progress().Proven
+	instance.Seed = t.seed
+	instance.Proven = search.Progress().Proven
 	t.Instances[t.index] = instance
 	return nil
 }

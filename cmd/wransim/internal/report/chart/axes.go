@@ -13,8 +13,10 @@ import (
 func (p Panel) plot(sharing []Panel) *plot.Plot {
 	pl := plot.New()
 	pl.BackgroundColor = nil
-	// This keeps room for the title, which marks centres over the data and not over the labels too.
-	pl.Title.Text, pl.Title.TextStyle.Font, pl.Title.Padding = " ", sans(9), 5
+	// A blank title keeps room for the real one. Plot would centre that over the labels too, so marks draws it.
+	pl.Title.Text = " "
+	pl.Title.TextStyle.Font = sans(9)
+	pl.Title.Padding = 5
 	pl.X.Label.Text, pl.Y.Label.Text = p.XLabel, p.YLabel
 	for _, axis := range []*plot.Axis{&pl.X, &pl.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(8.5), sans(8)
@@ -24,13 +26,17 @@ func (p Panel) plot(sharing []Panel) *plot.Plot {
 	grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{0xe4}
 	pl.Add(grid, marks{p})
 	p.setX(&pl.X)
-	if low, high := extent(sharing); p.LogY {
+	low, high := extent(sharing)
+	if p.LogY {
 		setDecades(&pl.Y, low, high)
 	} else {
 		setRound(&pl.Y, low, high)
 	}
 	return pl
 }
+
+// margins gives the room beyond the first and last points, in units of the x axis.
+var margins = map[Kind]float64{Lines: 0.5, Dots: 0.5, Bars: 0.5, LogLines: 0.2}
 
 func (p Panel) setX(axis *plot.Axis) {
 	points := p.Series[0].Points
@@ -40,9 +46,10 @@ func (p Panel) setX(axis *plot.Axis) {
 			ticks = append(ticks, plot.Tick{Value: p.place(i, point.X), Label: point.Label})
 		}
 	}
-	margin := map[Kind]float64{Lines: 0.5, Dots: 0.5, Bars: 0.5, LogLines: 0.2}[p.Kind]
 	last := len(points) - 1
-	axis.Tick.Marker, axis.Min, axis.Max = ticks, p.place(0, points[0].X)-margin, p.place(last, points[last].X)+margin
+	axis.Tick.Marker = ticks
+	axis.Min = p.place(0, points[0].X) - margins[p.Kind]
+	axis.Max = p.place(last, points[last].X) + margins[p.Kind]
 }
 
 // place and height take logarithms themselves, since plot.Align misjudges the size of a logarithmic axis.
@@ -93,7 +100,8 @@ func setRound(axis *plot.Axis, low, high float64) {
 	for i := int(math.Floor(low/step + slack)); i <= int(math.Ceil(high/step-slack)); i++ {
 		ticks = append(ticks, plot.Tick{Value: float64(i) * step, Label: strconv.FormatFloat(float64(i)*step, 'f', decimals, 64)})
 	}
-	axis.Tick.Marker, axis.Min, axis.Max = ticks, ticks[0].Value, ticks[len(ticks)-1].Value
+	axis.Tick.Marker = ticks
+	axis.Min, axis.Max = ticks[0].Value, ticks[len(ticks)-1].Value
 }
 
 func setDecades(axis *plot.Axis, low, high float64) {
@@ -106,5 +114,6 @@ func setDecades(axis *plot.Axis, low, high float64) {
 		}
 		ticks = append(ticks, tick)
 	}
-	axis.Tick.Marker, axis.Min, axis.Max = ticks, float64(first), float64(last)
+	axis.Tick.Marker = ticks
+	axis.Min, axis.Max = float64(first), float64(last)
 }

@@ -75,7 +75,8 @@ func (f Figure) legendRoom() vg.Length {
 // drawLegend centres one row above the panels, where it cannot cover data.
 func (f Figure) drawLegend(c draw.Canvas) {
 	const sample, gap, between = 20, 4, 16
-	style, entries := lettering(8.5), f.legend()
+	entries := f.legend()
+	style := lettering(8.5)
 	style.YAlign = draw.YCenter
 	total := vg.Length(-between)
 	for _, e := range entries {

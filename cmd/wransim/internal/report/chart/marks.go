@@ -34,7 +34,8 @@ func (m marks) Plot(c draw.Canvas, pl *plot.Plot) {
 	for s, series := range m.Series {
 		shift := apart * (vg.Length(s) - vg.Length(len(m.Series)-1)/2)
 		for i, p := range series.Points {
-			all[s] = append(all[s], placed{vg.Point{X: x(m.place(i, p.X)) + shift, Y: y(m.height(p.Mean))}, y(m.height(p.Low)), y(m.height(p.High))})
+			centre := vg.Point{X: x(m.place(i, p.X)) + shift, Y: y(m.height(p.Mean))}
+			all[s] = append(all[s], placed{centre, y(m.height(p.Low)), y(m.height(p.High))})
 		}
 		if m.Kind == Bands {
 			series.Look.shade(c, outline(all[s]))
@@ -44,7 +45,7 @@ func (m marks) Plot(c draw.Canvas, pl *plot.Plot) {
 		at := x(m.place(0, *m.Upright))
 		c.StrokeLine2(dotted, at, c.Min.Y, at, c.Max.Y)
 	}
-	m.letter(c)
+	m.drawText(c)
 	for s, series := range m.Series {
 		if m.Kind == Bands {
 			// An edge shows where one band runs under another.
@@ -71,7 +72,7 @@ func (m marks) Plot(c draw.Canvas, pl *plot.Plot) {
 	}
 }
 
-func (m marks) letter(c draw.Canvas) {
+func (m marks) drawText(c draw.Canvas) {
 	style := lettering(9)
 	style.XAlign = draw.XCenter
 	c.FillText(style, vg.Point{X: c.Center().X, Y: c.Max.Y + 7}, m.Title)
