@@ -109,7 +109,7 @@ func (r *Raster) readMaskFile() error {
 		err = r.setMask(t, 0)
 	}
 	if unread, ok := errors.AsType[encodingError](err); ok {
-		return fmt.Errorf("in its .msk file, %s; convert both with: %s", unread, r.input.translate())
+		return fmt.Errorf("in its .msk file, %w; convert both with: %s", unread, r.input.translate())
 	}
 	if err != nil {
 		return fmt.Errorf("in its .msk file: %w", err)
