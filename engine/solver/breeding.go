@@ -36,14 +36,19 @@ type migrants struct {
 	evolve.Migrants
 }
 
-// evaluateOrRecord takes the next of those two steps, and reports whether it has completed a generation.
-func (b *breeding) evaluateOrRecord() (settled bool) {
-	b.unrecorded = !b.unrecorded
-	if b.unrecorded {
-		b.pool.RepairNext(b.repair)
-		b.fitness = b.evaluator.Fitness(b.pool.Next())
+// evaluate works out the next chromosome's fitness.
+func (b *breeding) evaluate() {
+	b.pool.RepairNext(b.repair)
+	b.fitness = b.evaluator.Fitness(b.pool.Next())
+	b.unrecorded = true
+}
+
+// record hands that fitness to the pool, if there is one, and reports whether it has completed a generation.
+func (b *breeding) record() (completed bool) {
+	if !b.unrecorded {
 		return false
 	}
+	b.unrecorded = false
 	b.pool.Record(b.fitness)
 	return b.pool.Settled()
 }
@@ -85,11 +90,10 @@ func (b *breeding) listen(now time.Duration, inbox []distributed.Packet, columns
 	return arrived
 }
 
-func (b *breeding) wait() distributed.Wait {
-	if !b.waiting {
-		return distributed.Wait{}
+func (b *breeding) setWait(ready *distributed.Ready) {
+	if b.waiting {
+		ready.Wait = distributed.Wait{For: distributed.EachSender, Senders: b.awaited, Until: b.givesUpAt}
 	}
-	return distributed.Wait{For: distributed.EachSender, Senders: b.awaited, Until: b.givesUpAt}
 }
 
 // admit gives places in the pool to migrants, and keeps at least some of its own fittest.

@@ -78,25 +78,38 @@ func keepToFixedParts(table *links.Table, cluster []int, meter *objective.Meter)
 	}
 }
 
-func (w *dgaWorker) Step(now time.Duration, inbox []distributed.Packet) distributed.Ready {
-	var message []byte
+func (w *dgaWorker) Step(now time.Duration, inbox []distributed.Packet) (ready distributed.Ready) {
 	switch {
-	case !w.started:
-		w.started = true // It has a random choice to adopt before it has done any work.
 	case w.waiting:
-		arrived := w.listen(now, inbox, func(sender int) []int { return w.clusters[sender] })
-		if !w.waiting {
-			w.admit(arrived, w.rows)
-			if w.pool.Settled() {
-				w.pool.Breed()
-			}
-		}
-	case !w.evaluateOrRecord(): // The generation is not yet complete.
+		w.takeMigrants(now, inbox)
+	case !w.record(): // The generation is not yet complete.
 	case w.pool.Generation() < (w.exchange+1)*w.period || len(w.neighbours) == 0:
 		w.pool.Breed()
 	default:
-		message = w.broadcast(w.rows, 0, w.neighbours, now+w.patience)
+		ready.Send = w.broadcast(w.rows, 0, w.neighbours, now+w.patience)
 	}
+	// Its first step is free, so that it has a random choice to adopt from the start.
+	if w.started && !w.waiting {
+		w.evaluate()
+	}
+	w.started = true
 	// It adopts its own column of its own best individual.
-	return distributed.Ready{Adopts: links.Choice(w.pool.BestGenes()[w.own]), Send: message, Wait: w.wait()}
+	best := w.pool.BestGenes()
+	if w.unrecorded && w.fitness > w.pool.BestFitness() {
+		best = w.pool.NextGenes()
+	}
+	ready.Adopts = links.Choice(best[w.own])
+	w.setWait(&ready)
+	return ready
+}
+
+func (w *dgaWorker) takeMigrants(now time.Duration, inbox []distributed.Packet) {
+	arrived := w.listen(now, inbox, func(sender int) []int { return w.clusters[sender] })
+	if w.waiting {
+		return
+	}
+	w.admit(arrived, w.rows)
+	if w.pool.Settled() {
+		w.pool.Breed()
+	}
 }

@@ -55,9 +55,9 @@ type island struct {
 	period       int
 	patience     time.Duration
 	newPool      func() *evolve.Pool
-	// epoch counts its fresh starts. The last was at the exchange began, and record is its best fitness since, reached at rose.
+	// epoch counts its fresh starts. The last was at the exchange began, and highest is its best fitness since, reached at rose.
 	epoch, began, rose int
-	record             float64
+	highest            float64
 	// champion is its best at any exchange, and outlives the pool.
 	champion keptPlan
 	started  bool
@@ -98,7 +98,7 @@ func (i *island) Step(now time.Duration, inbox []distributed.Packet) (ready dist
 		if !i.waiting {
 			i.migrate(arrived)
 		}
-	case !i.evaluateOrRecord(): // The generation is not yet complete.
+	case !i.record(): // The generation is not yet complete.
 	case i.pool.Generation() < (i.exchange-i.began+1)*i.period:
 		i.breed()
 	case i.count == 1:
@@ -111,7 +111,10 @@ func (i *island) Step(now time.Duration, inbox []distributed.Packet) (ready dist
 		ready.Send = i.broadcast(1, i.epoch, []int{from}, now+i.patience)
 		ready.To = []int{to}
 	}
-	ready.Wait = i.wait()
+	if !i.waiting {
+		i.evaluate()
+	}
+	i.setWait(&ready)
 	return ready
 }
 
@@ -122,8 +125,8 @@ func (i *island) breed() {
 
 // migrate ends an exchange. An island that has stagnated starts a new epoch, and so does any that hears of one.
 func (i *island) migrate(arrived []migrants) {
-	if best := i.pool.BestFitness(); best > i.record {
-		i.record, i.rose = best, i.exchange
+	if best := i.pool.BestFitness(); best > i.highest {
+		i.highest, i.rose = best, i.exchange
 		i.champion.keepIfFitter(links.Convert(links.Allocation{}, i.pool.BestGenes()), best)
 	}
 	epoch := i.epoch
@@ -135,7 +138,7 @@ func (i *island) migrate(arrived []migrants) {
 	}
 	if epoch > i.epoch {
 		i.pool, i.epoch = i.newPool(), epoch
-		i.began, i.rose, i.record = i.exchange, i.exchange, 0
+		i.began, i.rose, i.highest = i.exchange, i.exchange, 0
 		return
 	}
 	current := slices.DeleteFunc(arrived, func(m migrants) bool { return m.Epoch < epoch })

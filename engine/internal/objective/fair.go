@@ -87,13 +87,15 @@ func (t *fairTally) refresh() {
 func (t *fairTally) Gain(trial *Trial, _ float64) (gain float64) {
 	t.refresh()
 	t.undo = t.undo[:0]
-	var after Service
 	for cpe, offer := range trial.Changes {
-		trial.Describe(&after, cpe, offer)
-		was, mbps := t.members[cpe], t.LinkMbps(&after)
-		if mbps != was.mbps || after.Column != was.column {
+		mbps := 0.0
+		for i := range int(offer.Width) {
+			mbps += modeMbps(trial.SINR(cpe, offer, i))
+		}
+		mbps = t.scaled(mbps)
+		if was := t.members[cpe]; mbps != was.mbps || offer.Column != was.column && mbps > 0 {
 			t.undo = append(t.undo, formerRate{cpe, was.column, was.mbps})
-			t.move(cpe, after.Column, mbps)
+			t.move(cpe, offer.Column, mbps)
 		}
 	}
 	for _, column := range t.stale {

@@ -59,6 +59,18 @@ func (t *Trial) Harmed(yield func(links.CPE, Offer) bool) {
 	}
 }
 
+// SINR returns the ratio on the i-th channel of an offer from one of the iterators.
+func (t *Trial) SINR(cpe links.CPE, offer Offer, i int) float64 {
+	channel, now := offer.Channel[i], &t.Before[cpe]
+	switch offer.Column {
+	case t.signal.Column:
+		return t.station.Power(i, cpe) / t.moves.totals[channel][cpe].Value()
+	case now.Column:
+		return now.Power[i] / (now.Unwanted[i] + t.station.PowerOn(channel, cpe))
+	}
+	return offer.Power[i] / t.moves.unwanted(cpe, offer.Signal, i, &t.station)
+}
+
 // Describe fills in the service that an offer from one of the iterators gives.
 func (t *Trial) Describe(into *Service, cpe links.CPE, offer Offer) {
 	if offer.Signal != &t.signal {

@@ -63,7 +63,8 @@ func (h *host) run(until time.Duration, speed Speed) {
 }
 
 func (h *host) step(inbox []Packet, speed Speed) {
-	h.ready, h.unpaid = h.node.Step(h.clock, inbox), true
+	h.ready = h.node.Step(h.clock, inbox)
+	h.unpaid = true
 	h.clock += speed.Time(h.meter.Links)
 }
 

@@ -31,7 +31,7 @@ func (p *Pool) Breed() {
 // part of the paper's algorithm; without it a small pool soon evaluates nothing but copies.
 func (p *Pool) MutateCopies() {
 	for _, child := range p.forming[p.kept:] {
-		genes, parents := p.genesOf(child), p.scores[child].origin.Parents
+		genes, parents := p.genesOf(child), p.scores[child].origin.parents
 		if len(p.columns) > 0 && (slices.Equal(genes, p.genesOf(p.ranked[parents[0]])) || slices.Equal(genes, p.genesOf(p.ranked[parents[1]]))) {
 			p.mutateOne(child)
 		}
@@ -68,7 +68,9 @@ func (p *Pool) bear(child slot, left, right, cut int) {
 	genes := p.genesOf(child)
 	copy(genes[:cut], p.genesOf(p.ranked[left]))
 	copy(genes[cut:], p.genesOf(p.ranked[right])[cut:])
-	p.scores[child].origin = genetic.Origin{Birth: genetic.Bred, Generation: p.generation, Parents: [2]int{left, right}, Cut: cut, Mutated: genetic.None}
+	p.scores[child].origin = origin{
+		birth: genetic.Bred, generation: int32(p.generation), parents: [2]int16{int16(left), int16(right)}, cut: int16(cut), mutated: genetic.None,
+	}
 	if len(p.columns) > 0 && p.random.Float64() < p.parameters.MutationRate {
 		p.mutateOne(child)
 	}
@@ -77,7 +79,7 @@ func (p *Pool) bear(child slot, left, right, cut int) {
 func (p *Pool) mutateOne(child slot) {
 	genes, column := p.genesOf(child), p.random.IntN(len(p.columns))
 	genes[column] = p.mutate(column, genes[column])
-	p.scores[child].origin.Mutated = column
+	p.scores[child].origin.mutated = int16(column)
 }
 
 // mutate is, with equal chance, a fresh draw, or a draw among off and the options on the same channels.

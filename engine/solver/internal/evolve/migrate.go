@@ -39,18 +39,18 @@ func (p *Pool) Import(arrivals []Arrival, stations []int, atLeast int) {
 	p.keep(max(len(p.forming)-offered, atLeast))
 	places := p.forming[p.kept:]
 	for _, arrival := range arrivals {
-		origin := genetic.Origin{Birth: genetic.Imported, Generation: p.generation, From: arrival.From, Mutated: genetic.None}
-		places = p.adopt(places, arrival.Chromosomes, stations, origin)
+		imported := origin{birth: genetic.Imported, generation: int32(p.generation), from: int16(arrival.From), mutated: genetic.None}
+		places = p.adopt(places, arrival.Chromosomes, stations, imported)
 	}
 }
 
 // Remember replaces the first generation of a new pool with chromosomes from an earlier search.
 func (p *Pool) Remember(earlier genetic.Chromosomes, stations []int) {
-	p.adopt(p.forming, earlier, stations, genetic.Origin{Birth: genetic.Remembered, Mutated: genetic.None})
+	p.adopt(p.forming, earlier, stations, origin{birth: genetic.Remembered, mutated: genetic.None})
 }
 
 // adopt fills places with chromosomes, and returns those left over.
-func (p *Pool) adopt(places []slot, offered genetic.Chromosomes, stations []int, origin genetic.Origin) []slot {
+func (p *Pool) adopt(places []slot, offered genetic.Chromosomes, stations []int, from origin) []slot {
 	filled := places[:min(offered.Len(), len(places))]
 	for column, station := range stations {
 		source, shared := slices.BinarySearch(offered.Stations, station)
@@ -62,8 +62,11 @@ func (p *Pool) adopt(places []slot, offered genetic.Chromosomes, stations []int,
 			if int(gene) >= len(p.columns[column]) {
 				gene = p.draw(column)
 			}
-			p.genesOf(s)[column], p.scores[s].origin = gene, origin
+			p.genesOf(s)[column] = gene
 		}
+	}
+	for _, s := range filled {
+		p.scores[s].origin = from
 	}
 	return places[len(filled):]
 }

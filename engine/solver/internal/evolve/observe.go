@@ -26,10 +26,22 @@ func (p *Pool) individual(s slot) *genetic.Individual {
 		}
 		o.individuals[s] = individual
 	}
-	if is := p.scores[s]; is != (score{individual.Fitness, individual.Origin}) {
-		individual.Fitness, individual.Origin = is.fitness, is.origin
+	fitness, origin := p.scores[s].fitness, p.scores[s].origin.shown()
+	if fitness != individual.Fitness || origin != individual.Origin {
+		individual.Fitness, individual.Origin = fitness, origin
 	}
 	return individual
+}
+
+func (o origin) shown() genetic.Origin {
+	return genetic.Origin{
+		Birth:      o.birth,
+		Generation: int(o.generation),
+		From:       int(o.from),
+		Parents:    [2]int{int(o.parents[0]), int(o.parents[1])},
+		Cut:        int(o.cut),
+		Mutated:    int(o.mutated),
+	}
 }
 
 func (p *Pool) individuals(generation []slot) []*genetic.Individual {

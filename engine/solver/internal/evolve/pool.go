@@ -42,7 +42,15 @@ type slot int32
 
 type score struct {
 	fitness float64
-	origin  genetic.Origin
+	origin  origin
+}
+
+// origin is a genetic.Origin in a quarter of the memory, since breeding spends its time copying them.
+type origin struct {
+	generation         int32
+	birth              genetic.Birth
+	from, cut, mutated int16
+	parents            [2]int16
 }
 
 // NewPool returns a pool whose first generation is drawn at random and not yet evaluated.
@@ -52,13 +60,13 @@ func NewPool(parameters genetic.Parameters, columns [][]links.Option, random *ra
 	p := &Pool{
 		parameters: parameters, columns: columns, random: random,
 		genes: make([]genetic.Gene, len(slots)*len(columns)), scores: make([]score, len(slots)),
-		forming: slots[:size], ranked: slots[size:], wheel: make([]float64, size),
+		forming: slots[:size], ranked: slots[size:], wheel: make([]float64, size), next: make([]links.Choice, len(columns)),
 	}
 	for _, s := range p.forming {
 		for column := range columns {
 			p.genesOf(s)[column] = p.draw(column)
 		}
-		p.scores[s].origin.Mutated = genetic.None
+		p.scores[s].origin.mutated = genetic.None
 	}
 	p.observed.shown.Generations = p
 	return p
@@ -82,9 +90,16 @@ func (p *Pool) draw(column int) genetic.Gene {
 // Settled reports whether the latest generation is wholly evaluated, so that the next can be formed.
 func (p *Pool) Settled() bool { return p.evaluated == len(p.forming) }
 
-// Next returns a copy of the chromosome whose fitness is wanted, which lasts until the next call. The pool must not be settled.
+// NextGenes returns the chromosome whose fitness is wanted. The pool must not be settled.
+func (p *Pool) NextGenes() []genetic.Gene { return p.genesOf(p.forming[p.evaluated]) }
+
+// Next returns a copy of that chromosome for an evaluator, which lasts until the next call.
 func (p *Pool) Next() []links.Choice {
-	p.next = links.Convert(p.next[:0], p.genesOf(p.forming[p.evaluated]))
+	genes := p.NextGenes()
+	next := p.next[:len(genes)]
+	for column, gene := range genes {
+		next[column] = links.Choice(gene)
+	}
 	return p.next
 }
 
@@ -92,7 +107,7 @@ func (p *Pool) Next() []links.Choice {
 func (p *Pool) RepairNext(repair func([]links.Choice)) {
 	if repair != nil {
 		repair(p.Next())
-		links.Convert(p.genesOf(p.forming[p.evaluated])[:0], p.next)
+		links.Convert(p.NextGenes()[:0], p.next)
 	}
 }
 
