@@ -33,7 +33,7 @@ linters:
             - "**/engine/solver/**"
             - "!$test"
             # These are the public face, which speaks of problems and scenarios.
-            - "!**/engine/solver/{solver,algorithms,settings,observe,memory,memory_translation}.go"
+            - "!**/engine/solver/{solver,algorithms,settings,size,observe,memory,memory_translation}.go"
             - "!**/engine/solver/genetic/**"
           deny:
             - {pkg: github.com/wransim/wransim/engine/coexistence, desc: a search sees only a link table and an objective}

@@ -26,7 +26,10 @@ func (s *Simulation) Change(world World, options Options, cause ...scenario.Even
 	if err := world.Scenario.Validate(); err != nil {
 		return err
 	}
-	if err := validateForSimulation(options); err != nil {
+	if err := checkCrowding(world.Scenario); err != nil {
+		return err
+	}
+	if err := validateForSimulation(world.Scenario, options); err != nil {
 		return err
 	}
 	past := s.target

@@ -40,6 +40,8 @@ type Options struct {
 	Now func() time.Time
 	// OnProgress, if set, is called between steps with the share of the time or the work that is done.
 	OnProgress func(share float64, progress solver.Progress)
+	// OnSetUp, if set, is called before that with the share of the stations that are set up, for a search that sets them up first.
+	OnSetUp func(share float64)
 }
 
 // DefaultOptions returns the paper's distributed GA on the simulated clock.

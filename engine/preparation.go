@@ -27,10 +27,10 @@ func (p *preparation) prepareSome() {
 }
 
 // preparer is a search that sets its stations up on first use, which is slow on a large network.
-// A caller that must not block calls Prepare until it is ready. The search is the same either way.
+// A caller that must not block calls Prepare until it is done. The search is the same either way.
 type preparer interface {
-	// Prepare sets up a few more stations, and reports whether all now are.
-	Prepare() (ready bool)
+	// Prepare sets up a few more stations, and returns the share that is done. That is 1 once all are.
+	Prepare() (share float64)
 }
 
 // Unprepared returns the episode, if any, whose world the next Work would tabulate in one long step.

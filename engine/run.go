@@ -62,7 +62,7 @@ func Start(s *scenario.Scenario, options Options) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := checkLocalAreas(s, options); err != nil {
+	if err := checkMemory(s, options); err != nil {
 		return nil, err
 	}
 	problem, err := world.Problem()
@@ -125,7 +125,14 @@ func (r *Run) Step() (done bool) {
 
 // prepareSearch sets up a few more of the search's stations, and reports whether all now are.
 func (r *Run) prepareSearch() (ready bool) {
-	if r.unprepared != nil && r.unprepared.Prepare() {
+	if r.unprepared == nil {
+		return true
+	}
+	share := r.unprepared.Prepare()
+	if r.options.OnSetUp != nil {
+		r.options.OnSetUp(share)
+	}
+	if share == 1 {
 		r.unprepared = nil
 	}
 	return r.unprepared == nil

@@ -41,7 +41,7 @@ func simulate(ctx context.Context, s *scenario.Scenario, options Options, yield 
 	if err != nil {
 		return err
 	}
-	if err := checkLocalAreas(s, options); err != nil {
+	if err := checkMemory(s, options); err != nil {
 		return err
 	}
 	algorithm, _ := solver.Lookup(options.Algorithm)

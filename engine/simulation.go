@@ -35,7 +35,7 @@ func NewSimulation(s *scenario.Scenario, options Options) (*Simulation, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := validateForSimulation(options); err != nil {
+	if err := validateForSimulation(s, options); err != nil {
 		return nil, err
 	}
 	world, events := world.playUntil(0)
@@ -43,11 +43,14 @@ func NewSimulation(s *scenario.Scenario, options Options) (*Simulation, error) {
 	return &Simulation{episodes: []*Episode{first}, replay: &replay{episode: first}}, nil
 }
 
-func validateForSimulation(options Options) error {
+func validateForSimulation(s *scenario.Scenario, options Options) error {
 	if options.Clock == Wall {
 		return errors.New("a simulation needs the simulated clock, since it replays its history")
 	}
-	return options.Validate()
+	if err := options.Validate(); err != nil {
+		return err
+	}
+	return checkMemory(s, options)
 }
 
 // Episodes returns the history in order of time. It must not be changed.

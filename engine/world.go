@@ -23,7 +23,7 @@ func newWorld(s *scenario.Scenario) (World, error) {
 	if err := s.Validate(); err != nil {
 		return World{}, err
 	}
-	if err := checkSize(s); err != nil {
+	if err := checkCrowding(s); err != nil {
 		return World{}, err
 	}
 	sites := s.Clone()

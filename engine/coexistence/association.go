@@ -44,11 +44,14 @@ func (p *Problem) Associate(allocation Allocation) Outcome {
 	throughputs := p.modes().Throughputs(services)
 	for cpe, mbps := range throughputs {
 		service := &outcome.Services[cpe]
-		if *service = p.serviceOf(&services[cpe]); service.Station != NoStation {
+		*service = p.serviceOf(&services[cpe])
+		if service.Station != NoStation {
 			outcome.Served++
 		}
-		if service.ThroughputMbps = mbps; mbps > 0 {
-			outcome.Online, outcome.ThroughputMbps = outcome.Online+1, outcome.ThroughputMbps+mbps
+		service.ThroughputMbps = mbps
+		if mbps > 0 {
+			outcome.Online++
+			outcome.ThroughputMbps += mbps
 		}
 	}
 	if n := len(throughputs); n > 0 {

@@ -98,7 +98,7 @@ func (p *Problem) legalOptions(station int) []Option {
 			}
 		}
 	}
-	return options
+	return slices.Clone(options) // Growing has left it too much room.
 }
 
 // Scenario returns the scenario, which must not be changed.

@@ -152,7 +152,8 @@ func (m radioModel) Sweeps(stations []int, count int) (orders [][]int) {
 	}
 	east, wide := sweep(1, 0)
 	north, high := sweep(0, 1)
-	if orders = [][]int{north, east}; wide > high {
+	orders = [][]int{north, east}
+	if wide > high {
 		slices.Reverse(orders)
 	}
 	for _, x := range []float64{1, -1}[:max(0, count-2)] {

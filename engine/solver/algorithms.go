@@ -28,6 +28,8 @@ type Algorithm struct {
 
 	// start is Start for a search that sees only a link table and an objective.
 	start func(setup) Search
+	// bytes estimates its own memory, beside that of the problem.
+	bytes func(*size) float64
 }
 
 // Algorithms lists every algorithm, the default first.
@@ -35,43 +37,43 @@ func Algorithms() []Algorithm { return slices.Clone(algorithms) }
 
 var algorithms = withStarts([]Algorithm{
 	{
-		Name: "dga", Title: "Distributed GA", Distributed: true, Lockstep: true, Migrates: true, start: newDGA,
+		Name: "dga", Title: "Distributed GA", Distributed: true, Lockstep: true, Migrates: true, start: newDGA, bytes: dgaBytes,
 		Summary: "Each station evolves plans for its own seven cells and trades the best with its neighbours.",
 	},
 	{
-		Name: "dga-plus", Title: "Distributed, agreeing", Distributed: true, start: newDGAPlus,
+		Name: "dga-plus", Title: "Distributed, agreeing", Distributed: true, start: newDGAPlus, bytes: dgaPlusBytes,
 		Summary: "Each station tries changes to one shared plan, and tells its neighbours when it finds a better one.",
 	},
 	{
-		Name: "cga", Title: "Central GA", start: newCGA,
+		Name: "cga", Title: "Central GA", start: newCGA, bytes: bredBytes,
 		Summary: "One computer evolves plans for the whole network.",
 	},
 	{
-		Name: "island", Title: "Island GA", Migrates: true, start: newIslands,
+		Name: "island", Title: "Island GA", Migrates: true, start: newIslands, bytes: islandsBytes,
 		Summary: "Many small populations evolve plans for the whole network side by side, and pass on their best.",
 	},
 	{
-		Name: "annealing", Title: "Simulated annealing", start: newAnnealing,
+		Name: "annealing", Title: "Simulated annealing", start: newAnnealing, bytes: walkBytes,
 		Summary: "One computer retunes a station at a time, and accepts fewer setbacks as it cools.",
 	},
 	{
-		Name: "tabu", Title: "Tabu search", start: newTabu,
+		Name: "tabu", Title: "Tabu search", start: newTabu, bytes: walkBytes,
 		Summary: "One computer makes the best change it can find, even for the worse, and may not undo it for a while.",
 	},
 	{
-		Name: "aco", Title: "Ant colony", start: newColony,
+		Name: "aco", Title: "Ant colony", start: newColony, bytes: walkBytes,
 		Summary: "Ants build plans a station at a time, drawn to the choices that good plans have marked.",
 	},
 	{
-		Name: "pso", Title: "Particle swarm", start: newSwarm,
+		Name: "pso", Title: "Particle swarm", start: newSwarm, bytes: bredBytes,
 		Summary: "A swarm of plans drifts towards the best that each one and its neighbours have found.",
 	},
 	{
-		Name: "brute", Title: "Brute force", Exhaustive: true, start: newBrute,
+		Name: "brute", Title: "Brute force", Exhaustive: true, start: newBrute, bytes: bruteBytes,
 		Summary: "One computer tries every allocation in turn.",
 	},
 	{
-		Name: "exact", Title: "Branch and bound", Exhaustive: true, start: newExact,
+		Name: "exact", Title: "Branch and bound", Exhaustive: true, start: newExact, bytes: exactBytes,
 		Summary: "One computer proves the optimum, skipping every allocation that a bound rules out.",
 	},
 })

@@ -26,7 +26,7 @@ func allocations(network *links.Network) float64 {
 	return count
 }
 
-func (b *brute) Prepare() (ready bool) { return b.enumeration.Prepare() }
+func (b *brute) Prepare() (share float64) { return b.enumeration.Prepare() }
 
 func (b *brute) Advance(until time.Duration) { b.enumeration.TryUpTo(int64(until / b.cost)) }
 

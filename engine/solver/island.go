@@ -150,7 +150,7 @@ func (i *island) migrate(arrived []migrants) {
 
 // leader returns the island whose pool is best, and the best allocation that any has found.
 func (a *islands) leader() (leader *island, best decision) {
-	a.Prepare()
+	a.StartAll()
 	leader = a.all[0]
 	champion := leader.champion
 	for _, i := range a.all {
@@ -173,7 +173,7 @@ func (a *islands) Decision() decision {
 }
 
 func (a *islands) Progress() Progress {
-	a.Prepare()
+	a.StartAll()
 	progress := progressOf(a.Runtime)
 	for _, i := range a.all {
 		progress.Generation = max(progress.Generation, i.began*i.period+i.pool.Generation())

@@ -45,7 +45,13 @@ func newDGAPlus(given setup) Search {
 	return d
 }
 
-func (d *dgaPlus) Prepare() (ready bool) { return d.atlas.Prepare() && d.Runtime.Prepare() }
+func (d *dgaPlus) Prepare() (share float64) {
+	const atlasPart = 0.25
+	if known := d.atlas.Prepare(); known < 1 {
+		return atlasPart * known
+	}
+	return atlasPart + (1-atlasPart)*d.Runtime.Prepare()
+}
 
 func (d *dgaPlus) Advance(until time.Duration) {
 	if d.readWall != nil {

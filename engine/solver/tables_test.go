@@ -60,3 +60,12 @@ func TestNoSearchScoresMoreThanItsTimePaysFor(t *testing.T) {
 		}
 	}
 }
+
+func TestEverySearchHasADecisionBeforeItIsAdvanced(t *testing.T) {
+	task := taskOn(t, "3x3-a")
+	for _, algorithm := range solver.Algorithms() {
+		if got := algorithm.Start(task).Decision(); len(got) != task.Problem.Stations() {
+			t.Errorf("%s decided %v", algorithm.Name, got)
+		}
+	}
+}

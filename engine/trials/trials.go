@@ -60,7 +60,7 @@ func (s Study) options(run int) engine.Options {
 	options := s.Options
 	options.Algorithm = s.Algorithms[run/s.Seeds]
 	options.Seed += uint64(run % s.Seeds)
-	options.OnProgress = nil
+	options.OnProgress, options.OnSetUp = nil, nil
 	return options
 }
 
@@ -85,6 +85,20 @@ func (s Study) Run(ctx context.Context, take func(*engine.Result) error) error {
 	return nil
 }
 
+// runsAtOnce is one for each core, or as many as fit in the memory that one search may have.
+func (s Study) runsAtOnce() int {
+	const garbage = 1.2
+	most := float64(runtime.GOMAXPROCS(0))
+	if s.Scenario.Validate() != nil {
+		return 1 // The first run reports it.
+	}
+	for _, name := range s.Algorithms {
+		algorithm, _ := solver.Lookup(name)
+		most = min(most, engine.MemoryLimit/(garbage*algorithm.Bytes(s.Scenario, s.Options.Settings)))
+	}
+	return max(1, int(most))
+}
+
 func (s Study) runOnEveryCore(ctx context.Context, take func(*engine.Result) error) error {
 	// Results wait for their turn, so only so many runs may be ahead of a slow one.
 	const aheadPerCore = 4
@@ -92,7 +106,7 @@ func (s Study) runOnEveryCore(ctx context.Context, take func(*engine.Result) err
 		result *engine.Result
 		err    error
 	}
-	cores := runtime.GOMAXPROCS(0)
+	cores := s.runsAtOnce()
 	ctx, cancel := context.WithCancel(ctx)
 	var runners errgroup.Group
 	runners.SetLimit(cores + 1) // One hands out the runs.

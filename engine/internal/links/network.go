@@ -30,7 +30,7 @@ type Layout interface {
 }
 
 // The whole table keeps so many bytes of gains, and as many of lists. So do all the views of a search together.
-const wholeRoom, viewsRoom = 128 << 20, 256 << 20
+const WholeRoom, ViewsRoom = 128 << 20, 256 << 20
 
 // Network is the table of every station and CPE, with the model behind it.
 type Network struct {
@@ -46,7 +46,7 @@ type Network struct {
 // NewNetwork takes each station's legal options.
 func NewNetwork(model Model, options [][]Option, cpes, channels int) *Network {
 	stations := Indices[int](len(options))
-	whole := newTable(selection{model, stations, Indices[CPE](cpes)}, stations, options, cpes, channels, wholeRoom)
+	whole := newTable(selection{model, stations, Indices[CPE](cpes)}, stations, options, cpes, channels, WholeRoom)
 	return &Network{Table: whole, Layout: model, model: model, stopped: make([]bool, len(options))}
 }
 
@@ -82,7 +82,7 @@ func (n *Network) View(stations []int, cpes []CPE) *Table {
 	for column, station := range stations {
 		options[column] = n.options[station]
 	}
-	return newTable(selection{n.model, stations, cpes}, stations, options, len(cpes), n.channels, viewsRoom/max(1, len(n.stations)))
+	return newTable(selection{n.model, stations, cpes}, stations, options, len(cpes), n.channels, ViewsRoom/max(1, len(n.stations)))
 }
 
 // selection is the source of a table that reads a model directly.

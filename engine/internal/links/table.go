@@ -59,6 +59,9 @@ func newReach(first Choice, lists [][]CPE) *reach {
 		}
 		r.spans[i] = span{int32(from), int32(from + len(list))}
 	}
+	if len(r.cpes) > len(lists[len(lists)-1]) {
+		r.cpes = slices.Clone(r.cpes) // Growing has left it too much room.
+	}
 	return r
 }
 

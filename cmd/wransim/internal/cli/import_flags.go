@@ -7,10 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/encoding/htmlindex"
+
 	"github.com/wransim/wransim/engine/band"
 	"github.com/wransim/wransim/engine/scenario"
 	"github.com/wransim/wransim/engine/sites"
-	"golang.org/x/text/encoding/htmlindex"
 )
 
 // regionFlags choose the sites to keep.

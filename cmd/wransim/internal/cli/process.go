@@ -6,9 +6,11 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 	"time"
 
+	"github.com/wransim/wransim/engine"
 	"github.com/wransim/wransim/engine/shutdown"
 )
 
@@ -21,6 +23,9 @@ const brokenPipe = syscall.Signal(13)
 
 // Main carries out the program's own command line, and exits.
 func Main() {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(engine.MemoryLimit)
+	}
 	// Writing to a closed pipe then fails. By default it would kill the program, and leave its temporary files.
 	signal.Notify(make(chan os.Signal, 1), brokenPipe)
 	ctx, _ := shutdown.Watch()

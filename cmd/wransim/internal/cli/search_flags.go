@@ -138,5 +138,6 @@ func (f *searchFlags) read(c *console) (*scenario.Scenario, engine.Options, erro
 	}
 	warnOfRules(c, s, `"max_eirp_w": 4 in the model`)
 	options.OnProgress = reporter(c, searchProgress(options))
+	options.OnSetUp = setUpMeter(c, 2*time.Second)
 	return s, options, nil
 }

@@ -47,11 +47,14 @@ func New(config Config) *Runtime {
 	return &Runtime{Config: config, traffic: make([]traffic, config.Nodes)}
 }
 
-// Prepare makes a few more nodes, and reports whether all now are. Every other method makes any that remain.
-func (r *Runtime) Prepare() (ready bool) {
+// Prepare makes a few more nodes, and returns the share that are made. Advance, Decision and Observe make any that remain.
+func (r *Runtime) Prepare() (share float64) {
 	r.start(min(len(r.hosts)+startedAtOnce, r.Nodes))
-	return len(r.hosts) == r.Nodes
+	return float64(1+len(r.hosts)) / float64(1+r.Nodes)
 }
+
+// StartAll makes any nodes that remain.
+func (r *Runtime) StartAll() { r.start(r.Nodes) }
 
 // start makes nodes until there are so many. Each takes its first steps too, which tabulate its links.
 func (r *Runtime) start(count int) {
@@ -77,7 +80,7 @@ func (r *Runtime) start(count int) {
 
 // Advance simulates every event up to a time.
 func (r *Runtime) Advance(until time.Duration) {
-	r.start(r.Nodes)
+	r.StartAll()
 	r.now = max(r.now, min(until, Never-1))
 	for candidates := r.hosts; !r.Finished() && r.agenda[0].due <= r.now; candidates = r.settle(r.running) {
 		r.running = r.running[:0]
@@ -134,7 +137,7 @@ func (r *Runtime) Finished() bool {
 
 // Decision returns a new list of what each node has adopted.
 func (r *Runtime) Decision() links.Allocation {
-	r.start(r.Nodes)
+	r.StartAll()
 	allocation := make(links.Allocation, r.Nodes)
 	for i, h := range r.hosts {
 		allocation[i] = h.adopted
@@ -179,7 +182,7 @@ type Observed struct {
 
 // Observe describes a node at the present time.
 func (r *Runtime) Observe(index int) Observed {
-	r.start(r.Nodes)
+	r.StartAll()
 	h := r.hosts[index]
 	o := Observed{Node: h.node, Broadcasts: r.traffic[index].broadcasts, Recent: r.traffic[index].recent, Queue: h.backlog(r.now)}
 	if wait := h.ready.Wait; wait.For == EachSender && !h.unpaid {

@@ -16,10 +16,10 @@ import (
 
 const (
 	// A worker may look up the fixed facts about its nearest stations, itself included, and each one's nearest CPEs.
-	mostKnown, mostCPEs = 128, 128
-	horizonKm           = 200
+	MostKnown, MostCPEs = 128, 128
+	HorizonKm           = 200
 	// Its region is the nearest of those stations, which it may re-plan. Its cluster is the nearest seven.
-	mostPlanned, cluster = 19, 7
+	MostPlanned, cluster = 19, 7
 )
 
 // own is the column of a worker's own station.
@@ -40,19 +40,19 @@ func NewAtlas(network *links.Network) *Atlas {
 	a := &Atlas{network: network.WithStopped(), layout: layoutFor(network)}
 	for _, station := range network.Stations() {
 		a.locals = append(a.locals, pause.OnceValue(func() *links.Local {
-			return a.network.Local(station, a.network.NearCPEs(station, mostCPEs, horizonKm))
+			return a.network.Local(station, a.network.NearCPEs(station, MostCPEs, HorizonKm))
 		}))
 	}
 	return a
 }
 
-// Prepare works out a few more stations' facts, and reports whether all now are. The first worker would otherwise need most at once.
-func (a *Atlas) Prepare() (ready bool) {
+// Prepare works out a few more stations' facts, and returns the share that are known. The first worker would otherwise need most at once.
+func (a *Atlas) Prepare() (share float64) {
 	const atOnce = 4
 	some := a.locals[a.prepared:min(a.prepared+atOnce, len(a.locals))]
 	parallel.For(len(some), func(i int) { some[i]() })
 	a.prepared += len(some)
-	return a.prepared == len(a.locals)
+	return float64(1+a.prepared) / float64(1+len(a.locals))
 }
 
 // RangeKm returns the distance to the farthest CPE at which a station's signal is counted.
@@ -67,12 +67,12 @@ func (a *Atlas) RangeKm(station int) float64 {
 // around returns the link table for a station's worker. Its columns are that station and then those
 // near it that have a choice to make, nearest first. Its CPEs are those that the region can affect.
 func (a *Atlas) around(station int) *links.Table {
-	near := slices.DeleteFunc(a.network.NearStations(station, mostKnown, horizonKm), func(other int) bool {
+	near := slices.DeleteFunc(a.network.NearStations(station, MostKnown, HorizonKm), func(other int) bool {
 		return other != station && a.network.Choices(other) == 1
 	})
 	locals := make([]*links.Local, len(near))
 	for column, other := range near {
 		locals[column] = a.locals[other]()
 	}
-	return a.network.LimitLocally(links.Join(locals, mostPlanned), mostPlanned)
+	return a.network.LimitLocally(links.Join(locals, MostPlanned), MostPlanned)
 }

@@ -96,7 +96,7 @@ func (l layout) encode(entries []Entry) []byte {
 // Decode appends a message's entries to a list. It appends none if the message is damaged.
 func (a *Atlas) Decode(entries []Entry, message []byte) []Entry {
 	r, before, options := wire.Open(message), len(entries), a.network.Options()
-	for range min(r.Number(), mostKnown+1) {
+	for range min(r.Number(), MostKnown+1) {
 		e := Entry{Station: r.Field(a.layout.stationBits), Choice: links.Choice(r.Field(a.layout.choiceBits))}
 		e.Promised = r.Field(a.layout.promiseBits) == 1
 		e.Version = r.Number() + 1

@@ -28,7 +28,7 @@ type model struct {
 type columnSet uint32
 
 func newModel(table *links.Table, goal objective.Objective, meter *objective.Meter, random *rand.Rand) *model {
-	planned := min(len(table.Stations()), mostPlanned)
+	planned := min(len(table.Stations()), MostPlanned)
 	m := &model{Moves: objective.NewMoves(table, goal, meter), links: table, meter: meter, random: random, useful: make([][]links.Choice, planned)}
 	// A CPE's servers could serve it with some option, and its jammers could reach it above the noise.
 	servers, jammers := make([]columnSet, len(table.CPEs())), make([]columnSet, len(table.CPEs()))

@@ -69,7 +69,7 @@ func insistence(column int) int {
 // region returns the columns that it may re-plan, nearest first: those heard of, which must be running, that have made no promise.
 func (p *planner) region() []int {
 	p.columns = p.columns[:0]
-	for column := range min(len(p.rows), mostPlanned) {
+	for column := range min(len(p.rows), MostPlanned) {
 		if r := &p.rows[column]; !r.Promised && (r.Version > 0 || p.deaf) {
 			p.columns = append(p.columns, column)
 		}

@@ -51,7 +51,7 @@ func TestKnowledgeIsBoundedOnACrowdedMap(t *testing.T) {
 	for i := range s.Stations {
 		s.Stations[i].Point = scenario.Point{X: float64(i) / 10}
 	}
-	if w := firstWorker(s); len(w.rows) != mostKnown || len(w.useful) != mostPlanned || len(w.links.CPEs()) > 2*mostCPEs || w.rows[mostKnown-1].Station != mostKnown-1 {
+	if w := firstWorker(s); len(w.rows) != MostKnown || len(w.useful) != MostPlanned || len(w.links.CPEs()) > 2*MostCPEs || w.rows[MostKnown-1].Station != MostKnown-1 {
 		t.Errorf("it knows of %d stations and %d CPEs, and plans for %d", len(w.rows), len(w.links.CPEs()), len(w.useful))
 	}
 }

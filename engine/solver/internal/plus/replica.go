@@ -66,7 +66,7 @@ func (p *replica) merge(e Entry, from neighbourSet) {
 			p.newChoices++
 		}
 		p.enter(column, e)
-		p.localNews = p.localNews || column < mostPlanned
+		p.localNews = p.localNews || column < MostPlanned
 	}
 	if held.Entry == e {
 		held.holders |= from

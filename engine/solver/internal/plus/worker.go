@@ -153,7 +153,7 @@ func (w *Worker) begin(now time.Duration) distributed.Wait {
 			w.startGuessing()
 		}
 		w.turnsLeft--
-		w.reach = min(mostPlanned, w.reach+reachPerTurn)
+		w.reach = min(MostPlanned, w.reach+reachPerTurn)
 		w.think(w.budget, !w.Beacons.Ideal())
 	}
 	wait := waitUntil(w.decidesAt)

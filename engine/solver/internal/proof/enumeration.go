@@ -53,12 +53,12 @@ func NewEnumeration(network *links.Network, goal objective.Objective) *Enumerati
 	return e
 }
 
-// Prepare tabulates one more station, and reports whether all now are. TryUpTo does any that remain.
-func (e *Enumeration) Prepare() (ready bool) {
+// Prepare tabulates one more station, and returns the share that now are. TryUpTo does any that remain.
+func (e *Enumeration) Prepare() (share float64) {
 	if !e.tree.Complete() {
 		e.tree.TabulateNext(e.meter)
 	}
-	return e.tree.Complete()
+	return e.tree.Tabulated()
 }
 
 // TryUpTo goes on until so many allocations have been tried in all, or every one.

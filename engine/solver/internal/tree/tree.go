@@ -68,6 +68,9 @@ func New(table *links.Table, goal objective.Objective) *Tree {
 // Complete reports whether every column is tabulated.
 func (t *Tree) Complete() bool { return len(t.options) == len(t.Stations()) }
 
+// Tabulated returns the share of the columns that are.
+func (t *Tree) Tabulated() float64 { return float64(1+len(t.options)) / float64(1+len(t.Stations())) }
+
 // TabulateNext adds one column.
 func (t *Tree) TabulateNext(meter *objective.Meter) {
 	column, cpes := len(t.options), t.CPEs()
