@@ -71,8 +71,9 @@ bench-quality: ## How near each search comes to the optimum
 bench-exact: ## How long a proof takes
 	@$(BENCH) native 1x ./engine/solver Exact HardestProof Brute
 
-bench-speed: ## Evaluations a second, and the longest step
+bench-speed: ## Evaluations a second, what the fast paths buy, and the longest step
 	@$(BENCH) native 4x ./engine/solver Evaluations
+	@$(BENCH) native 1x ./engine/solver FastPaths Bounds
 	@$(BENCH) native 1x ./engine LongestStep
 	@$(BENCH) native 1s ./engine/propagation Field Curve
 

@@ -81,14 +81,14 @@ func startSearch(s *scenario.Scenario, optionsJSON string) (js.Value, error) {
 	var result *engine.Result
 	search := timeslice.Machine{Now: time.Now}.New(func(j *timeslice.Job) {
 		var run *engine.Run
-		j.Aside(func() { run, err = engine.Start(s, options) })
+		j.Offload(func() { run, err = engine.Start(s, options) })
 		if err != nil {
 			return
 		}
 		for !run.Step() {
 			j.Pause()
 		}
-		j.Aside(func() { result = run.Result() })
+		j.Offload(func() { result = run.Result() })
 	})
 	var slice js.Func
 	slice = scriptFunc(func([]js.Value) (js.Value, error) {

@@ -32,7 +32,8 @@ func (b *background) start(app *viewer.App, input *pageInput) {
 	debug.SetMemoryLimit(mostMemory)
 	channel := js.Global().Get("MessageChannel").New()
 	input.listen(channel.Get("port1"), "message", func(js.Value) {
-		if b.posted = false; b.collect() || app.Compute() {
+		b.posted = false
+		if b.collect() || app.Compute() {
 			b.wake()
 		}
 	})
@@ -51,7 +52,8 @@ func (b *background) collect() bool {
 	runtime.ReadMemStats(&memory)
 	live := memory.NextGC / heapGrowth
 	due := min(memory.NextGC/4*3, live+max(usualGarbage, live/2))
-	if b.weighed = time.Now(); memory.HeapAlloc < due || memory.NextGC > mostMemory/2 {
+	b.weighed = time.Now()
+	if memory.HeapAlloc < due || memory.NextGC > mostMemory/2 {
 		return false
 	}
 	runtime.GC()

@@ -25,7 +25,7 @@ func installBasemap(app *viewer.App, file js.Value, err error) {
 	app.StartJob(func(j *timeslice.Job) {
 		if err == nil {
 			data := bytesFromJS(file)
-			j.Aside(func() { err = basemap.Install(data) })
+			j.Offload(func() { err = basemap.Install(data) })
 		}
 		app.Redraw()
 		if err != nil {

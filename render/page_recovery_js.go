@@ -84,7 +84,7 @@ func (r *recovery) follow(app *viewer.App) {
 	r.encoding = true
 	app.StartJob(func(j *timeslice.Job) {
 		var file []byte
-		j.Aside(func() { file = encode(w.scenario) })
+		j.Offload(func() { file = encode(w.scenario) })
 		r.file, r.encoded = file, w.scenario
 		r.encoding = false
 	})

@@ -22,7 +22,11 @@ func (m Model) contourKm(tv scenario.Transmitter) float64 {
 // separationKm returns the US distances from a contour for a height.
 func separationKm(heightM float64) (coChannel, adjacent float64) {
 	coChannel, adjacent = 4, 0.2
-	for _, row := range [][3]float64{{3, 7.3, 0.3}, {10, 11.1, 0.5}, {30, 14.3, 0.7}, {50, 18, 0.8}, {75, 21.1, 1}, {100, 25.3, 1.2}, {150, 28.5, 1.4}, {200, 31.2, 1.5}} {
+	rows := [][3]float64{
+		{3, 7.3, 0.3}, {10, 11.1, 0.5}, {30, 14.3, 0.7}, {50, 18, 0.8},
+		{75, 21.1, 1}, {100, 25.3, 1.2}, {150, 28.5, 1.4}, {200, 31.2, 1.5},
+	}
+	for _, row := range rows {
 		if heightM >= row[0] {
 			coChannel, adjacent = row[1], row[2]
 		}

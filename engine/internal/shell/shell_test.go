@@ -19,3 +19,11 @@ func TestAShellReadsBackWhatWasQuoted(t *testing.T) {
 		}
 	}
 }
+
+func TestAPathIsQuotedForWindowsTooAndIsNoFlag(t *testing.T) {
+	for name, want := range map[string]string{`C:\My maps\a.tif`: `"C:\My maps\a.tif"`, "-a.tif": "./-a.tif"} {
+		if got := shell.Path(name); got != want {
+			t.Errorf("%s became %s, want %s", name, got, want)
+		}
+	}
+}

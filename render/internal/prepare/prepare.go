@@ -28,7 +28,7 @@ func Episode(j *timeslice.Job, simulation *engine.Simulation, e *engine.Episode,
 	world := e.World
 	progress.stations.Store(int64(len(world.Scenario.Stations)))
 	var problem *coexistence.Problem
-	j.Aside(func() {
+	j.Offload(func() {
 		scene.Prepare(world.Scenario)
 		problem, _ = world.Problem() // A world is validated before it is accepted.
 		for station := 0; station < problem.Stations() && !cancelled.Load(); station++ {

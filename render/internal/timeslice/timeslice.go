@@ -16,13 +16,13 @@ import (
 // Machine is what jobs run on.
 type Machine struct {
 	Now func() time.Time
-	// Threads means that Aside may use another core.
+	// Threads means that Offload may use another core.
 	Threads bool
 	// Wake, if not nil, asks the jobs' owner to run them soon. A hidden page has no frames to do that.
 	Wake func()
 }
 
-// Job is a function that can be put aside. The function calls Pause, Await, Aside, Report and Writer; its owner calls the rest.
+// Job is a function that can be put aside. The function calls Pause, Await, Offload, Report and Writer; its owner calls the rest.
 type Job struct {
 	machine Machine
 	resume  func() (struct{}, bool)
@@ -61,7 +61,7 @@ func (j *Job) Run(stop time.Time) (done bool) {
 	return !more
 }
 
-// Threads reports whether Aside uses another core.
+// Threads reports whether Offload uses another core.
 func (j *Job) Threads() bool { return j.machine.Threads }
 
 // Waiting reports whether the job is held up by something else, so that more time would not help it.
@@ -105,10 +105,10 @@ func (j *Job) Wake() {
 	}
 }
 
-// Aside runs work that takes no Job, such as one of the engine's readers: on another core, or in a
+// Offload runs work that takes no Job, such as one of the engine's readers: on another core, or in a
 // browser by pausing at each pause.Point. The work must use nothing that anything else may change,
 // and must not pause the job itself.
-func (j *Job) Aside(work func()) {
+func (j *Job) Offload(work func()) {
 	switch {
 	case j.machine.Threads:
 		ended := make(chan struct{})

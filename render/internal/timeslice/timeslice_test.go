@@ -32,7 +32,7 @@ func TestAJobRunsOnlyInItsSlicesAndUnwindsWhenCancelled(t *testing.T) {
 
 func TestWorkOnAnotherCoreDoesNotHoldUpTheCaller(t *testing.T) {
 	release, answer := make(chan int), 0
-	j := timeslice.Machine{Now: time.Now, Threads: true}.New(func(j *timeslice.Job) { j.Aside(func() { answer = <-release }) })
+	j := timeslice.Machine{Now: time.Now, Threads: true}.New(func(j *timeslice.Job) { j.Offload(func() { answer = <-release }) })
 	if j.Run(time.Now().Add(time.Hour)) || !j.Waiting() {
 		t.Fatal("the job is not waiting")
 	}

@@ -40,8 +40,8 @@ func summary(s *scenario.Scenario, r *engine.Result) string {
 		}
 	}
 	fitness := fmt.Sprintf("%.2f", r.Fitness)
-	if s.Model.Objective == scenario.Fair {
-		fitness += " by the fair objective"
+	if objective := s.Model.ObjectiveOrDefault(); objective != scenario.SumRate {
+		fitness += fmt.Sprintf(" by the %s objective", objective)
 	}
 	if r.ProvenOptimal {
 		fitness += ", proven optimal"

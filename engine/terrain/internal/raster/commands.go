@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 	"path"
-	"regexp"
 	"strings"
 
+	"github.com/wransim/wransim/engine/internal/shell"
 	"github.com/wransim/wransim/engine/pause"
 )
 
@@ -74,29 +74,10 @@ func (in *input) command(program string, options []string) string {
 	case in.archive != "":
 		source = "/vsizip/{" + in.archive + "}/" + in.name
 	case in.gzipped != "" && in.gzipped != in.name && hasSidecars: // GDAL would not find them through /vsigzip/.
-		program = "gzip -dk " + shellWord(in.gzipped) + " && " + program
+		program = "gzip -dk " + shell.Path(in.gzipped) + " && " + program
 	case in.gzipped != "":
 		source = "/vsigzip/" + in.gzipped
 	}
 	words := append([]string{program}, options...)
-	return strings.Join(append(words, shellWord(source), shellWord(output)), " ")
-}
-
-var (
-	needsNoQuotes     = regexp.MustCompile(`^[\pL\pN_./:+-]+$`)
-	needsSingleQuotes = regexp.MustCompile("[\"$`!]|\\\\\\\\|\\\\$")
-)
-
-// shellWord quotes a file's name. It prefers double quotes, which Windows knows too.
-func shellWord(name string) string {
-	if strings.HasPrefix(name, "-") {
-		name = "./" + name
-	}
-	switch {
-	case needsNoQuotes.MatchString(name):
-		return name
-	case needsSingleQuotes.MatchString(name):
-		return "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
-	}
-	return `"` + name + `"`
+	return strings.Join(append(words, shell.Path(source), shell.Path(output)), " ")
 }

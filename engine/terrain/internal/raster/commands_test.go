@@ -162,9 +162,6 @@ func TestSuggestedCommandsQuoteTheName(t *testing.T) {
 			followAdvice(t, name, "EPSG:5070")
 		})
 	}
-	if got := shellWord(`C:\My maps\a.tif`); got != `"C:\My maps\a.tif"` {
-		t.Errorf("Windows cannot read %s", got)
-	}
 }
 
 func TestSuggestedCommandsReachIntoAZip(t *testing.T) {

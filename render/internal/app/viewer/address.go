@@ -76,7 +76,7 @@ func (a *address) tick(elapsed time.Duration) bool {
 		a.busy = true
 		a.jobs.startUntitled(func(j *timeslice.Job) {
 			var packed permalink.Packed
-			j.Aside(func() { packed = packScenario(l.Scenario) })
+			j.Offload(func() { packed = packScenario(l.Scenario) })
 			a.scenario = packing[scenario.Scenario]{l.Scenario, packed}
 			a.busy = false
 		})

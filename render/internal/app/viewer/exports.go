@@ -62,7 +62,7 @@ func (sh *sharer) tableButtons(c *ui.Column, p *pane) {
 	table := func(extension, text, tip string, write func(io.Writer, *scenario.Scenario, *engine.Result) error) ui.Button {
 		return sh.exportButton(p, extension, text, tip, func(j *timeslice.Job, w io.Writer) error {
 			m, settings := p.Moment, p.Moment.Episode.Options.Settings
-			return writeAside(j, w, func(w io.Writer) error {
+			return writeOffloaded(j, w, func(w io.Writer) error {
 				return write(w, m.Plan.Scenario, engine.NewResult(m.Problem, m.Plan.Outcome, settings, m.Progress))
 			})
 		})

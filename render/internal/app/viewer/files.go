@@ -46,7 +46,7 @@ func (o *opener) take(j *timeslice.Job, name string, data []byte) error {
 	case tour.Is(data):
 		var t *tour.Tour
 		var err error
-		j.Aside(func() { t, err = tour.Parse(data) })
+		j.Offload(func() { t, err = tour.Parse(data) })
 		if err == nil {
 			o.notice.tell("")
 			o.screen.confirm(o.guide.unsaved(), question{
@@ -58,7 +58,7 @@ func (o *opener) take(j *timeslice.Job, name string, data []byte) error {
 	case isScenario(name, data):
 		var s *scenario.Scenario
 		var err error
-		j.Aside(func() { s, err = scenario.Parse(data) })
+		j.Offload(func() { s, err = scenario.Parse(data) })
 		if err != nil {
 			return err
 		}

@@ -79,7 +79,7 @@ func (f *finder) open(pane int) {
 	f.plan, f.tabs = m.Plan, nil
 	f.jobs.start(listingTitle, func(j *timeslice.Job) error {
 		var lists []*sitelist.List
-		j.Aside(func() { lists = sitelist.All(m.Problem, m.Plan) })
+		j.Offload(func() { lists = sitelist.All(m.Problem, m.Plan) })
 		for i, list := range lists {
 			tab := &siteTab{List: list, sortedBy: list.Worst}
 			f.tabs = append(f.tabs, tab)

@@ -142,7 +142,7 @@ func sameOrigin(a, b *scenario.Origin) bool {
 
 func buildGround(j *timeslice.Job, s *scenario.Scenario, sources ...*terrain.Source) (ground *scenario.Terrain, said string, err error) {
 	var report terrain.Report
-	j.Aside(func() { ground, report, err = terrain.Build(s, terrain.Options{}, sources...) })
+	j.Offload(func() { ground, report, err = terrain.Build(s, terrain.Options{}, sources...) })
 	return ground, report.String(), err
 }
 
@@ -162,7 +162,7 @@ func (g *groundLoader) fromFiles(j *timeslice.Job, s *scenario.Scenario) (*scena
 		}
 		var source *terrain.Source
 		var err error
-		j.Aside(func() {
+		j.Offload(func() {
 			source, err = terrain.OpenWithSidecars(file.name, io.NewSectionReader(bytes.NewReader(file.data), 0, int64(len(file.data))), readKept)
 		})
 		if err != nil {
@@ -182,7 +182,7 @@ func (g *groundLoader) fromTiles(j *timeslice.Job, s *scenario.Scenario) (*scena
 	server.Progress = func(done, total int) { percent.Store(int64(100 * done / max(total, 1))) }
 	var request *terrain.Request
 	var err error
-	j.Aside(func() { request, err = server.Plan(s, terrain.Options{}) })
+	j.Offload(func() { request, err = server.Plan(s, terrain.Options{}) })
 	if err != nil {
 		return nil, "", err
 	}
@@ -207,7 +207,7 @@ func (g *groundLoader) fromTiles(j *timeslice.Job, s *scenario.Scenario) (*scena
 func (g *groundLoader) invented(j *timeslice.Job, s *scenario.Scenario) (ground *scenario.Terrain, _ string, err error) {
 	g.inventions++
 	seed := g.inventions
-	j.Aside(func() { ground, err = terrain.Invent(s, inventedReliefM, seed, terrain.Options{}) })
+	j.Offload(func() { ground, err = terrain.Invent(s, inventedReliefM, seed, terrain.Options{}) })
 	return ground, "", err
 }
 

@@ -128,7 +128,7 @@ func (a *App) LoadFile(data []byte, done func(error)) {
 		var s *scenario.Scenario
 		err := errors.New("it was given up")
 		defer func() { done(err) }()
-		j.Aside(func() { s, err = scenario.Parse(data) })
+		j.Offload(func() { s, err = scenario.Parse(data) })
 		if err == nil {
 			err = a.Load(s)
 		}

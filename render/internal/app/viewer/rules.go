@@ -48,7 +48,7 @@ func (r *rulesWarning) check(doc *session.Document, jobs *jobRunner, n *notice) 
 	judging := r.judging
 	jobs.startUntitled(func(j *timeslice.Job) {
 		var warning string
-		j.Aside(func() { warning = coexistence.TVHeightWarning(s) })
+		j.Offload(func() { warning = coexistence.TVHeightWarning(s) })
 		if judging == r.judging {
 			add(&r.toldHeight, warning, "")
 		}

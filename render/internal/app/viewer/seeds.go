@@ -146,7 +146,7 @@ func (s *study) run(j *timeslice.Job) (err error) {
 	}
 	j.Report(0)
 	if s.Rest != nil {
-		j.Aside(func() { runAll(add) })
+		j.Offload(func() { runAll(add) })
 	} else {
 		relay(j, runAll, add)
 	}
@@ -154,7 +154,7 @@ func (s *study) run(j *timeslice.Job) (err error) {
 		return err
 	}
 	var reference trials.Score
-	j.Aside(func() { reference, err = s.Reference(ctx) })
+	j.Offload(func() { reference, err = s.Reference(ctx) })
 	s.updateBest(reference)
 	return err
 }

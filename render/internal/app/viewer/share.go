@@ -135,10 +135,10 @@ func (sh *sharer) write(name string, write exporter, then func()) {
 	})
 }
 
-// writeAside runs a writer by Job.Aside, so it must use nothing of the viewer's.
-func writeAside(j *timeslice.Job, w io.Writer, write func(io.Writer) error) (err error) {
+// writeOffloaded runs a writer by Job.Offload, so it must use nothing of the viewer's.
+func writeOffloaded(j *timeslice.Job, w io.Writer, write func(io.Writer) error) (err error) {
 	var file bytes.Buffer
-	j.Aside(func() { err = write(pause.Writer(&file)) })
+	j.Offload(func() { err = write(pause.Writer(&file)) })
 	if err == nil {
 		_, err = file.WriteTo(w)
 	}
@@ -147,7 +147,7 @@ func writeAside(j *timeslice.Job, w io.Writer, write func(io.Writer) error) (err
 
 func (sh *sharer) saveScenario() {
 	s := sh.doc.Scenario()
-	write := func(j *timeslice.Job, w io.Writer) error { return writeAside(j, w, s.Write) }
+	write := func(j *timeslice.Job, w io.Writer) error { return writeOffloaded(j, w, s.Write) }
 	sh.write(fileName(sh.doc.Title(), "json"), write, func() { sh.doc.Saved(s) })
 }
 

@@ -184,7 +184,7 @@ func (o *opener) placeSites() {
 			var err error
 			base := s
 			options := sites.Options{Mode: mode, Heights: heights}
-			j.Aside(func() { s, report, err = sites.OpenWith(base, file.name, file.data, kind, options) })
+			j.Offload(func() { s, report, err = sites.OpenWith(base, file.name, file.data, kind, options) })
 			if err != nil {
 				file.refusal = err.Error()
 				return nil

@@ -35,19 +35,13 @@ func statistics(plan *engine.Plan) []statistic {
 
 // score returns what the search maximises.
 func score(plan *engine.Plan) statistic {
-	sumRate := words.Grouped(plan.SumRateMbps)
-	if plan.Scenario.Model.ObjectiveOrDefault() == scenario.SumRate {
-		return statistic{
-			name: "Paper's score", value: sumRate, unit: "Mb/s",
-			tip: "The sum rate, which the search maximises: every home's Shannon rate, added up as if each had a whole channel. " +
-				"No real network carries this much.",
-		}
+	label := words.Score(plan.Scenario)
+	scale, unit := words.ScoreUnit(plan.Scenario)
+	tip := label.Summary
+	if plan.Scenario.Model.ObjectiveOrDefault() != scenario.SumRate {
+		tip += " The paper's score, the sum rate, is " + words.Grouped(plan.SumRateMbps) + " Mb/s."
 	}
-	return statistic{
-		name: "Fairness", value: words.Grouped(plan.Fitness), unit: "points",
-		tip: "What the search maximises: log2(1 + throughput), added up over the homes. " +
-			"The paper's score, the sum rate, is " + sumRate + " Mb/s.",
-	}
+	return statistic{name: label.Title, value: words.Grouped(plan.Fitness * scale), unit: unit, tip: tip}
 }
 
 // shareOfBest returns how near a pane's score is to the best.

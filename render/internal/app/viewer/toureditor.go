@@ -74,7 +74,7 @@ func (e *tourEditor) capture(take func(tour.Step)) {
 	}
 	sh.jobs.start("Taking this view", func(j *timeslice.Job) (err error) {
 		var step tour.Step
-		j.Aside(func() { step, err = tour.StepOf(l) })
+		j.Offload(func() { step, err = tour.StepOf(l) })
 		if err != nil {
 			return fmt.Errorf("this view cannot be a step: %w", err)
 		}

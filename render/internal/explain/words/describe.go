@@ -34,14 +34,6 @@ func Protection(model scenario.Coexistence) string {
 	return "This model bounds each station alone, but neither their sum nor a home's uplink at close range."
 }
 
-// Objective describes what a search may maximise.
-func Objective(objective scenario.Objective) Description {
-	if objective == scenario.Fair {
-		return Description{"Fair objective", "Seeks real throughput, and counts a gain for a slow home above the same for a fast one."}
-	}
-	return Description{"Sum-rate objective", "The paper's: seeks the clearest signals, as if every home had a channel to itself."}
-}
-
 // Bonding describes a limit on the channels that a station uses at once.
 func Bonding(most int) Description {
 	if most == 1 {
@@ -56,28 +48,6 @@ func Medium(medium network.Medium) Description {
 		return Description{"Beacon link", "A station sends a few bytes at fixed intervals, so a long message takes several beacons."}
 	}
 	return Description{"Ideal link", "The paper's: a message of any size arrives after one delay."}
-}
-
-// ScoreName names what a scenario's searches maximise.
-func ScoreName(s *scenario.Scenario) string {
-	if s.Model.ObjectiveOrDefault() == scenario.SumRate {
-		return "the paper's score, the sum rate"
-	}
-	return "the fairness score"
-}
-
-// ScoreUnit returns the factor that turns a fitness into that score, and its unit.
-func ScoreUnit(s *scenario.Scenario) (scale float64, unit string) {
-	if s.Model.ObjectiveOrDefault() == scenario.SumRate {
-		return s.Model.BandwidthMHz, "Mb/s"
-	}
-	return 1, "points"
-}
-
-// ScoreBound writes an upper bound on the fitness as a score. It rounds up, and so stays a bound.
-func ScoreBound(s *scenario.Scenario, fitness float64) string {
-	scale, unit := ScoreUnit(s)
-	return Grouped(math.Ceil(fitness*scale)) + " " + unit
 }
 
 // Cause says what began a search, or nothing if no event did.

@@ -58,7 +58,7 @@ func Open(j *timeslice.Job, size Size, formats ...Format) (Encoder, error) {
 		return nil, errors.New("a video needs the program ffmpeg, which is not installed or not on the PATH; a GIF needs nothing")
 	}
 	var chosen codec
-	j.Aside(func() { chosen, err = chooseCodec(program, formats) })
+	j.Offload(func() { chosen, err = chooseCodec(program, formats) })
 	if err != nil {
 		return nil, err
 	}
@@ -128,7 +128,7 @@ func chooseCodec(program string, formats []Format) (codec, error) {
 }
 
 func (f *ffmpeg) Add(frame *image.RGBA) (err error) {
-	f.job.Aside(func() {
+	f.job.Offload(func() {
 		_, err = f.frames.Write(frame.Pix)
 		if err != nil {
 			err = cmp.Or(f.wait(), err)
@@ -138,7 +138,7 @@ func (f *ffmpeg) Add(frame *image.RGBA) (err error) {
 }
 
 func (f *ffmpeg) Finish() (file []byte, format Format, err error) {
-	f.job.Aside(func() {
+	f.job.Offload(func() {
 		_ = f.frames.Close() // Waiting tells what went wrong.
 		err = f.wait()
 		if err == nil {
