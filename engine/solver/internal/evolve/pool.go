@@ -5,6 +5,7 @@ package evolve
 
 import (
 	"math/rand/v2"
+	"slices"
 	"sort"
 
 	"github.com/wransim/wransim/engine/internal/links"
@@ -26,8 +27,9 @@ type Pool struct {
 	genes  []genetic.Gene
 	scores []score
 
-	ranked, forming []slot
-	// kept is how many of the forming generation are copies, and evaluated how many have a fitness.
+	// A clone in the forming generation shares its original's slot. Children take theirs from spare.
+	ranked, forming, spare []slot
+	// kept is how many of the forming generation are clones, and evaluated how many have a fitness.
 	kept, evaluated int
 	hasRanked       bool
 	best            slot
@@ -60,7 +62,8 @@ func NewPool(parameters genetic.Parameters, columns [][]links.Option, random *ra
 	p := &Pool{
 		parameters: parameters, columns: columns, random: random,
 		genes: make([]genetic.Gene, len(slots)*len(columns)), scores: make([]score, len(slots)),
-		forming: slots[:size], ranked: slots[size:], wheel: make([]float64, size), next: make([]links.Choice, len(columns)),
+		forming: slots[:size], ranked: slots[size:], spare: slices.Clone(slots[size:]),
+		wheel: make([]float64, size), next: make([]links.Choice, len(columns)),
 	}
 	for _, s := range p.forming {
 		for column := range columns {
@@ -121,6 +124,7 @@ func (p *Pool) Record(fitness float64) {
 	p.evaluated++
 	if p.Settled() {
 		p.rank(p.forming, p.kept)
+		copy(p.spare[p.kept:], p.ranked[p.kept:])
 		p.ranked, p.forming = p.forming, p.ranked
 		p.hasRanked = true
 	}
@@ -139,12 +143,9 @@ func (p *Pool) rank(generation []slot, sorted int) {
 	}
 }
 
-// keep starts a generation with copies of the fittest.
+// keep starts a generation with the fittest.
 func (p *Pool) keep(count int) {
-	for i, original := range p.ranked[:count] {
-		clone := p.forming[i]
-		copy(p.genesOf(clone), p.genesOf(original))
-		p.scores[clone] = p.scores[original]
-	}
+	copy(p.forming, p.ranked[:count])
+	copy(p.forming[count:], p.spare[count:])
 	p.kept, p.evaluated, p.best = count, count, p.forming[0]
 }
