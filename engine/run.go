@@ -15,7 +15,7 @@ const (
 	// A long step keeps every core busy, and each station's state in its cache for a while.
 	// It still notices a cancellation within half a second.
 	longStepLinks           = 1_000_000
-	longStepLinksPerStation = 60_000
+	longStepLinksPerStation = 200_000
 	longestStepLinks        = 60_000_000
 	// realSpeed is about what one core does. Where real time rules, it only sets
 	// the scale of message delays and timeouts.

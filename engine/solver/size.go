@@ -154,7 +154,11 @@ func dgaBytes(z *size) float64 {
 }
 
 func dgaPlusBytes(z *size) float64 {
-	const aKnownStation = 200
+	// Sampling would hold up each edit in the viewer, so it is left out where even the worst case is small.
+	const small = 256 << 20
+	if worst := z.plusBytes(min(z.stations, plus.MostKnown), min(z.cpes, plus.MostPlanned*plus.MostCPEs)); worst < small {
+		return worst
+	}
 	stationIndex := z.scenario.Index(scenario.KindStation)
 	inView := z.mean(func(station scenario.Point) int {
 		seen := map[int]bool{}
@@ -166,6 +170,12 @@ func dgaPlusBytes(z *size) float64 {
 		return len(seen)
 	})
 	known := z.mean(func(station scenario.Point) int { return len(nearest(stationIndex, station, plus.MostKnown)) })
+	return z.plusBytes(known, inView)
+}
+
+// plusBytes is for workers that each know of so many stations, and have so many CPEs in view.
+func (z *size) plusBytes(known, inView float64) float64 {
+	const aKnownStation = 200
 	planned, own := min(known, plus.MostPlanned), min(inView, plus.MostCPEs)
 	servable := min(own, z.reachable)
 	unlimited := float64(1 << 40)
