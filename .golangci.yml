@@ -96,9 +96,13 @@ linters:
       # These never run in the page.
       - path: ^cmd/|/ffmpeg\.go$
         linters: [forbidigo]
-      # Fetching tiles waits for a real server, and a temporary file needs a name that no other has.
-      - path: ^engine/(terrain/(tiles\.go|download/)|wholefile/)
+      # Fetching tiles waits for a real server.
+      - path: ^engine/terrain/(tiles\.go|download/)
         linters: [forbidigo]
+      # It is deprecated only for other modules.
+      - path: ^engine/
+        linters: [staticcheck]
+        text: "LinkTable is deprecated"
       # Tests read clocks, and their tables have a case to a line.
       - path: _test\.go$
         linters: [forbidigo, lll]

@@ -21,7 +21,7 @@ func BenchmarkFastPaths(b *testing.B) {
 			s := reference.Deployment(b, "5x5-a")
 			s.Model.Objective = name
 			problem := reference.Must(coexistence.NewProblem(s))
-			network, goal := problem.LinkTable() //nolint:staticcheck // It is deprecated only for other modules.
+			network, goal := problem.LinkTable()
 			var allocations []links.Allocation
 			for _, genes := range randomAllocations(problem, 300) {
 				allocations = append(allocations, links.Convert(links.Allocation{}, genes))
@@ -86,7 +86,7 @@ func BenchmarkBounds(b *testing.B) {
 		b.Run(string(name), func(b *testing.B) {
 			s := reference.Deployment(b, "3x2-a")
 			s.Model.Objective = name
-			network, goal := reference.Must(coexistence.NewProblem(s)).LinkTable() //nolint:staticcheck // As above.
+			network, goal := reference.Must(coexistence.NewProblem(s)).LinkTable()
 			times := pace{}
 			for b.Loop() {
 				for i, goal := range []objective.Objective{goal, reference.WithoutFastPaths(goal)} {

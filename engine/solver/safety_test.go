@@ -100,7 +100,7 @@ func TestUnderTheSummedModelNoSearchEverAdoptsAHarmfulAllocation(t *testing.T) {
 }
 
 func passesAFixedShare(p *coexistence.Problem, allocation coexistence.Allocation) bool {
-	table, _ := p.LinkTable() //nolint:staticcheck // It is deprecated only for other modules.
+	table, _ := p.LinkTable()
 	for station, choice := range allocation {
 		if int(table.WithinFixedParts(station)[choice]) != int(choice) {
 			return true

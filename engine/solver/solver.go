@@ -54,7 +54,7 @@ type Task struct {
 
 func (t Task) setup() setup {
 	given := setup{Settings: t.Settings, memory: t.Memory, wallShare: t.WallShare}
-	given.network, given.objective = t.Problem.LinkTable() //nolint:staticcheck // It is deprecated only for other modules.
+	given.network, given.objective = t.Problem.LinkTable()
 	for _, station := range t.Problem.Scenario().Stations {
 		given.ids = append(given.ids, station.ID)
 	}

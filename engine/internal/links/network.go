@@ -29,8 +29,12 @@ type Layout interface {
 	Sweeps(stations []int, count int) [][]int
 }
 
-// The whole table keeps so many bytes of gains, and as many of lists. So do all the views of a search together.
-const WholeRoom, ViewsRoom = 128 << 20, 256 << 20
+const (
+	// WholeRoom is how many bytes of gains the whole table keeps, and how many of lists.
+	WholeRoom = 128 << 20
+	// ViewsRoom is the same for all the views of a search together.
+	ViewsRoom = 256 << 20
+)
 
 // Network is the table of every station and CPE, with the model behind it.
 type Network struct {

@@ -27,7 +27,7 @@ func compare(t *testing.T, network *links.Network, other *links.Table, tolerance
 }
 
 func deployed(t *testing.T) *links.Network {
-	network, _ := reference.Must(coexistence.NewProblem(reference.Deployment(t, "3x3-a"))).LinkTable() //nolint:staticcheck // It is deprecated only for other modules.
+	network, _ := reference.Must(coexistence.NewProblem(reference.Deployment(t, "3x3-a"))).LinkTable()
 	return network
 }
 

@@ -165,7 +165,7 @@ func (m *Moves) Set(column int, choice links.Choice) {
 }
 
 func (m *Moves) switchAllOff() {
-	m.receivers.clear()
+	m.forgetSignals()
 	m.loads.clear()
 	m.suspended.Column = NoColumn
 	m.fitness = unknown

@@ -43,8 +43,8 @@ func newReceivers(table *links.Table, tally Tally) receivers {
 	return r
 }
 
-// clear leaves only the noise.
-func (r *receivers) clear() {
+// forgetSignals leaves only the noise.
+func (r *receivers) forgetSignals() {
 	for _, row := range r.totals {
 		fill(row, arith.ExactSum{}.Plus(1))
 	}

@@ -14,12 +14,17 @@ import (
 	"github.com/wransim/wransim/engine/pause"
 )
 
+// A worker may look up the fixed facts about its nearest stations, itself included, and each one's nearest CPEs.
 const (
-	// A worker may look up the fixed facts about its nearest stations, itself included, and each one's nearest CPEs.
-	MostKnown, MostCPEs = 128, 128
-	HorizonKm           = 200
-	// Its region is the nearest of those stations, which it may re-plan. Its cluster is the nearest seven.
-	MostPlanned, cluster = 19, 7
+	MostKnown = 128
+	MostCPEs  = 128
+	HorizonKm = 200
+)
+
+// Its region is the nearest of those stations, which it may re-plan. Its cluster is the nearest seven.
+const (
+	MostPlanned = 19
+	cluster     = 7
 )
 
 // own is the column of a worker's own station.
