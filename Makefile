@@ -73,7 +73,8 @@ bench-exact: ## How long a proof takes
 
 bench-speed: ## Evaluations a second, what the fast paths buy, and the longest step
 	@$(BENCH) native 4x ./engine/solver Evaluations
-	@$(BENCH) native 1x ./engine/solver FastPaths Bounds
+	@$(BENCH) native 20x ./engine/solver FastPaths
+	@$(BENCH) native 1x ./engine/solver Bounds
 	@$(BENCH) native 1x ./engine LongestStep
 	@$(BENCH) native 1s ./engine/propagation Field Curve
 

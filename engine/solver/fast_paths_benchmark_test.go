@@ -30,7 +30,8 @@ func BenchmarkFastPaths(b *testing.B) {
 				"x-whole": scoreWhole, "x-change": scoreChanges, "x-node": scoreNodes,
 			} {
 				times := pace{}
-				for range b.N {
+				// The first round also fills the link table, so only a later one can be the quickest.
+				for range b.N + 1 {
 					times.time(0, func() { work(network.Table, goal, allocations) })
 					times.time(1, func() { work(network.Table, reference.WithoutFastPaths(goal), allocations) })
 				}
@@ -79,15 +80,18 @@ func scoreNodes(table *links.Table, goal objective.Objective, allocations []link
 	}
 }
 
-// BenchmarkBounds reports how many times sooner exact proves the optimum at 3x2 with each objective's bound than without.
+// BenchmarkBounds reports how many times sooner exact proves the optimum at 3x3 with each objective's bound than without.
 func BenchmarkBounds(b *testing.B) {
 	exact := reference.Must(solver.Lookup("exact"))
 	for _, name := range scenario.Objectives() {
 		b.Run(string(name), func(b *testing.B) {
-			s := reference.Deployment(b, "3x2-a")
+			s := reference.Deployment(b, "3x3-a")
 			s.Model.Objective = name
 			network, goal := reference.Must(coexistence.NewProblem(s)).LinkTable()
 			times := pace{}
+			for column := range network.Stations() {
+				network.Prepare(column)
+			}
 			for b.Loop() {
 				for i, goal := range []objective.Objective{goal, reference.WithoutFastPaths(goal)} {
 					times.time(i, func() { solver.StartOn(exact, network, goal, solver.DefaultSettings()).Advance(1e5 * time.Hour) })
