@@ -186,11 +186,13 @@ func (t *Table) choicesOn(column, channel int) (first, end Choice) {
 	return from(channel), from(channel + 1)
 }
 
-// Prepare tabulates a column now, and not when it is first needed.
+// Prepare tabulates a column now, and not when it is first needed. It skips what there is no room to keep.
 func (t *Table) Prepare(column int) {
 	for choice, option := range t.options[column] {
 		for _, channel := range option.Channel[:option.Width] {
 			t.Gains(column, int(channel))
+		}
+		if option.Width > 0 && t.reachRoom.Load() > 0 {
 			t.reach(column, Choice(choice))
 		}
 	}
