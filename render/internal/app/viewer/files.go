@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/wransim/wransim/engine/scenario"
@@ -23,14 +24,18 @@ type opener struct {
 	settings *settings
 	ground   *groundLoader
 	batch
-	// opening counts the files that are still being looked into.
-	opening int
+	// opening is the queue of files that are still being looked into.
+	opening []*timeslice.Job
 }
 
 func (o *opener) open(name string, data []byte) {
 	o.jobs.start("Opening "+name, func(j *timeslice.Job) error {
-		o.opening++
-		defer func() { o.opening-- }()
+		o.opening = append(o.opening, j)
+		defer func() {
+			o.opening = slices.DeleteFunc(o.opening, func(other *timeslice.Job) bool { return other == j })
+		}()
+		// A slow file would otherwise replace a quick one that came after it.
+		j.Await(func() bool { return o.opening[0] == j })
 		if err := o.take(j, name, data); err != nil {
 			o.notice.tell(fmt.Sprintf("%s was not opened: %v.", name, err))
 		}

@@ -68,7 +68,7 @@ func kindNamed(name string) scenario.Kind {
 // opened or asked, so that they join any scenario that came with them.
 func (o *opener) prompt() {
 	switch {
-	case o.screen.dialog != nil || o.opening > 0:
+	case o.screen.dialog != nil || len(o.opening) > 0:
 	case len(o.waiting) > 0:
 		o.guide.backToWork()
 		o.screen.dialog = o.siteDialog

@@ -130,3 +130,24 @@ func TestAReloadDuringTheTourKeepsTheWork(t *testing.T) {
 		t.Errorf("it returns to %s", again.doc.Title())
 	}
 }
+
+func TestFilesOpenInTheOrderGivenHoweverLongEachTakes(t *testing.T) {
+	u := visit(t, "")
+	u.jobs.machine.Threads = true
+	file := func(name string, padding int) []byte {
+		s := u.Scenario().Clone()
+		s.Name = name
+		var data bytes.Buffer
+		if err := s.Write(&data); err != nil {
+			t.Fatal(err)
+		}
+		return append(data.Bytes(), bytes.Repeat([]byte(" "), padding)...)
+	}
+	slow, quick := file("First", 8<<20), file("Second", 0)
+	u.OpenFile("first.json", slow)
+	u.OpenFile("second.json", quick)
+	u.finishJobs()
+	if got := u.Scenario().Name; got != "Second" {
+		t.Errorf("%q is open, and the screen says %s", got, u.text())
+	}
+}
