@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"runtime/debug"
-	"slices"
 
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/scenario"
@@ -58,10 +57,7 @@ func checkCrowding(s *scenario.Scenario) error {
 		return fmt.Errorf("%d stations and %d microphones are too many for the summed model, which can follow %d million pairs of them; %s",
 			stations, microphones, MaxSummedPairs/1_000_000, "plan a smaller area, or use strict")
 	}
-	reachKm := slices.Max(s.Model.RadiiKm)
-	if s.Irregular() {
-		reachKm = max(reachKm, coexistence.MaxCoverageKm)
-	}
+	reachKm := coexistence.FarthestReachKm(s)
 	if tooManyPairsWithin(s, reachKm) {
 		return fmt.Errorf("the network is too crowded to search: more than %d million pairs of a station and a CPE lie within %g km of each other; %s",
 			MaxNearPairs/1_000_000, reachKm, "use fewer sites or smaller radii_km")

@@ -13,6 +13,15 @@ const MaxCoverageKm = 100
 // byField reports whether the field decides if a CPE is covered. Otherwise coverage is the option's circle.
 func (e *environment) byField(home *scenario.Site) bool { return e.ground != nil || home.HeightM != 0 }
 
+// FarthestReachKm returns a distance beyond which no station of a valid scenario covers a CPE.
+func FarthestReachKm(s *scenario.Scenario) float64 {
+	km := slices.Max(s.Model.RadiiKm)
+	if s.Irregular() {
+		return max(km, MaxCoverageKm)
+	}
+	return km
+}
+
 // ReachKm returns a distance beyond which an option covers no CPE.
 func (p *Problem) ReachKm(option Option) float64 {
 	if p.irregular && option.On() {

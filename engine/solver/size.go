@@ -2,7 +2,6 @@ package solver
 
 import (
 	"math"
-	"slices"
 
 	"github.com/wransim/wransim/engine/coexistence"
 	"github.com/wransim/wransim/engine/internal/links"
@@ -50,11 +49,7 @@ func sizeOf(s *scenario.Scenario, settings Settings) *size {
 	for i := range count {
 		z.sample = append(z.sample, s.Stations[i*len(s.Stations)/count].Point)
 	}
-	reachKm := slices.Max(s.Model.RadiiKm)
-	if s.Irregular() {
-		reachKm = max(reachKm, coexistence.MaxCoverageKm)
-	}
-	z.reachable = z.cpesWithin(reachKm)
+	z.reachable = z.cpesWithin(coexistence.FarthestReachKm(s))
 	return z
 }
 
@@ -178,7 +173,7 @@ func (z *size) plusBytes(known, inView float64) float64 {
 	const aKnownStation = 200
 	planned, own := min(known, plus.MostPlanned), min(inView, plus.MostCPEs)
 	servable := min(own, z.reachable)
-	unlimited := float64(1 << 40)
+	unlimited := math.Inf(1)
 	facts := z.tableBytes(1, own, servable, unlimited) + 8*z.options
 	view := z.tableBytes(planned, inView, servable, unlimited) + known*(aKnownStation+16*z.channels+2*own)
 	return z.stations * (facts + view + z.movesBytes(known, inView, servable/2) + 8*planned*z.options)
